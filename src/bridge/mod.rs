@@ -1,0 +1,199 @@
+//! The search between the preprocessor and the postprocessor.
+//!
+//! A fragment is parsed with all its extra readings at once; or a rule splits it, and the parts are solved in the
+//! same way. Solutions are sought with no step of a rule, then one, and so on, and each fragment remembers how
+//! far it has been tried.
+
+mod anchors;
+mod excerpt;
+mod postprocess;
+mod preprocess;
+mod readings;
+mod solution;
+
+pub(crate) use solution::Solution;
+
+use crate::dictionary::grammar::Grammar;
+use crate::linkage::Word;
+use crate::parser::{Budget, Exhausted, Gaps, Search};
+use crate::rules::bound::{Action, BoundRules, Kind, Rule, RuleId};
+use crate::rules::lattice::{Lattice, Spellings, Tester};
+use crate::tokenizer::{WordGraph, tokenize};
+use postprocess::Joiner;
+use preprocess::Plan;
+use readings::{Edit, GraphEditor};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// How many steps a use of the rule counts for: its cost, rounded. Only a reading can be free.
+fn steps(rule: &Rule) -> usize {
+    let least = usize::from(!matches!(rule.action, Action::Read(_)));
+    (rule.written.cost.round() as usize).max(least)
+}
+
+struct Fragment<'g> {
+    /// Absent once it is solved, or if the parser refuses it.
+    search: Option<Search<'g>>,
+    edits: Vec<Edit>,
+    plans: Rc<[Plan]>,
+    /// Every number of steps below this has been tried.
+    tried: usize,
+    solution: Option<Rc<Solution>>,
+}
+
+pub(crate) struct Bridge<'g> {
+    grammar: &'g Grammar,
+    rules: &'g BoundRules,
+    candidates: Vec<RuleId>,
+    /// The steps that even the cheapest reading counts for.
+    least_steps: usize,
+    spellings: Spellings,
+    ids: FxHashMap<(String, Kind), usize>,
+    fragments: Vec<Fragment<'g>>,
+    budget: Budget,
+}
+
+impl<'g> Bridge<'g> {
+    pub(crate) fn new(grammar: &'g Grammar, rules: &'g BoundRules, candidates: Vec<RuleId>, budget: Budget) -> Self {
+        Self {
+            grammar,
+            rules,
+            candidates,
+            least_steps: 0,
+            spellings: Spellings::default(),
+            ids: FxHashMap::default(),
+            fragments: Vec::new(),
+            budget,
+        }
+    }
+
+    /// The best complete linkage among those that take the fewest steps, and at most `max_steps`.
+    pub(crate) fn rescue(&mut self, text: &str, max_steps: usize) -> Result<Option<Solution>, Exhausted> {
+        Ok(self.solve(text, None, max_steps)?.map(Rc::unwrap_or_clone))
+    }
+
+    /// The same for a sentence that the core parses, where only a linkage that uses a rule will do.
+    pub(crate) fn overrule(&mut self, text: &str, max_steps: usize) -> Result<Option<Solution>, Exhausted> {
+        self.least_steps = 1;
+        let whole = self.fragment(text, None)?;
+        let fragment = &mut self.fragments[whole];
+        fragment.tried = 1;
+        if let Some(search) = &mut fragment.search {
+            search.best(text, 0, &mut self.budget)?;
+        }
+        self.rescue(text, max_steps)
+    }
+
+    fn solve(&mut self, text: &str, kind: Kind, max_steps: usize) -> Result<Option<Rc<Solution>>, Exhausted> {
+        let id = self.fragment(text, kind)?;
+        while self.fragments[id].solution.is_none() && self.fragments[id].tried <= max_steps {
+            let steps = self.fragments[id].tried;
+            // Counted first, so that a rule which leads back to this fragment finds it already tried.
+            self.fragments[id].tried += 1;
+            let mut best = self.parse(id, text, steps)?;
+            for plan in self.fragments[id].plans.clone().iter() {
+                let found = match self.follow(plan, text, kind, steps) {
+                    Err(Exhausted) if best.is_some() => break,
+                    outcome => outcome?,
+                };
+                best = [best, found].into_iter().flatten().min_by_key(|solution| solution.cost);
+            }
+            if let Some(solution) = best {
+                (self.fragments[id].solution, self.fragments[id].search) = (Some(Rc::new(solution)), None);
+            }
+        }
+        Ok(self.fragments[id].solution.clone().filter(|solution| solution.steps <= max_steps))
+    }
+
+    fn fragment(&mut self, text: &str, kind: Kind) -> Result<usize, Exhausted> {
+        self.budget.spend(200 + text.len())?;
+        let id = *self.ids.entry((text.into(), kind)).or_insert(self.fragments.len());
+        if id < self.fragments.len() {
+            return Ok(id);
+        }
+        self.fragments.push(Fragment { search: None, edits: Vec::new(), plans: Rc::new([]), tried: 0, solution: None });
+        let Ok(graph) = tokenize(text, self.grammar) else { return Ok(id) };
+        let (dictionary, lattice) =
+            (self.grammar.dictionary.compiled(), Lattice::new(text, &graph, &mut self.spellings));
+        let mut tester = Tester {
+            lattice: &lattice,
+            spellings: &mut self.spellings,
+            vocabulary: &self.rules.vocabulary,
+            dictionary,
+        };
+        let (mut editor, mut plans, mut work) = (GraphEditor::new(text, &lattice, graph), Vec::new(), 0);
+        for &rule in &self.candidates {
+            let matches = self.rules.rules[rule].matches(&mut tester, &mut work);
+            matches.iter().for_each(|found| editor.apply(self.rules, rule, found, self.least_steps, dictionary));
+            plans.extend(preprocess::plans(text, &lattice, rule, &self.rules.rules[rule], &matches, dictionary));
+            self.budget.spend(std::mem::take(&mut work) * 30)?;
+        }
+        let (tokens, edits) = editor.finish(kind);
+        let search = WordGraph::new(tokens)
+            .and_then(|graph| Search::new(graph, self.grammar, Gaps::None, true, &mut self.budget));
+        self.fragments[id] = Fragment { search: search.ok(), edits, plans: plans.into(), tried: 0, solution: None };
+        Ok(id)
+    }
+
+    fn parse(&mut self, id: usize, text: &str, steps: usize) -> Result<Option<Solution>, Exhausted> {
+        let Fragment { search: Some(search), edits, .. } = &mut self.fragments[id] else { return Ok(None) };
+        let Some(parse) = search.best(text, steps, &mut self.budget)? else { return Ok(None) };
+        let mut solution =
+            Solution { steps, count: search.count(), ..readings::solution_of(parse, text, edits, self.rules) };
+        solution.trace.push(format!("fragment: \"{text}\""));
+        Ok(Some(solution))
+    }
+
+    /// Solves the fragments of a plan within `max_steps` in all, and joins them.
+    fn follow(&mut self, plan: &Plan, text: &str, kind: Kind, max_steps: usize) -> Result<Option<Solution>, Exhausted> {
+        let rule = &self.rules.rules[plan.rule];
+        let Some(mut left) = max_steps.checked_sub(steps(rule)) else { return Ok(None) };
+        let mut inner = None;
+        if let (Action::Split(split), Some(parsed)) = (&rule.action, &plan.spans[0].parsed) {
+            // The whole fragment as the same kind again would get nowhere.
+            let kinds = split.kinds.iter().filter(|&&inner_kind| inner_kind != kind || parsed.text != text);
+            let solutions = kinds.map(|&kind| self.solve(&parsed.text, kind, left)).collect::<Result<Vec<_>, _>>()?;
+            let Some(best) = solutions.into_iter().flatten().min_by_key(|solution| (solution.steps, solution.cost))
+            else {
+                return Ok(None);
+            };
+            left -= best.steps;
+            inner = Some(parsed.restore(&best, text.len()));
+        }
+        let rest = match (plan.rest.text.as_str(), kind) {
+            ("", None) => Some(Rc::new(bare_walls())),
+            (rest, _) => self.solve(rest, kind, left)?,
+        };
+        let Some(mut solution) = rest.map(|rest| plan.rest.restore(&rest, text.len())) else { return Ok(None) };
+        self.budget.spend(solution.words.len() * 500)?;
+        let spans: Vec<String> = plan.spans.iter().map(|span| format!("\"{}\"", &text[span.bytes.clone()])).collect();
+        let verb = match &rule.action {
+            Action::Split(split) => {
+                let joiner = Joiner { text, rule: rule.name(), split, rules: self.rules, grammar: self.grammar };
+                if !plan.spans.iter().all(|span| joiner.join(&mut solution, span, inner.take())) {
+                    return Ok(None);
+                }
+                "split"
+            }
+            action => {
+                postprocess::restore_order(&mut solution, &plan.spans[0].bytes, rule.name());
+                if matches!(action, Action::Move) { "move" } else { "cut" }
+            }
+        };
+        solution.trace.insert(0, format!("match {}: {verb} {}", rule.name(), spans.join(", ")));
+        solution.rules.insert(0, plan.rule);
+        solution.cost = solution.cost.saturating_add(rule.cost.saturating_mul(plan.spans.len() as i32));
+        solution.steps += steps(rule);
+        Ok(Some(solution))
+    }
+}
+
+/// What is left of a sentence when a span takes all of it.
+fn bare_walls() -> Solution {
+    let words = ["LEFT-WALL", "RIGHT-WALL"].map(|entry| Word { entry: entry.into(), ..Word::default() }).to_vec();
+    Solution {
+        words,
+        links: vec![crate::linkage::Link { rule: None, ..solution::bridge(0, 1, "RW", "") }],
+        ..Solution::default()
+    }
+}

@@ -1,0 +1,89 @@
+//! A complete linkage of one fragment, while it is being put together.
+
+use crate::cost::Cost;
+use crate::linkage::{Link, Linkage, Word};
+use crate::rules::bound::RuleId;
+use std::ops::Range;
+
+/// The label between the words of a phrase that is taken as one, as in the core's idioms.
+pub(super) const PHRASE_LABEL: &str = "_I";
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Solution {
+    /// In order. Their `start` and `end` count bytes of the fragment.
+    pub words: Vec<Word>,
+    pub links: Vec<Link>,
+    /// Of disjuncts and rules together.
+    pub cost: Cost,
+    pub rules: Vec<RuleId>,
+    /// The rules' steps: see [`super::steps`].
+    pub steps: usize,
+    pub count: u64,
+    pub trace: Vec<String>,
+}
+
+pub(super) fn word_at(text: &str, span: Range<usize>) -> Word {
+    let written = text.get(span.clone()).unwrap_or("");
+    Word { text: written.into(), entry: written.into(), start: span.start, end: span.end, phantom: false }
+}
+
+pub(super) fn bridge(a: usize, b: usize, label: &str, rule: &str) -> Link {
+    let connectors = [label.to_owned(), label.to_owned()];
+    Link { left: a.min(b), right: a.max(b), label: label.into(), rule: Some(rule.into()), crossing: false, connectors }
+}
+
+impl Solution {
+    /// Puts the words and links of `other` in before the word `at`.
+    pub(super) fn splice(&mut self, at: usize, other: Self) {
+        self.renumber(|word| if word < at { word } else { word + other.words.len() });
+        self.words.splice(at..at, other.words);
+        self.links.extend(other.links.into_iter().map(|link| Link {
+            left: link.left + at,
+            right: link.right + at,
+            ..link
+        }));
+        self.cost = self.cost.saturating_add(other.cost);
+        self.steps += other.steps;
+        self.count = self.count.max(1).saturating_mul(other.count.max(1));
+        self.rules.extend(other.rules);
+        self.trace.extend(other.trace);
+    }
+
+    pub(super) fn renumber(&mut self, new_index: impl Fn(usize) -> usize) {
+        for link in &mut self.links {
+            (link.left, link.right) = (new_index(link.left), new_index(link.right));
+            if link.left > link.right {
+                std::mem::swap(&mut link.left, &mut link.right);
+                link.connectors.reverse();
+            }
+        }
+    }
+
+    /// For each word, the first word that it is connected with, by the links that pass `counts`.
+    pub(super) fn components(&self, counts: impl Fn(&Link) -> bool) -> Vec<usize> {
+        let mut first: Vec<usize> = (0..self.words.len()).collect();
+        for link in self.links.iter().filter(|link| counts(link)) {
+            let (a, b) = (first[link.left], first[link.right]);
+            first.iter_mut().filter(|first| **first == a.max(b)).for_each(|first| *first = a.min(b));
+        }
+        first
+    }
+
+    /// The finished linkage of the whole sentence `text`.
+    pub(crate) fn into_linkage(mut self, text: &str) -> Linkage {
+        let scalars = |byte: usize| text.get(..byte).map_or(0, |before| before.chars().count());
+        for word in &mut self.words {
+            word.text = text.get(word.start..word.end).unwrap_or("").into();
+            (word.start, word.end) = (scalars(word.start), scalars(word.end));
+        }
+        self.links.sort_by_key(|link| (link.left, std::cmp::Reverse(link.right)));
+        let mut linkage = Linkage {
+            cost: crate::cost::to_f64(self.cost),
+            words: self.words,
+            links: self.links,
+            ..Linkage::default()
+        };
+        linkage.measure_length();
+        linkage
+    }
+}

@@ -1,0 +1,217 @@
+//! The command line's grammar.
+
+use crate::{corpus, render};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::path::PathBuf;
+
+/// Parses real text with Link Grammar, bridging the gaps in the grammar with rules written in TOML.
+#[derive(Parser)]
+#[command(name = "linkbridge", version, max_term_width = 110)]
+#[command(
+    after_help = "Exit status: 0 when the job ran, 1 when a check that was asked for fails, 2 for bad usage or unreadable input."
+)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub setup: Setup,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Parse sentences, files, or standard input
+    Parse(Parse),
+    /// Report a corpus's coverage, without rules and with them
+    Eval(Eval),
+    /// Rank the words and phrases most to blame for a corpus's failures
+    Mine(Mine),
+    /// List, check and test rules
+    #[command(subcommand)]
+    Rules(Rules),
+    /// Install, list and look into dictionaries
+    #[command(subcommand)]
+    Dict(Dict),
+    /// Print a shell's completion script
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Dictionary, rules and parser")]
+pub(super) struct Setup {
+    /// A language, such as de, or a dictionary's folder [default: en]
+    #[arg(long, global = true, env = "LINKBRIDGE_DICT", value_name = "LANGUAGE|FOLDER")]
+    pub dict: Option<std::ffi::OsString>,
+    /// Never download a dictionary
+    #[arg(long, global = true)]
+    pub offline: bool,
+    /// Use the core parser alone
+    #[arg(long, global = true)]
+    pub no_rules: bool,
+    /// Add a rule file, or a folder of them
+    #[arg(long, global = true, value_name = "FILE|FOLDER")]
+    pub rules: Vec<PathBuf>,
+    /// Leave out the bundled rules
+    #[arg(long, global = true)]
+    pub no_default_rules: bool,
+    /// Leave out the rules with this tag, such as repair
+    #[arg(long, global = true, value_name = "TAG")]
+    pub skip_tag: Vec<String>,
+    /// Cap the cost of a sentence's rules [default: 2 to 5, by its length]
+    #[arg(long, global = true, value_name = "COST")]
+    pub max_rule_cost: Option<u8>,
+    /// Threads to use [default: all cores]
+    #[arg(long, short, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub jobs: Option<u16>,
+    /// Fail a sentence rather than leave words unlinked
+    #[arg(long, global = true, alias = "no-null-links")]
+    pub no_nulls: bool,
+    /// Count a detached group of words as one null link
+    #[arg(long, global = true)]
+    pub islands: bool,
+    /// Skip the checks of 4.0.knowledge
+    #[arg(long, global = true)]
+    pub no_constraints: bool,
+    /// The longest link for connectors with no limit of their own
+    #[arg(long, global = true, value_name = "WORDS", default_value_t = 16, alias = "short")]
+    pub short_length: u16,
+    /// Drop costlier disjuncts [default: the dictionary's]
+    #[arg(long, global = true, value_name = "COST", allow_negative_numbers = true, alias = "cost-cut-off")]
+    pub cost_max: Option<f64>,
+    /// Sections of 4.0.dialect, such as headline
+    #[arg(long, global = true, value_name = "NAMES")]
+    pub dialect: Option<String>,
+    /// Multiply the work allowed for one sentence
+    #[arg(long, global = true, value_name = "FACTOR", default_value_t = 1.0)]
+    pub budget: f64,
+}
+
+#[derive(Args)]
+pub(super) struct Reading {
+    /// The corpus's format [default: guessed from its name and content]
+    #[arg(long, value_name = "FORMAT")]
+    pub input_format: Option<corpus::Format>,
+    /// The corpus's encoding [default: UTF-8, UTF-16 or Windows-1252, by its content]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    /// The table's column, by name or number, or the JSON field, that holds the sentences
+    #[arg(long, value_name = "NAME")]
+    pub column: Option<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Parse {
+    /// Sentences, each in quotes. With none and no file, standard input is read
+    #[arg(value_name = "SENTENCE")]
+    pub sentences: Vec<String>,
+    /// A file or folder to parse, or - for standard input
+    #[arg(long, short, value_name = "FILE")]
+    pub input: Vec<PathBuf>,
+    /// What to print
+    #[arg(long, short, default_value = "diagram")]
+    pub format: render::Format,
+    /// Show the best K linkages
+    #[arg(long, short = 'n', value_name = "K", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    pub linkages: u32,
+    /// Show each rule's match, the fragments and the join
+    #[arg(long)]
+    pub trace: bool,
+    /// Wrap diagrams at this column [default: the terminal's width, or COLUMNS]
+    #[arg(long, value_name = "COLUMNS")]
+    pub width: Option<usize>,
+    /// Colour the output [default: on a terminal, unless NO_COLOR is set]
+    #[arg(long, value_name = "WHEN", default_value = "auto", hide_default_value = true)]
+    pub color: clap::ColorChoice,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum Report {
+    Table,
+    Json,
+}
+
+#[derive(Args)]
+pub(super) struct Eval {
+    /// Files or folders, or - for standard input
+    #[arg(value_name = "CORPUS", required = true)]
+    pub corpora: Vec<PathBuf>,
+    /// What to print
+    #[arg(long, short, default_value = "table")]
+    pub format: Report,
+    /// Exit with 1 if coverage with rules is below this
+    #[arg(long, value_name = "PERCENT", value_parser = percentage)]
+    pub fail_under: Option<f64>,
+    /// Sentences that must not parse, to count each rule's false accepts
+    #[arg(long, value_name = "CORPUS")]
+    pub negative: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+fn percentage(text: &str) -> Result<f64, &'static str> {
+    text.trim_end_matches('%')
+        .parse()
+        .ok()
+        .filter(|percent| (0.0..=100.0).contains(percent))
+        .ok_or("expected a number from 0 to 100")
+}
+
+#[derive(Args)]
+pub(super) struct Mine {
+    /// Files or folders, or - for standard input
+    #[arg(value_name = "CORPUS", required = true)]
+    pub corpora: Vec<PathBuf>,
+    /// What to print
+    #[arg(long, short, default_value = "table")]
+    pub format: Report,
+    /// How many suspects to show
+    #[arg(long, value_name = "N", default_value_t = 30)]
+    pub top: usize,
+    /// Blame only forms that are in this many failed sentences
+    #[arg(long, value_name = "N", default_value_t = 2)]
+    pub min_failures: usize,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub(super) struct RuleFiles {
+    /// Rule files or folders, as with --rules
+    #[arg(value_name = "FILE|FOLDER")]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Rules {
+    /// Show the rules that are loaded, and where they come from
+    List(RuleFiles),
+    /// Report every mistake in the rule files
+    Check(RuleFiles),
+    /// Run the examples of your rules, or of the bundled ones if you name none
+    Test(RuleFiles),
+}
+
+#[derive(Subcommand)]
+pub(super) enum Dict {
+    /// Put a dictionary into your data folder
+    Install {
+        /// Such as de or ru [default: en]
+        language: Option<String>,
+        /// Take it from a source archive, a Debian package or a folder
+        #[arg(long, value_name = "ARCHIVE|FOLDER")]
+        from: Option<PathBuf>,
+    },
+    /// Show the dictionaries that can be found
+    List,
+    /// Show a word's entries, and the rules and tiny-dictionary entries that touch it
+    Lookup {
+        #[arg(value_name = "WORD", required = true)]
+        words: Vec<String>,
+        /// Print whole expressions, up to a megabyte each
+        #[arg(long)]
+        full: bool,
+    },
+}

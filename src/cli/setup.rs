@@ -1,0 +1,120 @@
+//! From the common options to a dictionary, a parser and a stream of sentences.
+
+use super::arguments::{Reading, Setup};
+use super::output::{complain, notify};
+use super::{Finish, workers};
+use crate::corpus::{self, Fault, ReadOptions, Sentence, Sentences};
+use crate::dictionary::{Dictionary, locate};
+use crate::error::{Error, Result};
+use crate::pipeline::Parser;
+use crate::rules::RuleSet;
+use std::path::{Path, PathBuf};
+
+const MAX_WARNINGS: usize = 5;
+
+impl Setup {
+    pub(super) fn dictionary(&self) -> Result<Dictionary> {
+        let named = self.dict.as_ref().filter(|name| !name.is_empty()).map(Path::new);
+        let language = named.map_or(Some("en"), |name| name.to_str().filter(|name| locate::is_language(name)));
+        let dictionary = match (language, named) {
+            (Some("starter"), _) => Ok(Dictionary::starter()),
+            (None, Some(folder)) => Dictionary::open(folder),
+            (_, Some(folder)) if folder.join("4.0.dict").is_file() => Dictionary::open(folder),
+            (language, _) => {
+                let language = language.unwrap_or("en");
+                let found = if self.offline {
+                    Dictionary::find(language)
+                } else {
+                    Dictionary::find_or_install(language, notify)
+                };
+                found.or_else(|error| {
+                    if language != "en" || locate::find(language).is_some() {
+                        return Err(error);
+                    }
+                    notify(&format!("warning: {}", error.cause()));
+                    notify("warning: using the built-in starter grammar, which knows a few hundred words. For the real one, run `linkbridge dict install`, with `--from ARCHIVE` if there is no network");
+                    Ok(Dictionary::starter())
+                })
+            }
+        }?;
+        dictionary
+            .warnings()
+            .iter()
+            .take(MAX_WARNINGS)
+            .for_each(|warning| notify(&format!("warning: {dictionary}: {warning}")));
+        Ok(dictionary)
+    }
+
+    pub(super) fn rule_set(&self) -> Result<RuleSet> {
+        if self.no_rules {
+            return Ok(RuleSet::empty());
+        }
+        let rules = if self.no_default_rules { RuleSet::empty() } else { RuleSet::bundled() };
+        let rules = self.skip_tag.iter().fold(rules, |rules, tag| rules.skipping_tag(tag));
+        self.rules.iter().try_fold(rules, RuleSet::with_path)
+    }
+
+    pub(super) fn parser(&self) -> Result<Parser> {
+        let rules = self.rule_set()?;
+        self.parser_with(&self.dictionary()?, rules)
+    }
+
+    pub(super) fn parser_with(&self, dictionary: &Dictionary, rules: RuleSet) -> Result<Parser> {
+        let mut builder = Parser::builder(dictionary).rules(rules).null_links(!self.no_nulls).islands(self.islands);
+        builder = builder.constraints(!self.no_constraints).short_length(self.short_length).budget(self.budget);
+        builder = self.cost_max.into_iter().fold(builder, |builder, cost| builder.cost_cut_off(cost));
+        builder = self.max_rule_cost.into_iter().fold(builder, |builder, cost| builder.max_rule_cost(cost));
+        builder.dialect(self.dialect.as_deref().unwrap_or("")).build()
+    }
+
+    pub(super) fn jobs(&self) -> usize {
+        self.jobs.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
+    }
+
+    /// Works through a corpus. What cannot be read is reported on the way, and fails the command at the end.
+    ///
+    /// `work` also gets the sentence's number. `take` gets `None` whenever it has to wait.
+    pub(super) fn process<R: Send>(
+        &self,
+        sentences: Sentences,
+        work: impl Fn(Sentence, usize) -> R + Sync,
+        mut take: impl FnMut(Option<R>),
+    ) -> Finish {
+        let attempt = |(sentence, number): (Result<Sentence>, usize)| match sentence {
+            Ok(sentence) => {
+                let fault = match &sentence.fault {
+                    Some(Fault::Malformed(cause)) => {
+                        Some(Error::new(cause).in_file(&*sentence.file).on_line(sentence.line))
+                    }
+                    _ => None,
+                };
+                (Some(work(sentence, number)), fault)
+            }
+            Err(error) => (None, Some(error)),
+        };
+        let mut faults = 0;
+        workers::in_order(self.jobs(), sentences.zip(1..), attempt, |outcome| {
+            let (result, fault) = outcome.unwrap_or((None, None));
+            take(result);
+            if let Some(fault) = fault {
+                faults += 1;
+                (faults <= 20).then(|| complain(&fault));
+            }
+        })?;
+        match faults {
+            0 => Ok(()),
+            _ => Err(Error::new(format!(
+                "the input could not be read in {faults} place{}",
+                if faults == 1 { "" } else { "s" }
+            ))
+            .into()),
+        }
+    }
+}
+
+impl Reading {
+    pub(super) fn sentences(&self, paths: &[PathBuf]) -> Result<Sentences> {
+        let encoding = self.encoding.as_deref().map(crate::text::encoding_named).transpose()?;
+        corpus::read(paths, &ReadOptions { format: self.input_format, encoding, column: self.column.clone() }, notify)
+    }
+}

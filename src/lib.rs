@@ -1,0 +1,60 @@
+//! A fast Link Grammar parser, which bridges the gaps in the grammar with rules written in TOML.
+//!
+//! ```
+//! use linkbridge::{Dictionary, Parser, RuleSet};
+//!
+//! // A toy grammar. `Dictionary::find_or_install("en", …)` gives the real one.
+//! let dictionary = Dictionary::starter();
+//! let rules = RuleSet::empty().with_rules(
+//!     "cough.toml",
+//!     r#"
+//!     [[rule]]
+//!     name = "cough"
+//!     match = "^ opener:(pardon me ,?)"
+//!     split = { span = "opener", links = "CO+" }
+//!     "#,
+//! );
+//! let parser = Parser::builder(&dictionary).rules(rules).build()?;
+//!
+//! let analysis = parser.parse("Pardon me, the train left.");
+//! assert!(analysis.is_complete());
+//! assert_eq!(analysis.rules(), ["cough"]);
+//!
+//! let linkage = analysis.linkage().unwrap();
+//! let bridge = linkage.links.iter().find(|link| link.label == "CO").unwrap();
+//! assert_eq!(linkage.words[bridge.right].text, "train");
+//! # Ok::<(), linkbridge::Error>(())
+//! ```
+
+// Some of what the parser records is read only by the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod bridge;
+mod cost;
+mod dictionary;
+mod error;
+mod linkage;
+mod parser;
+mod pipeline;
+mod rules;
+mod text;
+mod tokenizer;
+
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "cli")]
+mod corpus;
+#[cfg(feature = "cli")]
+mod coverage;
+#[cfg(feature = "cli")]
+mod render;
+
+pub use dictionary::Dictionary;
+pub use error::Error;
+pub use linkage::{Analysis, Link, Linkage, Status, Word};
+pub use pipeline::{Linkages, Parser, ParserBuilder};
+pub use rules::RuleSet;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run;

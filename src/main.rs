@@ -1,0 +1,5 @@
+//! The `linkbridge` program.
+
+fn main() -> std::process::ExitCode {
+    linkbridge::run()
+}

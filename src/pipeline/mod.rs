@@ -1,0 +1,204 @@
+//! The way of a sentence: the core first, then the rules, then null links.
+
+mod input;
+mod options;
+
+pub use options::ParserBuilder;
+
+use crate::bridge::{Bridge, Solution};
+use crate::dictionary::Dictionary;
+use crate::dictionary::grammar::Grammar;
+use crate::error::Result;
+use crate::linkage::{Analysis, Failure, Linkage};
+use crate::parser::{Budget, Gaps, Search};
+use crate::rules::bound::BoundRules;
+use crate::tokenizer::tokenize;
+use input::Input;
+use options::Options;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// The steps of work for one sentence at budget 1: for the core parser, and for all that the rules try.
+const CORE_STEPS: f64 = 3e9;
+const RULE_STEPS: f64 = 6e7;
+
+/// Parses sentences. Threads may share one; it keeps nothing from a sentence that could change another's result.
+pub struct Parser {
+    pub(crate) grammar: Grammar,
+    pub(crate) rules: BoundRules,
+    has_always_rules: bool,
+    options: Options,
+}
+
+/// The valid linkages of a sentence, best first, each found when it is asked for.
+///
+/// All have the same null count. A sentence that needed rules has one.
+pub struct Linkages<'p> {
+    input: Input,
+    first: Option<Linkage>,
+    search: Option<(Search<'p>, Budget)>,
+}
+
+impl Iterator for Linkages<'_> {
+    type Item = Linkage;
+
+    fn next(&mut self) -> Option<Linkage> {
+        self.first.take().or_else(|| {
+            let (search, allowance) = self.search.as_mut()?;
+            let next = search.next(self.input.text(), &mut allowance.clone()).ok().flatten();
+            if next.is_none() {
+                self.search = None;
+            }
+            next.map(|parse| self.input.restored(parse.linkage))
+        })
+    }
+}
+
+impl Parser {
+    /// A parser with the bundled rules and the default options.
+    pub fn new(dictionary: &Dictionary) -> Result<Self> {
+        Self::builder(dictionary).build()
+    }
+
+    /// Starts from the bundled rules and the default options.
+    pub fn builder(dictionary: &Dictionary) -> ParserBuilder {
+        ParserBuilder::new(dictionary)
+    }
+
+    /// The dictionary that it parses with.
+    pub fn dictionary(&self) -> &Dictionary {
+        &self.grammar.dictionary
+    }
+
+    /// Finds the best linkage of one sentence. Whatever the text, the result is an analysis and never a panic.
+    pub fn parse(&self, sentence: &str) -> Analysis {
+        self.analyse(sentence).0
+    }
+
+    /// The linkages of one sentence, best first.
+    pub fn linkages(&self, sentence: &str) -> Linkages<'_> {
+        let (analysis, others) = self.analyse(sentence);
+        Linkages { first: analysis.outcome.ok(), ..others }
+    }
+
+    /// The analysis, and the linkages after its own.
+    pub(crate) fn analyse(&self, sentence: &str) -> (Analysis, Linkages<'_>) {
+        let input = Input::new(sentence, self.dictionary());
+        let text = input.text();
+        let attempt = || {
+            let mut budget = self.budget(CORE_STEPS);
+            let (mut search, complete) = self.parse_core(text, &mut budget);
+            if let Some(analysis) = self.apply_rules(text, complete.is_complete()) {
+                return (analysis, None);
+            }
+            (self.with_nulls(complete, &mut search, &mut budget), search)
+        };
+        let (analysis, search) = guarded(attempt).unwrap_or_else(|failure| (Analysis::failed(text, failure), None));
+        let search = search.filter(|_| analysis.outcome.is_ok()).map(|search| (search, self.budget(CORE_STEPS)));
+        (input.analysis(analysis), Linkages { input, first: None, search })
+    }
+
+    /// The core's analysis, and the one with rules if that differs.
+    pub(crate) fn compare(&self, sentence: &str) -> (Analysis, Option<Analysis>) {
+        let input = Input::new(sentence, self.dictionary());
+        let (text, core) = (input.text(), self.parse_without_rules(input.text()));
+        let ruled = guarded(|| self.apply_rules(text, core.is_complete()))
+            .unwrap_or_else(|failure| Some(Analysis::failed(text, failure)));
+        (input.analysis(core), ruled.map(|ruled| input.analysis(ruled)))
+    }
+
+    fn parse_without_rules(&self, text: &str) -> Analysis {
+        let attempt = || {
+            let mut budget = self.budget(CORE_STEPS);
+            let (mut search, complete) = self.parse_core(text, &mut budget);
+            self.with_nulls(complete, &mut search, &mut budget)
+        };
+        guarded(attempt).unwrap_or_else(|failure| Analysis::failed(text, failure))
+    }
+
+    fn budget(&self, steps: f64) -> Budget {
+        Budget::new((steps * self.options.budget) as u64)
+    }
+
+    /// Looks for a complete linkage, and returns the search so that it can go on to null links.
+    fn parse_core(&self, text: &str, budget: &mut Budget) -> (Option<Search<'_>>, Analysis) {
+        let gaps = if self.options.islands { Gaps::Islands } else { Gaps::NullWords };
+        match tokenize(text, &self.grammar)
+            .and_then(|graph| Search::new(graph, &self.grammar, gaps, self.options.constraints, budget))
+        {
+            Ok(mut search) => {
+                let analysis = best_of(&mut search, text, 0, budget);
+                (Some(search), analysis)
+            }
+            Err(failure) => (None, Analysis::failed(text, failure)),
+        }
+    }
+
+    fn with_nulls(&self, complete: Analysis, search: &mut Option<Search>, budget: &mut Budget) -> Analysis {
+        match search {
+            Some(search) if self.options.null_links && complete.outcome == Err(Failure::no_linkage()) => {
+                best_of(search, &complete.text, usize::MAX, budget)
+            }
+            _ => complete,
+        }
+    }
+
+    fn apply_rules(&self, text: &str, core_is_complete: bool) -> Option<Analysis> {
+        if self.rules.rules.is_empty()
+            || (core_is_complete && !self.has_always_rules)
+            || text.len() > crate::tokenizer::MAX_SENTENCE_BYTES
+        {
+            return None;
+        }
+        let mut candidates = self.rules.candidates(text);
+        candidates.retain(|&rule| !core_is_complete || self.rules.rules[rule].written.always);
+        let max_steps = self.options.max_rule_cost.unwrap_or_else(|| (2 + text.split_whitespace().count() / 8).min(5));
+        let mut bridge = Bridge::new(&self.grammar, &self.rules, candidates, self.budget(RULE_STEPS));
+        let found = if core_is_complete { bridge.overrule(text, max_steps) } else { bridge.rescue(text, max_steps) };
+        found.ok()?.filter(|solution| !solution.rules.is_empty()).map(|solution| self.analysis_of(solution, text))
+    }
+
+    fn analysis_of(&self, mut solution: Solution, text: &str) -> Analysis {
+        let mut rules: Vec<String> = Vec::new();
+        for name in solution.rules.iter().map(|&rule| self.rules.rules[rule].name()) {
+            rules.extend((!rules.iter().any(|known| known == name)).then(|| name.to_owned()));
+        }
+        let (linkage_count, trace) = (solution.count.max(1), std::mem::take(&mut solution.trace));
+        Analysis {
+            text: text.into(),
+            outcome: Ok(solution.into_linkage(text)),
+            rules,
+            linkage_count,
+            exhaustive: true,
+            trace,
+        }
+    }
+}
+
+impl std::fmt::Debug for Parser {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Parser")
+            .field("dictionary", self.dictionary())
+            .field("rules", &self.rules.rules.len())
+            .finish()
+    }
+}
+
+fn best_of(search: &mut Search, text: &str, max_nulls: usize, budget: &mut Budget) -> Analysis {
+    let found = search.best(text, max_nulls, budget).map_err(Failure::from);
+    let outcome = found.and_then(|parse| parse.ok_or_else(Failure::no_linkage)).map(|parse| parse.linkage);
+    Analysis {
+        outcome,
+        linkage_count: search.count(),
+        exhaustive: search.is_exhaustive(),
+        ..Analysis::failed(text, Failure::no_linkage())
+    }
+}
+
+/// A bug in one sentence must not end a run over a corpus.
+fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        let message =
+            payload.downcast_ref::<String>().map(String::as_str).or_else(|| payload.downcast_ref::<&str>().copied());
+        Failure::crash(message.unwrap_or("no message"))
+    })
+}

@@ -1,0 +1,46 @@
+//! The text of a rule file or tiny dictionary, and places in it.
+
+use crate::error::Error;
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub(crate) struct SourceFile {
+    pub path: PathBuf,
+    pub text: String,
+    pub bundled: bool,
+}
+
+/// A string from a rule file, which knows where it stands.
+#[derive(Clone)]
+pub(crate) struct Placed {
+    pub value: String,
+    pub file: Arc<SourceFile>,
+    /// In bytes, with the quotes.
+    pub span: Range<usize>,
+}
+
+impl SourceFile {
+    pub(crate) fn fault(&self, cause: impl Into<String>, span: Range<usize>) -> Error {
+        Error::new(cause).at(&self.text, span).in_file(&self.path)
+    }
+}
+
+impl Placed {
+    pub(crate) fn fault(&self, cause: impl Into<String>) -> Error {
+        self.file.fault(cause, self.span.clone())
+    }
+
+    /// Points at some bytes of the value, unless escapes make the file spell it otherwise.
+    pub(crate) fn fault_at(&self, cause: impl Into<String>, inside: Range<usize>) -> Error {
+        let written = self.file.text.get(self.span.clone()).unwrap_or("");
+        match written.find(&self.value).map(|at| self.span.start + at) {
+            Some(start) => self.file.fault(cause, start + inside.start..start + inside.end),
+            None => self.fault(cause),
+        }
+    }
+
+    pub(crate) fn line(&self) -> usize {
+        self.file.text.bytes().take(self.span.start).filter(|&byte| byte == b'\n').count() + 1
+    }
+}
