@@ -3,6 +3,7 @@
 use super::postprocess::Joiner;
 use super::solution::{Solution, bridge};
 use crate::dictionary::connector::Direction;
+use crate::dictionary::expression::ExpressionId;
 use crate::linkage::Link;
 use crate::rules::bound::Anchor;
 use std::ops::Range;
@@ -16,9 +17,9 @@ pub(super) struct Joint<'s> {
 
 impl Joint<'_> {
     /// Makes the links of the entry's cheapest disjunct that fits, and describes them.
-    pub(super) fn link(self, joiner: &Joiner) -> Option<Vec<String>> {
+    pub(super) fn link(self, entry: ExpressionId, joiner: &Joiner) -> Option<Vec<String>> {
         let before = self.solution.links.clone();
-        for (cost, connectors) in joiner.grammar.disjuncts(joiner.split.links).ok()?.first_few() {
+        for (cost, connectors) in joiner.grammar.disjuncts(entry).ok()?.first_few() {
             let mut trace = Vec::new();
             for &(connector, direction) in &connectors {
                 let Some(target) = self.target(direction, joiner) else { break };

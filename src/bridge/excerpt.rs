@@ -26,6 +26,19 @@ impl Excerpt {
         excerpt
     }
 
+    /// The parent with one word in place of a span.
+    pub(super) fn standing_in(parent: &str, span: Range<usize>, word: &str) -> Self {
+        let (mut excerpt, after) =
+            (Self::new(parent, Some(0..span.start)), Self::new(parent, Some(span.end..parent.len())));
+        excerpt.stretches.push((excerpt.text.len() + 1, span));
+        excerpt.text.extend([" ", word, " "]);
+        excerpt
+            .stretches
+            .extend(after.stretches.into_iter().map(|(start, source)| (excerpt.text.len() + start, source)));
+        excerpt.text.push_str(&after.text);
+        excerpt
+    }
+
     /// Respells the start of the parent, wherever it now stands, with as many bytes.
     pub(super) fn respell_start(&mut self, spelling: &str) {
         let first = self

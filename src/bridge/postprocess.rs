@@ -4,8 +4,8 @@ use super::anchors::Joint;
 use super::preprocess::Span;
 use super::solution::{PHRASE_LABEL, Solution, bridge, word_at};
 use crate::dictionary::grammar::Grammar;
-use crate::linkage::Link;
-use crate::rules::bound::{Anchor, BoundRules, Split};
+use crate::linkage::{Link, Word};
+use crate::rules::bound::{Anchor, BoundRules, Outward, Split};
 use std::ops::Range;
 
 /// The labels by which a span's unparsed words hang from its head: a word, a mark before it, and a mark after it.
@@ -24,19 +24,32 @@ impl Joiner<'_> {
     /// Joins a span, whose parsed part is `inner`, to the rest. Returns false if its links find no place.
     pub(super) fn join(&self, rest: &mut Solution, span: &Span, inner: Option<Solution>) -> bool {
         let Some((piece, head)) = self.piece(span, inner) else { return false };
-        let is_before = |(index, word): &(usize, &crate::linkage::Word)| {
-            if word.is_wall() {
-                *index == 0
-            } else {
-                word.start < span.bytes.start || (word.phantom && word.start == span.bytes.start)
-            }
+        let is_before = |(index, word): &(usize, &Word)| match word.is_wall() {
+            true => *index == 0,
+            false => word.start < span.bytes.start || (word.phantom && word.start == span.bytes.start),
         };
         let at = rest.words.iter().enumerate().take_while(is_before).count();
-        let inside = at..at + piece.words.len();
+        let (inside, head) = (at..at + piece.words.len(), at + head);
         rest.splice(at, piece);
-        let Some(links) = (Joint { solution: rest, inside, head: at + head }).link(self) else { return false };
-        rest.trace.extend(links);
-        true
+        let steps = match self.split.outward {
+            Outward::Links(entry) => Joint { solution: rest, inside, head }.link(entry, self),
+            Outward::StandIn(_) => self.take_over(rest, inside.end, head, span),
+        };
+        steps.map(|steps| rest.trace.extend(steps)).is_some()
+    }
+
+    /// Gives the links of the stand-in word to the span's head, and drops that word.
+    fn take_over(&self, solution: &mut Solution, stand_in: usize, head: usize, span: &Span) -> Option<Vec<String>> {
+        let stands_in = |word: &&Word| !word.is_wall() && span.bytes.contains(&word.start);
+        if solution.words[stand_in..].iter().take_while(stands_in).count() != 1 {
+            return None;
+        }
+        for link in solution.links.iter_mut().filter(|link| link.left == stand_in || link.right == stand_in) {
+            link.rule = Some(self.rule.into());
+        }
+        solution.renumber(|word| if word == stand_in { head } else { word - usize::from(word > stand_in) });
+        let dropped = solution.words.remove(stand_in);
+        Some(vec![format!("join: {} takes the links of {}", solution.words[head].entry, dropped.entry)])
     }
 
     /// The span as a connected whole, and the word of it that links outward.

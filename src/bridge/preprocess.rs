@@ -2,7 +2,7 @@
 
 use super::excerpt::Excerpt;
 use crate::dictionary::compiled::Compiled;
-use crate::rules::bound::{Action, Rule, RuleId};
+use crate::rules::bound::{Action, Outward, Rule, RuleId};
 use crate::rules::lattice::{Lattice, Place};
 use crate::rules::matcher::Match;
 use std::ops::Range;
@@ -49,6 +49,12 @@ pub(super) fn plans(
             let spans: Vec<Span> = spanned
                 .filter_map(|(found, span)| split_span(text, lattice, found, span, !split.kinds.is_empty()))
                 .collect();
+            if let Outward::StandIn(word) = &split.outward {
+                return spans
+                    .into_iter()
+                    .map(|span| plan((Excerpt::standing_in(text, span.bytes.clone(), word), vec![span])))
+                    .collect();
+            }
             let together = side_by_side(&spans).filter(|_| split.kinds.is_empty());
             spans
                 .into_iter()

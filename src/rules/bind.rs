@@ -1,6 +1,6 @@
 //! Looks up every name in the rule files, and compiles their patterns.
 
-use super::bound::{Action, Anchor, BoundRules, Rule, RuleId, Sense, Split, Usage};
+use super::bound::{Action, Anchor, BoundRules, Outward, Rule, RuleId, Sense, Split, Usage};
 use super::classes::{ConnectorPattern, WordClass, entries_named};
 use super::file::{self, RuleFile, WrittenAction, WrittenRule};
 use super::matcher::Program;
@@ -111,14 +111,19 @@ impl<'d> Binder<'d> {
 
     fn action(&mut self, written: &WrittenAction) -> Result<Action> {
         Ok(match written {
-            WrittenAction::Split { parse, kinds, links, to, .. } => {
+            WrittenAction::Split { span, parse, kinds, links, to } => {
                 let mut kinds = look_up(kinds, &self.bound.kinds, "kind of fragment")?;
                 kinds.extend((parse.is_some() && kinds.is_empty()).then_some(None));
-                Action::Split(Split {
-                    kinds,
-                    links: self.links(links)?,
-                    anchors: look_up(to, &self.bound.anchors, "place to link to")?,
-                })
+                let outward = match links {
+                    file::Usage::Like(words) => match &words[..] {
+                        [word] if !word.value.contains(' ') => {
+                            self.phrase(word).map(|_| Outward::StandIn(word.value.clone()))?
+                        }
+                        _ => return Err(span.fault("a split is `like` exactly one word")),
+                    },
+                    links => Outward::Links(self.links(links)?),
+                };
+                Action::Split(Split { kinds, outward, anchors: look_up(to, &self.bound.anchors, "place to link to")? })
             }
             WrittenAction::Read { usage, .. } => Action::Read(self.usage(usage)?),
             WrittenAction::Insert { usage, .. } => Action::Insert(self.usage(usage)?),

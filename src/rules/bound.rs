@@ -33,9 +33,16 @@ pub(crate) enum Action {
 pub(crate) struct Split {
     /// The kinds of fragment that the second span may be. Empty if the span is taken whole.
     pub kinds: Vec<Kind>,
-    pub links: ExpressionId,
+    pub outward: Outward,
     /// In order of preference. Empty for the default.
     pub anchors: Vec<Anchor>,
+}
+
+/// How a span that was split off links to the rest.
+pub(crate) enum Outward {
+    Links(ExpressionId),
+    /// This word is parsed in its place, and the span takes over its links.
+    StandIn(String),
 }
 
 /// A kind of fragment: the expression that stands in for the walls, or none for a whole sentence.

@@ -190,7 +190,7 @@ fn action(rule: &Table) -> Option<WrittenAction> {
     let table = |keys: &[&str]| Some(value.table()?.allowing(keys, &format!("`{name}`")));
     Some(match name {
         "split" => {
-            let table = table(&["span", "parse", "as", "links", "entry", "to"])?;
+            let table = table(&["span", "parse", "as", "links", "entry", "like", "to"])?;
             let (parse, kinds) = (table.string("parse"), table.strings("as"));
             if let (None, Some(kind)) = (&parse, kinds.first()) {
                 return table.context.report(
@@ -198,7 +198,7 @@ fn action(rule: &Table) -> Option<WrittenAction> {
                         .with_hint("add `parse = \"…\"`, naming a span"),
                 );
             }
-            let (span, links) = (table.required("span", "opener"), usage(&table, &["links", "entry"]));
+            let (span, links) = (table.required("span", "opener"), usage(&table, &["links", "entry", "like"]));
             WrittenAction::Split { span: span?, parse, kinds, links: links?, to: table.strings("to") }
         }
         "read" => {

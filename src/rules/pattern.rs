@@ -195,6 +195,9 @@ impl<'a> Reader<'a> {
         let (start, rest) = (self.at, self.rest());
         let word =
             &rest[..rest.find(|c: char| crate::text::is_space(c) || OPERATORS.contains(&c)).unwrap_or(rest.len())];
+        // `&` is part of a word such as AT&T, but not where a test follows it.
+        let joins = |&(at, _): &(usize, &str)| at > 0 && rest[at + 1..].starts_with(['!', '<', '@', '/', '(']);
+        let word = &word[..word.match_indices('&').find(joins).map_or(word.len(), |(at, _)| at)];
         self.at += word.len();
         match word {
             "_" => Shape::AnyToken,
