@@ -31,6 +31,7 @@ fn steps(rule: &Rule) -> usize {
     (rule.written.cost.round() as usize).max(least)
 }
 
+#[derive(Default)]
 struct Fragment<'g> {
     /// Absent once it is solved, or if the parser refuses it.
     search: Option<Search<'g>>,
@@ -76,11 +77,7 @@ impl<'g> Bridge<'g> {
     pub(crate) fn overrule(&mut self, text: &str, max_steps: usize) -> Result<Option<Solution>, Exhausted> {
         self.least_steps = 1;
         let whole = self.fragment(text, None)?;
-        let fragment = &mut self.fragments[whole];
-        fragment.tried = 1;
-        if let Some(search) = &mut fragment.search {
-            search.best(text, 0, &mut self.budget)?;
-        }
+        self.fragments[whole].tried = 1;
         self.rescue(text, max_steps)
     }
 
@@ -90,6 +87,9 @@ impl<'g> Bridge<'g> {
             let steps = self.fragments[id].tried;
             // Counted first, so that a rule which leads back to this fragment finds it already tried.
             self.fragments[id].tried += 1;
+            if steps <= 1 {
+                self.prepare(id, text, kind, steps == 0)?;
+            }
             let mut best = self.parse(id, text, steps)?;
             for plan in self.fragments[id].plans.clone().iter() {
                 let found = match self.follow(plan, text, kind, steps) {
@@ -108,11 +108,13 @@ impl<'g> Bridge<'g> {
     fn fragment(&mut self, text: &str, kind: Kind) -> Result<usize, Exhausted> {
         self.budget.spend(200 + text.len())?;
         let id = *self.ids.entry((text.into(), kind)).or_insert(self.fragments.len());
-        if id < self.fragments.len() {
-            return Ok(id);
-        }
-        self.fragments.push(Fragment { search: None, edits: Vec::new(), plans: Rc::new([]), tried: 0, solution: None });
-        let Ok(graph) = tokenize(text, self.grammar) else { return Ok(id) };
+        self.fragments.resize_with(self.fragments.len().max(id + 1), Fragment::default);
+        Ok(id)
+    }
+
+    /// Matches the rules and builds the word graph. Most fragments never get a step, so the free rules come alone first.
+    fn prepare(&mut self, id: usize, text: &str, kind: Kind, only_free: bool) -> Result<(), Exhausted> {
+        let Ok(graph) = tokenize(text, self.grammar) else { return Ok(()) };
         let (dictionary, lattice) =
             (self.grammar.dictionary.compiled(), Lattice::new(text, &graph, &mut self.spellings));
         let mut tester = Tester {
@@ -122,17 +124,22 @@ impl<'g> Bridge<'g> {
             dictionary,
         };
         let (mut editor, mut plans, mut work) = (GraphEditor::new(text, &lattice, graph), Vec::new(), 0);
-        for &rule in &self.candidates {
+        for &rule in self.candidates.iter().filter(|&&rule| !only_free || steps(&self.rules.rules[rule]) == 0) {
             let matches = self.rules.rules[rule].matches(&mut tester, &mut work);
             matches.iter().for_each(|found| editor.apply(self.rules, rule, found, self.least_steps, dictionary));
             plans.extend(preprocess::plans(text, &lattice, rule, &self.rules.rules[rule], &matches, dictionary));
             self.budget.spend(std::mem::take(&mut work) * 30)?;
         }
         let (tokens, edits) = editor.finish(kind);
-        let search = WordGraph::new(tokens)
-            .and_then(|graph| Search::new(graph, self.grammar, Gaps::None, true, &mut self.budget));
-        self.fragments[id] = Fragment { search: search.ok(), edits, plans: plans.into(), tried: 0, solution: None };
-        Ok(id)
+        let mut search = WordGraph::new(tokens)
+            .and_then(|graph| Search::new(graph, self.grammar, Gaps::None, true, &mut self.budget))
+            .ok();
+        if let Some(search) = search.as_mut().filter(|_| !only_free) {
+            search.pass_over_faultless(&mut self.budget)?;
+        }
+        let tried = self.fragments[id].tried;
+        self.fragments[id] = Fragment { search, edits, plans: plans.into(), tried, solution: None };
+        Ok(())
     }
 
     fn parse(&mut self, id: usize, text: &str, steps: usize) -> Result<Option<Solution>, Exhausted> {

@@ -85,6 +85,12 @@ impl<'g> Search<'g> {
         self.exhaustive && self.valid.as_ref().is_none_or(|valid| valid.exhaustive)
     }
 
+    /// Makes a new search begin with one fault.
+    pub(crate) fn pass_over_faultless(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
+        self.faults = Some(0);
+        self.chart.add_layer(&self.sentence, budget)
+    }
+
     /// Goes on to higher numbers of faults, up to `max_faults`, until one has a valid linkage, and returns its best.
     ///
     /// `text` is what the spans of the tokens point into.

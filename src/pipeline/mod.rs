@@ -2,10 +2,10 @@
 
 mod input;
 mod options;
+mod rescue;
 
 pub use options::ParserBuilder;
 
-use crate::bridge::{Bridge, Solution};
 use crate::dictionary::Dictionary;
 use crate::dictionary::grammar::Grammar;
 use crate::error::Result;
@@ -17,9 +17,8 @@ use input::Input;
 use options::Options;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-/// The steps of work for one sentence at budget 1: for the core parser, and for all that the rules try.
+/// The core parser's steps of work for one sentence, at budget 1.
 const CORE_STEPS: f64 = 3e9;
-const RULE_STEPS: f64 = 6e7;
 
 /// Parses sentences. Threads may share one; it keeps nothing from a sentence that could change another's result.
 pub struct Parser {
@@ -139,37 +138,6 @@ impl Parser {
                 best_of(search, &complete.text, usize::MAX, budget)
             }
             _ => complete,
-        }
-    }
-
-    fn apply_rules(&self, text: &str, core_is_complete: bool) -> Option<Analysis> {
-        if self.rules.rules.is_empty()
-            || (core_is_complete && !self.has_always_rules)
-            || text.len() > crate::tokenizer::MAX_SENTENCE_BYTES
-        {
-            return None;
-        }
-        let mut candidates = self.rules.candidates(text);
-        candidates.retain(|&rule| !core_is_complete || self.rules.rules[rule].written.always);
-        let max_steps = self.options.max_rule_cost.unwrap_or_else(|| (2 + text.split_whitespace().count() / 8).min(5));
-        let mut bridge = Bridge::new(&self.grammar, &self.rules, candidates, self.budget(RULE_STEPS));
-        let found = if core_is_complete { bridge.overrule(text, max_steps) } else { bridge.rescue(text, max_steps) };
-        found.ok()?.filter(|solution| !solution.rules.is_empty()).map(|solution| self.analysis_of(solution, text))
-    }
-
-    fn analysis_of(&self, mut solution: Solution, text: &str) -> Analysis {
-        let mut rules: Vec<String> = Vec::new();
-        for name in solution.rules.iter().map(|&rule| self.rules.rules[rule].name()) {
-            rules.extend((!rules.iter().any(|known| known == name)).then(|| name.to_owned()));
-        }
-        let (linkage_count, trace) = (solution.count.max(1), std::mem::take(&mut solution.trace));
-        Analysis {
-            text: text.into(),
-            outcome: Ok(solution.into_linkage(text)),
-            rules,
-            linkage_count,
-            exhaustive: true,
-            trace,
         }
     }
 }

@@ -13,7 +13,7 @@ const MAX_RULE_COST: f64 = 20.0;
 
 const FILE_KEYS: [&str; 8] = ["format", "language", "disable", "lists", "classes", "fragments", "anchors", "rule"];
 const ACTIONS: [&str; 5] = ["split", "read", "insert", "move", "cut"];
-const RULE_KEYS: [&str; 9] = ["name", "about", "tags", "match", "unless", "cost", "when", "parses", "rejects"];
+const RULE_KEYS: [&str; 10] = ["name", "about", "tags", "match", "unless", "cost", "guess", "when", "parses", "rejects"];
 
 #[derive(Clone, Default)]
 pub(crate) struct RuleFile {
@@ -44,6 +44,8 @@ pub(crate) struct WrittenRule {
     pub patterns: Vec<Placed>,
     pub unless: Vec<Placed>,
     pub cost: f64,
+    /// Whether it stands only in a linkage that is cheap as a whole.
+    pub guess: bool,
     pub always: bool,
     pub action: WrittenAction,
     pub parses: Vec<Example>,
@@ -166,6 +168,7 @@ fn rule(table: Table) -> Option<WrittenRule> {
         patterns,
         unless,
         cost: cost.unwrap_or(1.0),
+        guess: table.get("guess").and_then(Value::boolean).unwrap_or(false),
         always: always.unwrap_or(false),
         action: action?,
         parses,

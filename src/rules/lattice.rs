@@ -26,13 +26,16 @@ pub(crate) struct Spellings {
     ids: FxHashMap<String, usize>,
     /// As written, and folded.
     texts: Vec<(String, String)>,
-    verdicts: FxHashMap<(usize, TestId), bool>,
+    /// By spelling, then by test.
+    verdicts: Vec<Vec<Option<bool>>>,
+    pub(super) scratch: super::matcher::Scratch,
 }
 
 impl Spellings {
     fn id(&mut self, text: &str) -> usize {
         self.ids.get(text).copied().unwrap_or_else(|| {
             self.texts.push((text.into(), folded(text)));
+            self.verdicts.push(Vec::new());
             *self.ids.entry(text.into()).or_insert(self.texts.len() - 1)
         })
     }
@@ -106,15 +109,18 @@ impl Tester<'_> {
     pub(crate) fn follow(&mut self, test: TestId, from: Place, ends: &mut Vec<Place>) {
         let (edges, first) = (&self.lattice.edges[from], ends.len());
         match &self.vocabulary.tests[test] {
-            Test::Word(word) => ends
-                .extend(edges.iter().filter(|edge| self.spellings.texts[edge.spelling].1 == *word).map(|edge| edge.to)),
             Test::List(list) => {
                 for edge in edges {
-                    let phrases = self.vocabulary.lists.items[*list].0.get(&self.spellings.texts[edge.spelling].1);
-                    ends.extend(phrases.into_iter().flatten().filter_map(|rest| self.after_words(rest, edge.to)));
+                    if self.passes(edge, test) {
+                        let phrases = &self.vocabulary.lists.items[*list].0[&self.spellings.texts[edge.spelling].1];
+                        ends.extend(phrases.iter().filter_map(|rest| self.after_words(rest, edge.to)));
+                    }
                 }
             }
-            Test::Class(_) | Test::Regex(_) => {
+            Test::Class(_) => {
+                ends.extend(edges.iter().filter(|edge| !edge.joined && self.passes(edge, test)).map(|edge| edge.to))
+            }
+            Test::Word(_) | Test::Regex(_) => {
                 ends.extend(edges.iter().filter(|edge| self.passes(edge, test)).map(|edge| edge.to))
             }
             Test::AnyToken => ends.extend(edges.iter().filter(|edge| !edge.joined).map(|edge| edge.to)),
@@ -161,15 +167,18 @@ impl Tester<'_> {
 
     fn passes(&mut self, edge: &Edge, test: TestId) -> bool {
         let Spellings { texts, verdicts, .. } = &mut *self.spellings;
-        let (text, vocabulary) = (&texts[edge.spelling].0, self.vocabulary);
-        match vocabulary.tests[test] {
-            Test::Class(class) if !edge.joined => *verdicts
-                .entry((edge.spelling, test))
-                .or_insert_with(|| vocabulary.classes.items[class].holds(text, self.dictionary)),
-            Test::Regex(regex) => {
-                *verdicts.entry((edge.spelling, test)).or_insert_with(|| vocabulary.regexes.items[regex].is_match(text))
+        let (verdicts, vocabulary) = (&mut verdicts[edge.spelling], self.vocabulary);
+        verdicts.resize(vocabulary.tests.len(), None);
+        let judge = || {
+            let (text, folded) = &texts[edge.spelling];
+            match &vocabulary.tests[test] {
+                Test::Word(word) => word == folded,
+                Test::List(list) => vocabulary.lists.items[*list].0.contains_key(folded),
+                Test::Class(class) => vocabulary.classes.items[*class].holds(text, self.dictionary),
+                Test::Regex(regex) => vocabulary.regexes.items[*regex].is_match(text),
+                _ => false,
             }
-            _ => false,
-        }
+        };
+        *verdicts[test].get_or_insert_with(judge)
     }
 }

@@ -47,6 +47,13 @@ pub(crate) struct Outcome {
     pub stopped: Option<(Range<usize>, Place)>,
 }
 
+/// Tables that are kept from one run to the next, to save allocating them.
+#[derive(Default)]
+pub(super) struct Scratch {
+    seen: FxHashSet<(u32, u16, [u16; 4])>,
+    ends: Vec<Place>,
+}
+
 impl Program {
     pub(crate) fn compile(
         pattern: &Pattern,
@@ -130,7 +137,12 @@ impl Program {
         // Each place passed, with the index of the one before it.
         let mut trail: Vec<(Place, usize)> = (0..=latest_start).map(|place| (place, UNSET)).collect();
         let mut threads: Vec<_> = (0..=latest_start).rev().map(|step| (0, step, [UNSET; 4])).collect();
-        let (mut seen, mut ends, mut farthest) = (FxHashSet::default(), Vec::new(), (0, 0));
+        let (Scratch { mut seen, mut ends }, mut farthest) = (std::mem::take(&mut tester.spellings.scratch), (0, 0));
+        seen.clear();
+        // A sentence has far fewer places than these narrow keys can tell apart.
+        let mut is_new = |at: usize, place: Place, notes: [Place; 4]| {
+            seen.insert((at as u32, place as u16, notes.map(|note| note as u16)))
+        };
         while let Some((at, step, mut notes)) = threads.pop() {
             outcome.steps += 1;
             if outcome.steps > MAX_STEPS || outcome.matches.len() == MAX_MATCHES {
@@ -143,7 +155,7 @@ impl Program {
                     tester.follow(test, place, &mut ends);
                     ends.sort_unstable();
                     ends.dedup();
-                    for end in ends.drain(..).filter(|&end| seen.insert((at, end, notes))) {
+                    for end in ends.drain(..).filter(|&end| is_new(at, end, notes)) {
                         trail.push((end, step));
                         threads.push((at + 1, trail.len() - 1, notes));
                     }
@@ -154,7 +166,7 @@ impl Program {
                     notes[slot] = place;
                     threads.push((at + 1, step, notes));
                 }
-                Some(&Instruction::Fork(other)) if seen.insert((at, place, notes)) => {
+                Some(&Instruction::Fork(other)) if is_new(at, place, notes) => {
                     threads.extend([(other, step, notes), (at + 1, step, notes)])
                 }
                 Some(Instruction::Fork(_)) => {}
@@ -170,6 +182,7 @@ impl Program {
                 }
             }
         }
+        tester.spellings.scratch = Scratch { seen, ends };
         outcome.stopped = self.origins.get(farthest.0).map(|origin| (origin.clone(), farthest.1));
         outcome
     }
