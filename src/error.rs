@@ -51,6 +51,12 @@ impl Error {
         Some(first)
     }
 
+    /// The mistakes that were gathered, one by one.
+    pub(crate) fn each(mut self) -> Vec<Self> {
+        let others = std::mem::take(&mut self.0.others);
+        [self].into_iter().chain(others).collect()
+    }
+
     /// The bytes of the file that are at fault.
     pub(crate) fn span(&self) -> Option<Range<usize>> {
         self.0.span.clone()

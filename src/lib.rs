@@ -48,6 +48,10 @@ mod corpus;
 mod coverage;
 #[cfg(feature = "cli")]
 mod render;
+#[cfg(feature = "cli")]
+mod workbench;
+#[cfg(feature = "cli")]
+mod workers;
 
 pub use dictionary::Dictionary;
 pub use error::Error;

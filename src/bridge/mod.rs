@@ -26,7 +26,7 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// How many steps a use of the rule counts for: its cost, rounded. Only a reading can be free.
-fn steps(rule: &Rule) -> usize {
+pub(crate) fn steps(rule: &Rule) -> usize {
     let least = usize::from(!matches!(rule.action, Action::Read(_)));
     (rule.written.cost.round() as usize).max(least)
 }
@@ -52,6 +52,8 @@ pub(crate) struct Bridge<'g> {
     ids: FxHashMap<(String, Kind), usize>,
     fragments: Vec<Fragment<'g>>,
     budget: Budget,
+    /// If it is there, it collects why plans came to nothing.
+    pub setbacks: Option<Vec<String>>,
 }
 
 impl<'g> Bridge<'g> {
@@ -65,6 +67,7 @@ impl<'g> Bridge<'g> {
             ids: FxHashMap::default(),
             fragments: Vec::new(),
             budget,
+            setbacks: None,
         }
     }
 
@@ -79,6 +82,14 @@ impl<'g> Bridge<'g> {
         let whole = self.fragment(text, None)?;
         self.fragments[whole].tried = 1;
         self.rescue(text, max_steps)
+    }
+
+    fn setback(&mut self, describe: impl FnOnce() -> String) -> Result<Option<Solution>, Exhausted> {
+        if let Some(setbacks) = &mut self.setbacks {
+            let setback = describe();
+            setbacks.extend((!setbacks.contains(&setback)).then_some(setback));
+        }
+        Ok(None)
     }
 
     fn solve(&mut self, text: &str, kind: Kind, max_steps: usize) -> Result<Option<Rc<Solution>>, Exhausted> {
@@ -162,7 +173,8 @@ impl<'g> Bridge<'g> {
             let solutions = kinds.map(|&kind| self.solve(&parsed.text, kind, left)).collect::<Result<Vec<_>, _>>()?;
             let Some(best) = solutions.into_iter().flatten().min_by_key(|solution| (solution.steps, solution.cost))
             else {
-                return Ok(None);
+                return self
+                    .setback(|| format!("the fragment \"{}\" does not parse as {}", parsed.text, rule.kind_names()));
             };
             left -= best.steps;
             inner = Some(parsed.restore(&best, text.len()));
@@ -171,14 +183,18 @@ impl<'g> Bridge<'g> {
             ("", None) => Some(Rc::new(bare_walls())),
             (rest, _) => self.solve(rest, kind, left)?,
         };
-        let Some(mut solution) = rest.map(|rest| plan.rest.restore(&rest, text.len())) else { return Ok(None) };
+        let Some(mut solution) = rest.map(|rest| plan.rest.restore(&rest, text.len())) else {
+            return self.setback(|| format!("the fragment that is left, \"{}\", does not parse", plan.rest.text));
+        };
         self.budget.spend(solution.words.len() * 500)?;
         let spans: Vec<String> = plan.spans.iter().map(|span| format!("\"{}\"", &text[span.bytes.clone()])).collect();
         let verb = match &rule.action {
             Action::Split(split) => {
                 let joiner = Joiner { text, rule: rule.name(), split, rules: self.rules, grammar: self.grammar };
                 if !plan.spans.iter().all(|span| joiner.join(&mut solution, span, inner.take())) {
-                    return Ok(None);
+                    return self.setback(|| {
+                        format!("the bridge from {} found no place: no word of the kind that `to` names lies that way, clear of other links", spans.join(", "))
+                    });
                 }
                 "split"
             }

@@ -137,8 +137,8 @@ impl<'a> GraphEditor<'a> {
                 (if before < self.original { self.original } else { 0 }..self.tokens.len()).filter(starts_here);
             // Phantoms may not follow each other, or they would form a circle.
             let joinable = |&after: &TokenId| {
-                !self.inner_ends[after][0]
-                    && !(is_lone_phantom(after) && self.tokens[before].kind == TokenKind::Phantom)
+                !(self.inner_ends[after][0]
+                    || (is_lone_phantom(after) && self.tokens[before].kind == TokenKind::Phantom))
             };
             joins.extend(afters.filter(joinable).map(|after| (before, after)));
         }

@@ -25,7 +25,11 @@ pub(super) enum Command {
     Eval(Eval),
     /// Rank the words and phrases most to blame for a corpus's failures
     Mine(Mine),
-    /// List, check and test rules
+    /// Print a rule file for a corpus's failures, with only the rules that prove themselves
+    Suggest(Suggest),
+    /// Open a workbench in the browser, to edit the file given with --rules
+    Serve(Serve),
+    /// Write, list, check, test and explain rules
     #[command(subcommand)]
     Rules(Rules),
     /// Install, list and look into dictionaries
@@ -133,6 +137,13 @@ pub(super) enum Report {
     Json,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum EvalReport {
+    Table,
+    Json,
+    Html,
+}
+
 #[derive(Args)]
 pub(super) struct Eval {
     /// Files or folders, or - for standard input
@@ -140,7 +151,13 @@ pub(super) struct Eval {
     pub corpora: Vec<PathBuf>,
     /// What to print
     #[arg(long, short, default_value = "table")]
-    pub format: Report,
+    pub format: EvalReport,
+    /// Keep each sentence's result in this file
+    #[arg(long, value_name = "RUN")]
+    pub save: Option<PathBuf>,
+    /// Show what was gained, lost and changed since a saved run, and exit with 1 if anything was lost
+    #[arg(long, value_name = "RUN")]
+    pub against: Option<PathBuf>,
     /// Exit with 1 if coverage with rules is below this
     #[arg(long, value_name = "PERCENT", value_parser = percentage)]
     pub fail_under: Option<f64>,
@@ -178,6 +195,30 @@ pub(super) struct Mine {
 }
 
 #[derive(Args)]
+pub(super) struct Suggest {
+    /// Files or folders, or - for standard input
+    #[arg(value_name = "CORPUS", required = true)]
+    pub corpora: Vec<PathBuf>,
+    /// Keep only rules that rescue this many sentences
+    #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
+    pub min_rescues: u16,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub(super) struct Serve {
+    /// Files or folders whose failures to browse
+    #[arg(value_name = "CORPUS")]
+    pub corpora: Vec<PathBuf>,
+    /// The port on 127.0.0.1, or 0 for any [default: 7878, or any if that is taken]
+    #[arg(long, value_name = "N")]
+    pub port: Option<u16>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
 pub(super) struct RuleFiles {
     /// Rule files or folders, as with --rules
     #[arg(value_name = "FILE|FOLDER")]
@@ -188,10 +229,19 @@ pub(super) struct RuleFiles {
 pub(super) enum Rules {
     /// Show the rules that are loaded, and where they come from
     List(RuleFiles),
-    /// Report every mistake in the rule files
+    /// Report every mistake in the rule files, and warn of what looks wrong
     Check(RuleFiles),
     /// Run the examples of your rules, or of the bundled ones if you name none
     Test(RuleFiles),
+    /// Say why a rule did or did not apply to a sentence
+    Explain { name: String, sentence: String },
+    /// Write a commented, working rule file
+    New {
+        /// It must not exist yet [default: standard output]
+        file: Option<PathBuf>,
+    },
+    /// Print the JSON Schema of rule files, for editors
+    Schema,
 }
 
 #[derive(Subcommand)]

@@ -3,12 +3,13 @@
 mod arguments;
 mod dict;
 mod eval;
+mod mine;
 mod output;
 mod parse;
 mod prompt;
 mod rules;
+mod serve;
 mod setup;
-mod workers;
 
 use crate::error::Error;
 use arguments::{Arguments, Command};
@@ -37,8 +38,10 @@ pub fn run() -> ExitCode {
     let mut out = Output::new();
     let finish = match command {
         Command::Parse(arguments) => parse::run(arguments, &setup, &mut out),
-        Command::Eval(arguments) => eval::evaluate(arguments, &setup, &mut out),
-        Command::Mine(arguments) => eval::mine(arguments, &setup, &mut out),
+        Command::Eval(arguments) => eval::run(arguments, &setup, &mut out),
+        Command::Mine(arguments) => mine::mine(arguments, &setup, &mut out),
+        Command::Suggest(arguments) => mine::suggest(arguments, &setup, &mut out),
+        Command::Serve(arguments) => serve::run(arguments, setup, &mut out),
         Command::Rules(command) => rules::run(command, setup, &mut out),
         Command::Dict(command) => dict::run(command, &setup, &mut out),
         Command::Completions { shell } => {

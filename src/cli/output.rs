@@ -40,9 +40,14 @@ pub(super) fn complain(error: &Error) {
     let _ = writeln!(io::stderr(), "error: {error}");
 }
 
-/// Counts sentences on standard error, if that is a terminal.
-pub(super) fn progress() -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} {human_pos} sentences in {elapsed}")
+/// One of several findings.
+pub(super) fn report(kind: &str, finding: &Error) {
+    let _ = writeln!(io::stderr(), "{kind}: {finding}\n");
+}
+
+/// Counts things on standard error, if that is a terminal.
+pub(super) fn progress(things: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(&format!("{{spinner}} {{human_pos}} {things} in {{elapsed}}"))
         .unwrap_or_else(|_| ProgressStyle::default_spinner());
     ProgressBar::no_length().with_style(style).with_finish(indicatif::ProgressFinish::AndClear)
 }

@@ -2,19 +2,55 @@
 
 use super::arguments::{Rules, Setup};
 use super::output::Output;
-use super::{Finish, Stop, workers};
+use super::{Finish, Stop};
 use crate::coverage::{examples, print::strings};
+use crate::error::Error;
 use crate::render::table::aligned;
+use crate::rules::RuleSet;
 use crate::rules::bound::{Action, Rule};
+use crate::text::printable;
+use crate::workers;
+use std::path::Path;
+
+const NEW_FILE: &str = include_str!("../../data/new-rules.toml");
 
 pub(super) fn run(command: Rules, mut setup: Setup, out: &mut Output) -> Finish {
-    let (Rules::List(named) | Rules::Check(named) | Rules::Test(named)) = &command;
-    setup.rules.extend(named.files.iter().cloned());
-    match command {
-        Rules::List(_) => list(&setup, out),
-        Rules::Check(_) => check(&setup, out),
-        Rules::Test(_) => test(&setup, out),
+    if let Rules::List(named) | Rules::Check(named) | Rules::Test(named) = &command {
+        setup.rules.extend(named.files.iter().cloned());
     }
+    match command {
+        Rules::List(_) => return list(&setup, out),
+        Rules::Check(_) => return check(&setup, out),
+        Rules::Test(_) => return test(&setup, out),
+        Rules::Explain { name, sentence } => return explain(&name, &sentence, &setup, out),
+        Rules::New { file: Some(file) } => return create(&file),
+        Rules::New { file: None } => out.write(NEW_FILE),
+        Rules::Schema => out.write(&format!("{:#}\n", crate::rules::schema::schema())),
+    }
+    Ok(())
+}
+
+fn create(file: &Path) -> Finish {
+    if file.symlink_metadata().is_ok() {
+        return Err(Error::new("it already exists").in_file(file).with_hint("choose another name").into());
+    }
+    let name = file.display().to_string();
+    crate::text::write_atomically(file, NEW_FILE.replace("THIS_FILE", &printable(&name)).as_bytes())?;
+    super::notify(&format!("Wrote {name}. Try it with `linkbridge rules test {name}`."));
+    Ok(())
+}
+
+fn explain(name: &str, sentence: &str, setup: &Setup, out: &mut Output) -> Finish {
+    let parser = setup.parser()?;
+    let rules = &parser.rules.rules;
+    let id = rules.iter().position(|rule| rule.name() == name).ok_or_else(|| {
+        let spelling = crate::error::suggest(name, rules.iter().map(Rule::name));
+        Error::new(format!("no rule `{name}` is loaded")).with_hint(format!("--rules FILE loads yours; {spelling}"))
+    })?;
+    for (index, line) in parser.explain(id, sentence).iter().enumerate() {
+        out.write(&format!("{}{}\n", if index == 0 { "" } else { "  " }, printable(line)));
+    }
+    Ok(())
 }
 
 pub(super) fn origin(rule: &Rule) -> String {
@@ -47,14 +83,16 @@ fn list(setup: &Setup, out: &mut Output) -> Finish {
 }
 
 fn check(setup: &Setup, out: &mut Output) -> Finish {
-    let rules = setup.rule_set()?;
-    match setup.parser_with(&setup.dictionary()?, rules) {
+    let (rules, dictionary) = (setup.rule_set()?, setup.dictionary()?);
+    let warnings = rules.warnings(&setup.parser_with(&dictionary, RuleSet::empty())?.grammar);
+    warnings.iter().for_each(|warning| super::output::report("warning", warning));
+    match setup.parser_with(&dictionary, rules) {
         Ok(parser) => {
-            out.write(&format!("No mistakes in {} rules.\n", parser.rules.rules.len()));
+            out.write(&format!("No mistakes in {} rules. Warnings: {}.\n", parser.rules.rules.len(), warnings.len()));
             Ok(())
         }
         Err(mistakes) => {
-            super::output::complain(&mistakes);
+            mistakes.each().iter().for_each(|mistake| super::output::report("error", mistake));
             Err(Stop::CheckFailed)
         }
     }

@@ -1,13 +1,14 @@
 //! From the common options to a dictionary, a parser and a stream of sentences.
 
+use super::Finish;
 use super::arguments::{Reading, Setup};
 use super::output::{complain, notify};
-use super::{Finish, workers};
 use crate::corpus::{self, Fault, ReadOptions, Sentence, Sentences};
 use crate::dictionary::{Dictionary, locate};
 use crate::error::{Error, Result};
 use crate::pipeline::Parser;
 use crate::rules::RuleSet;
+use crate::workers;
 use std::path::{Path, PathBuf};
 
 const MAX_WARNINGS: usize = 5;

@@ -36,7 +36,10 @@ fn fault_of_parse(example: &Example, rule: &WrittenRule, parser: &Parser) -> Opt
         (Some(_), rules) => format!("missed: it was parsed with {} instead", rules.join(", ")),
         (None, _) => "missed: there is no complete linkage".into(),
     };
-    Some(text.fault(format!("{name}: {cause}")).with_hint("`linkbridge parse --trace` shows what happens to it"))
+    Some(
+        text.fault(format!("{name}: {cause}"))
+            .with_hint(format!("`linkbridge rules explain {name} SENTENCE` says why")),
+    )
 }
 
 fn word_name(word: &Word) -> &str {

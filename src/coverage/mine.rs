@@ -52,6 +52,12 @@ impl Miner {
         self.failures.len()
     }
 
+    /// How often a word or an n-gram was seen.
+    pub(crate) fn occurrences_of(&self, tokens: &[&str]) -> usize {
+        let kind = if tokens.len() == 1 { FormKind::Word } else { FormKind::Ngram };
+        self.ids.get(&(kind, tokens.join(" "))).map_or(0, |&id| self.occurrences[id])
+    }
+
     pub(crate) fn add(&mut self, analysis: &Analysis, dictionary: &Dictionary) {
         let is_null = |index: usize| analysis.linkage().is_some_and(|linkage| linkage.links_of(index).next().is_none());
         let written =

@@ -1,9 +1,12 @@
-//! The evaluator and the error miner.
+//! The evaluator, run comparison, error mining and suggestions.
 
 mod attachment;
 pub(crate) mod examples;
+pub(crate) mod html;
 pub(crate) mod mine;
 pub(crate) mod print;
+pub(crate) mod run;
+pub(crate) mod suggest;
 mod tally;
 
 use crate::corpus::Sentence;

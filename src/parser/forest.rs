@@ -13,6 +13,9 @@ use crate::dictionary::grammar::Label;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
+/// The two tokens of a link, and their connectors, each with whether it is a multi-connector.
+type LinkEnds = ([u16; 2], [(ConnectorId, bool); 2]);
+
 const MAX_EDGES: usize = 12_000_000;
 
 /// An index into a forest. An item's parts come before it.
@@ -169,7 +172,7 @@ struct Builder<'a, 'g> {
     budget: &'a mut Budget,
     forest: Forest<'g>,
     items: FxHashMap<u64, ItemId>,
-    links: FxHashMap<([u16; 2], [(ConnectorId, bool); 2]), LinkId>,
+    links: FxHashMap<LinkEnds, LinkId>,
     openings: FxHashMap<StateId, Range<usize>>,
     opening_lists: Vec<Opening>,
     /// Edges of the items under construction, innermost last.

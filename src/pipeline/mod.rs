@@ -1,5 +1,6 @@
 //! The way of a sentence: the core first, then the rules, then null links.
 
+mod explain;
 mod input;
 mod options;
 mod rescue;
@@ -11,7 +12,7 @@ use crate::dictionary::grammar::Grammar;
 use crate::error::Result;
 use crate::linkage::{Analysis, Failure, Linkage};
 use crate::parser::{Budget, Gaps, Search};
-use crate::rules::bound::BoundRules;
+use crate::rules::bound::{BoundRules, RuleId};
 use crate::tokenizer::tokenize;
 use input::Input;
 use options::Options;
@@ -103,6 +104,19 @@ impl Parser {
         let ruled = guarded(|| self.apply_rules(text, core.is_complete()))
             .unwrap_or_else(|failure| Some(Analysis::failed(text, failure)));
         (input.analysis(core), ruled.map(|ruled| input.analysis(ruled)))
+    }
+
+    pub(crate) fn core_accepts(&self, sentence: &str) -> bool {
+        let input = Input::new(sentence, self.dictionary());
+        guarded(|| self.parse_core(input.text(), &mut self.budget(CORE_STEPS)).1.is_complete()).unwrap_or(false)
+    }
+
+    /// The best linkage that one step of one of these rules gives, with that rule.
+    pub(crate) fn rescue_with(&self, sentence: &str, rules: &[RuleId]) -> Option<(RuleId, Linkage)> {
+        let input = Input::new(sentence, self.dictionary());
+        let text = input.text();
+        let found = guarded(|| self.bridge(text, rules.to_vec()).overrule(text, 1)).ok()?.ok()??;
+        Some((*found.rules.first()?, input.restored(found.into_linkage(text))))
     }
 
     fn parse_without_rules(&self, text: &str) -> Analysis {

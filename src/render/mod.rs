@@ -3,6 +3,7 @@
 mod conllu;
 mod diagram;
 mod heads;
+mod link_types;
 mod links;
 pub(crate) mod svg;
 pub(crate) mod table;

@@ -11,11 +11,11 @@ const LEVEL: usize = 22;
 const MARGIN: usize = 12;
 const CAPTION: usize = 44;
 
-const STYLE: &str = "<style>.lb text{font:15px ui-monospace,Menlo,Consolas,monospace;fill:var(--ink,#1c2430)}\
+pub(crate) const STYLE: &str = ".lb text{font:15px ui-monospace,Menlo,Consolas,monospace;fill:var(--ink,#1c2430)}\
 .lb .note,.lb .label{font-size:11.5px}.lb .note{fill:var(--dim,#5b6675)}.lb .word,.lb .label{text-anchor:middle}\
 .lb .label{paint-order:stroke;stroke:var(--paper,#fff);stroke-width:5px}.lb path{fill:none;stroke:var(--dim,#5b6675);stroke-width:1.2}\
 .lb .bridge path{stroke:var(--bridge,#0b6bcb);stroke-width:2;stroke-dasharray:6 3}.lb .bridge text{fill:var(--bridge,#0b6bcb);font-weight:700}\
-.lb .null{fill:var(--null,#c62828);font-weight:700}.lb .phantom{font-style:italic;fill:var(--bridge,#0b6bcb)}</style>";
+.lb .null{fill:var(--null,#c62828);font-weight:700}.lb .phantom{font-style:italic;fill:var(--bridge,#0b6bcb)}";
 
 /// Text as XML and HTML take it.
 pub(crate) fn escaped(text: &str) -> String {
@@ -64,9 +64,12 @@ pub(crate) fn panel(title: &str, linkage: Option<&Linkage>, note: &str) -> Strin
             .rule
             .as_ref()
             .map_or(("link", String::new()), |rule| ("link bridge", format!(", by the rule {}", escaped(rule))));
+        let ends = escaped(&format!("{} {} {}", names[link.left], link.label, names[link.right]));
+        let meaning = super::link_types::meaning(&link.label)
+            .map_or(String::new(), |joins| format!(": joins {}", escaped(joins)));
         let (label, bend) = (escaped(&link.label), y + 8);
         out += &format!(
-            "<g class=\"{class}\"><title>{label}{origin}</title><path d=\"M{a} {base}V{bend}Q{a} {y} {} {y}H{}Q{b} {y} {b} {bend}V{base}\"/>",
+            "<g class=\"{class}\"><title>{ends}{meaning}{origin}</title><path d=\"M{a} {base}V{bend}Q{a} {y} {} {y}H{}Q{b} {y} {b} {bend}V{base}\"/>",
             a + 8,
             b - 8
         );
@@ -104,7 +107,7 @@ impl Sheet {
         let Self { body, width, height } = self;
         let size = format!("width=\"{width}\" height=\"{height}\"");
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" {size} viewBox=\"0 0 {width} {height}\">{STYLE}<rect {size} fill=\"#fff\"/>\n{body}</svg>\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" {size} viewBox=\"0 0 {width} {height}\"><style>{STYLE}</style><rect {size} fill=\"#fff\"/>\n{body}</svg>\n"
         )
     }
 }

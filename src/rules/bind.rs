@@ -218,13 +218,14 @@ fn look_up<T: Clone>(names: &[Placed], among: &Named<T>, what: &str) -> Result<V
 /// The action's spans must be in the pattern, and none may swallow words unparsed.
 fn check_spans(pattern: &Pattern, source: &Placed, spans: [Option<&Placed>; 2], action: &WrittenAction) -> Result<()> {
     let parts = pattern.all();
-    for span in spans.into_iter().flatten().filter(|span| parts.iter().all(|part| part.name() != Some(&span.value))) {
+    if let Some(span) =
+        spans.into_iter().flatten().find(|span| parts.iter().all(|part| part.name() != Some(&span.value)))
+    {
         let hint = match parts.iter().filter_map(|part| part.name()).collect::<Vec<_>>() {
             names if names.is_empty() => format!("name a part of the pattern: {}:(…)", span.value),
             names => suggest(&span.value, names),
         };
-        return Err(span.fault(format!("the pattern has no span named `{}`", span.value)))
-            .map_err(|error| error.with_hint(hint));
+        return Err(span.fault(format!("the pattern has no span named `{}`", span.value)).with_hint(hint));
     }
     let parsed = spans[1].map(|span| span.value.as_str());
     for named in parts.iter().filter(|part| part.name() == spans[0].map(|span| span.value.as_str())) {

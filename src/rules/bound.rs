@@ -1,7 +1,7 @@
 //! Rules tied to one dictionary, ready to run.
 
 use super::classes::ConnectorPattern;
-use super::file::{Case, WrittenRule};
+use super::file::{Case, WrittenAction, WrittenRule};
 use super::lattice::Tester;
 use super::matcher::{Match, Program};
 use super::pattern::folded;
@@ -114,6 +114,16 @@ impl BoundRules {
 impl Rule {
     pub(crate) fn name(&self) -> &str {
         &self.written.name.value
+    }
+
+    /// What its `as` says.
+    pub(crate) fn kind_names(&self) -> String {
+        match &self.written.action {
+            WrittenAction::Split { kinds, .. } if !kinds.is_empty() => {
+                kinds.iter().map(|kind| kind.value.as_str()).collect::<Vec<_>>().join(" or ")
+            }
+            _ => "sentence".into(),
+        }
     }
 
     /// The matches that no `unless` vetoes. Adds the steps taken to `steps`.

@@ -1,5 +1,8 @@
 //! The rule files and tiny dictionaries that are built into the program.
 
+use super::source::SourceFile;
+use std::sync::Arc;
+
 macro_rules! embedded {
     ($($path:literal),* $(,)?) => { &[$(($path, include_str!(concat!("../../", $path)))),*] };
 }
@@ -23,7 +26,10 @@ const ENGLISH: &[(&str, &str)] = embedded![
     "rules/en/spelling.toml",
 ];
 
-/// The names and texts of the files for a language.
-pub(super) fn files(language: &str) -> &'static [(&'static str, &'static str)] {
-    if language == "en" { ENGLISH } else { &[] }
+pub(super) fn sources(language: &str) -> Vec<Arc<SourceFile>> {
+    let files = if language == "en" { ENGLISH } else { &[] };
+    files
+        .iter()
+        .map(|&(name, text)| Arc::new(SourceFile { path: name.into(), text: text.into(), bundled: true }))
+        .collect()
 }

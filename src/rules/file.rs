@@ -9,11 +9,12 @@ use toml::de::DeTable;
 
 /// The newest format of rule files and their tiny dictionaries.
 pub(crate) const FORMAT: u32 = 1;
-const MAX_RULE_COST: f64 = 20.0;
+pub(super) const MAX_RULE_COST: f64 = 20.0;
 
 const FILE_KEYS: [&str; 8] = ["format", "language", "disable", "lists", "classes", "fragments", "anchors", "rule"];
-const ACTIONS: [&str; 5] = ["split", "read", "insert", "move", "cut"];
-const RULE_KEYS: [&str; 10] = ["name", "about", "tags", "match", "unless", "cost", "guess", "when", "parses", "rejects"];
+pub(super) const ACTIONS: [&str; 5] = ["split", "read", "insert", "move", "cut"];
+const RULE_KEYS: [&str; 10] =
+    ["name", "about", "tags", "match", "unless", "cost", "guess", "when", "parses", "rejects"];
 
 #[derive(Clone, Default)]
 pub(crate) struct RuleFile {

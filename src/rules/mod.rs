@@ -6,8 +6,11 @@ mod bundled;
 pub(crate) mod classes;
 pub(crate) mod file;
 pub(crate) mod lattice;
+mod lint;
 pub(crate) mod matcher;
 pub(crate) mod pattern;
+#[cfg(feature = "cli")]
+pub(crate) mod schema;
 pub(crate) mod source;
 mod table;
 mod tiny;
@@ -47,18 +50,21 @@ impl RuleSet {
     /// Adds a rule file, or every `.toml` file of a folder, with the `.dict` files beside them.
     pub fn with_path(self, path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let (mut paths, folder) = match path.parent() {
-            _ if path.is_dir() => (files_in(path, "toml")?, path),
-            Some(folder) if !folder.as_os_str().is_empty() => (vec![path.to_owned()], folder),
-            _ => (vec![path.to_owned()], Path::new(".")),
-        };
+        let paths = if path.is_dir() { files_in(path, "toml")? } else { vec![path.to_owned()] };
         if paths.is_empty() {
             return Err(Error::new("there is no .toml file in this folder").in_file(path));
         }
-        // A core dictionary is no tiny one, and a folder that cannot be listed holds none that could be read.
-        let tiny =
-            if folder.join("4.0.dict").exists() { Vec::new() } else { files_in(folder, "dict").unwrap_or_default() };
-        paths.extend(tiny.into_iter().chain(Some(path.with_extension("dict")).filter(|own| own.is_file())));
+        self.with_files([paths, tiny_dictionaries_beside(path)].concat())
+    }
+
+    /// Adds a rule file as it would be with this text.
+    pub(crate) fn with_draft(mut self, path: &Path, text: &str) -> Result<Self> {
+        let identity = path.canonicalize().ok();
+        self.files.retain(|file| identity.is_none() || file.path.canonicalize().ok() != identity);
+        self.with_file(path.to_owned(), text).with_files(tiny_dictionaries_beside(path))
+    }
+
+    fn with_files(self, paths: Vec<PathBuf>) -> Result<Self> {
         paths.into_iter().try_fold(self, |rules, path| {
             let identity = path.canonicalize().ok();
             if identity.is_some() && rules.files.iter().any(|file| file.path.canonicalize().ok() == identity) {
@@ -99,10 +105,7 @@ impl RuleSet {
         if !self.with_bundled && self.files.is_empty() {
             return Ok((BoundRules::default(), dictionary.compiled().expressions.clone()));
         }
-        let embedded = bundled::files(dictionary.language()).iter();
-        let embedded: Vec<_> = embedded
-            .map(|&(name, text)| Arc::new(SourceFile { path: name.into(), text: text.into(), bundled: true }))
-            .collect();
+        let embedded = bundled::sources(dictionary.language());
         let mut binder = Binder::new(dictionary.compiled())?;
         let [mut own, mut added] = [&embedded, &self.files].map(|sources| {
             let tomls = sources.iter().filter(|source| !is_tiny_dictionary(source));
@@ -169,6 +172,17 @@ impl std::fmt::Debug for RuleSet {
 
 fn is_tiny_dictionary(source: &SourceFile) -> bool {
     source.path.extension().is_some_and(|extension| extension == "dict")
+}
+
+fn tiny_dictionaries_beside(path: &Path) -> Vec<PathBuf> {
+    let folder = match path.parent() {
+        _ if path.is_dir() => path,
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    };
+    // A core dictionary is no tiny one, and a folder that cannot be listed holds none that could be read.
+    let all = if folder.join("4.0.dict").exists() { Vec::new() } else { files_in(folder, "dict").unwrap_or_default() };
+    all.into_iter().chain(Some(path.with_extension("dict")).filter(|own| own.is_file())).collect()
 }
 
 fn files_in(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {

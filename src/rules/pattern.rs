@@ -4,7 +4,7 @@ use super::source::Placed;
 use crate::error::{Error, Result};
 use std::ops::Range;
 
-const MAX_BYTES: usize = 10_000;
+pub(crate) const MAX_BYTES: usize = 10_000;
 const MAX_NESTING: usize = 32;
 const OPERATORS: &[char] = &['(', ')', '|', '?', '*', '+', '!', '^', '$', '"'];
 
@@ -91,6 +91,15 @@ pub(crate) fn folded(token: &str) -> String {
         c => c,
     };
     token.chars().flat_map(char::to_lowercase).map(straight).collect()
+}
+
+/// The pattern that matches just this token.
+pub(crate) fn literal(token: &str) -> String {
+    match token {
+        _ if token.chars().all(|c| c.is_alphanumeric() || c == '\'') => token.into(),
+        _ if token.chars().skip(1).all(|c| c != '"') => format!("\"{token}\""),
+        _ => format!("/(?i)^{}$/", regex::escape(token).replace('/', "\\/")),
+    }
 }
 
 struct Reader<'a> {

@@ -7,10 +7,10 @@ use std::sync::{Mutex, PoisonError};
 /// How far the workers may run ahead of one slow sentence. It bounds memory, whatever the corpus's size.
 const WINDOW_PER_JOB: usize = 256;
 /// The forest is built by recursion, a few frames for each word.
-const STACK_BYTES: usize = 32 << 20;
+pub(crate) const STACK_BYTES: usize = 32 << 20;
 
 /// `take` gets each result, and `None` whenever it would have to wait for the next.
-pub(super) fn in_order<T, R: Send>(
+pub(crate) fn in_order<T, R: Send>(
     jobs: usize,
     items: impl Iterator<Item = T> + Send,
     work: impl Fn(T) -> R + Sync,

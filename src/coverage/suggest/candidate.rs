@@ -1,0 +1,121 @@
+//! Rules that might help at a site, as TOML.
+
+use super::models::is_mark;
+use super::site::{Position, Site};
+use crate::linkage::Linkage;
+use crate::rules::pattern::literal;
+
+const EXAMPLES: usize = 3;
+
+#[derive(Clone)]
+pub(super) struct Candidate {
+    pub name: String,
+    about: String,
+    pub pattern: String,
+    action: String,
+    cost: f64,
+}
+
+/// A string as TOML writes it.
+pub(crate) fn quoted(text: &str) -> String {
+    crate::render::json_line(&text).trim_end().into()
+}
+
+impl Candidate {
+    pub(super) fn all(site: &Site, models: &[String]) -> Vec<Self> {
+        let (phrase, is_marks) = (site.words.join(" "), site.words.iter().all(|word| is_mark(word)));
+        let words = site.words.iter().map(|word| literal(word)).collect::<Vec<_>>().join(" ");
+        let slug = |text: &str| {
+            let parts: Vec<&str> = text.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty()).collect();
+            if parts.is_empty() { "mark".into() } else { parts.join("-").to_lowercase() }
+        };
+        let pattern = match site.position {
+            Position::Start => format!("^ words:({words})"),
+            Position::Anywhere => format!("words:({words})"),
+            Position::End => format!("words:({words}) $"),
+        };
+        let candidate = |name: &str, about: &str, action: String, cost: f64| Self {
+            name: format!("{}-{name}", slug(&phrase)),
+            about: format!("\"{phrase}\" {about}."),
+            pattern: pattern.clone(),
+            action,
+            cost,
+        };
+        let read = |key: &str, value: &str| format!("read = {{ span = \"words\", {key} = {} }}", quoted(value));
+        let split = |links: &str| format!("split = {{ span = \"words\", {links} }}");
+        let mut all = Vec::new();
+        match site.position {
+            Position::Start => all.push(candidate("opens", "may open a sentence", split("links = \"CO+\""), 1.0)),
+            Position::End if is_marks => {
+                let action = split("links = \"Xc-\", to = [\"wall\", \"previous\"]");
+                all.push(candidate("closes", "may close a sentence", action, 1.0));
+            }
+            _ => {}
+        }
+        // The same word in other capitals is the likeliest reading, so it wins a tie.
+        if site.words.len() == 1 && !is_marks && site.position == Position::Anywhere {
+            let cases = ["title", "lower", "upper"].into_iter();
+            all.extend(cases.map(|case| candidate(case, "may have the wrong capitals", read("case", case), 0.5)));
+        }
+        let is_mixed = !is_marks && site.words.iter().any(|word| is_mark(word));
+        let fitting = models.iter().filter(|model| !is_mixed && is_mark(model) == is_marks);
+        all.extend(fitting.map(|model| {
+            candidate(
+                &format!("like-{}", slug(model)),
+                &format!("may link as \"{model}\" does"),
+                read("like", model),
+                1.0,
+            )
+        }));
+        all
+    }
+
+    pub(super) fn toml(&self, name: &str) -> String {
+        let (name, about, pattern) = (quoted(name), quoted(&self.about), quoted(&self.pattern));
+        let cost = if self.cost == 1.0 { String::new() } else { format!("cost = {}\n", self.cost) };
+        format!(
+            "[[rule]]\nname = {name}\nabout = {about}\ntags = [\"suggested\"]\nmatch = {pattern}\n{}\n{cost}",
+            self.action
+        )
+    }
+}
+
+pub(crate) struct Rescue {
+    pub text: String,
+    pub linkage: Linkage,
+}
+
+/// A candidate that passed.
+pub(crate) struct Suggestion {
+    pub name: String,
+    pub(super) candidate: Candidate,
+    /// The shortest first.
+    pub rescues: Vec<Rescue>,
+    /// Scrambled copies of them, which it does not accept.
+    pub(super) rejects: Vec<String>,
+}
+
+impl Suggestion {
+    pub(crate) fn about(&self) -> &str {
+        &self.candidate.about
+    }
+
+    pub(crate) fn examples(&self) -> impl Iterator<Item = &str> {
+        self.rescues.iter().take(EXAMPLES).map(|rescue| rescue.text.as_str())
+    }
+
+    pub(crate) fn toml(&self) -> String {
+        let list = |key: &str, items: Vec<&str>| {
+            let items: String = items.into_iter().map(|item| format!("  {},\n", quoted(item))).collect();
+            if items.is_empty() { items } else { format!("{key} = [\n{items}]\n") }
+        };
+        format!(
+            "# Rescues {} sentences, and none of {} scrambled copies.\n{}{}{}",
+            self.rescues.len(),
+            self.rejects.len(),
+            self.candidate.toml(&self.name),
+            list("parses", self.examples().collect()),
+            list("rejects", self.rejects.iter().rev().take(1).map(String::as_str).collect()),
+        )
+    }
+}
