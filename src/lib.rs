@@ -41,11 +41,17 @@ mod text;
 mod tokenizer;
 
 #[cfg(feature = "cli")]
+mod automaton;
+#[cfg(feature = "cli")]
+mod categorial;
+#[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "cli")]
 mod corpus;
 #[cfg(feature = "cli")]
 mod coverage;
+#[cfg(feature = "cli")]
+mod learn;
 #[cfg(feature = "cli")]
 mod render;
 #[cfg(feature = "cli")]

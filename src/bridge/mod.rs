@@ -146,7 +146,7 @@ impl<'g> Bridge<'g> {
             .and_then(|graph| Search::new(graph, self.grammar, Gaps::None, true, &mut self.budget))
             .ok();
         if let Some(search) = search.as_mut().filter(|_| !only_free) {
-            search.pass_over_faultless(&mut self.budget)?;
+            search.pass_over(0, &mut self.budget)?;
         }
         let tried = self.fragments[id].tried;
         self.fragments[id] = Fragment { search, edits, plans: plans.into(), tried, solution: None };

@@ -153,11 +153,11 @@ impl<'a> GraphEditor<'a> {
             wall.next = std::mem::take(&mut self.tokens[left_end].next);
             self.tokens.push(wall);
             self.tokens[0].next = vec![start];
+            // The right wall is needed only by a final stop.
             self.tokens
                 .iter_mut()
-                .flat_map(|token| &mut token.next)
-                .filter(|next| **next == right_end)
-                .for_each(|next| *next = last);
+                .filter(|token| token.next.contains(&right_end))
+                .for_each(|token| token.next.push(last));
         }
         (self.tokens, self.edits)
     }

@@ -35,6 +35,14 @@ pub(super) enum Command {
     /// Install, list and look into dictionaries
     #[command(subcommand)]
     Dict(Dict),
+    /// Convert link grammars to categorial ones, parse with those, and translate treebanks
+    #[command(subcommand)]
+    Categorial(super::categorial::Command),
+    /// Parse with a finite-state approximation, and export its automata
+    #[command(subcommand)]
+    Automaton(super::automaton::Command),
+    /// Learn a grammar from a few annotated sentences and raw text, or new usages for a dictionary
+    Learn(super::learn::Learn),
     /// Print a shell's completion script
     Completions { shell: clap_complete::Shell },
     /// Print the manual page
@@ -105,30 +113,42 @@ pub(super) struct Reading {
 }
 
 #[derive(Args)]
-pub(super) struct Parse {
+pub(super) struct Inputs {
     /// Sentences, each in quotes. With none and no file, standard input is read
     #[arg(value_name = "SENTENCE")]
     pub sentences: Vec<String>,
     /// A file or folder to parse, or - for standard input
     #[arg(long, short, value_name = "FILE")]
     pub input: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub(super) struct Printing {
     /// What to print
     #[arg(long, short, default_value = "diagram")]
     pub format: render::Format,
-    /// Show the best K linkages
-    #[arg(long, short = 'n', value_name = "K", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=100_000))]
-    pub linkages: u32,
-    /// Show each rule's match, the fragments and the join
-    #[arg(long)]
-    pub trace: bool,
     /// Wrap diagrams at this column [default: the terminal's width, or COLUMNS]
     #[arg(long, value_name = "COLUMNS")]
     pub width: Option<usize>,
     /// Colour the output [default: on a terminal, unless NO_COLOR is set]
     #[arg(long, value_name = "WHEN", default_value = "auto", hide_default_value = true)]
     pub color: clap::ColorChoice,
+}
+
+#[derive(Args)]
+pub(super) struct Parse {
     #[command(flatten)]
-    pub reading: Reading,
+    pub inputs: Inputs,
+    #[command(flatten)]
+    pub printing: Printing,
+    /// Show the best K linkages
+    #[arg(long, short = 'n', value_name = "K", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    pub linkages: u32,
+    /// Show each rule's match, the fragments and the join
+    #[arg(long)]
+    pub trace: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -34,6 +34,8 @@ pub(super) fn suggest(arguments: Suggest, setup: &Setup, out: &mut Output) -> Fi
     finish?;
     let progress = progress("forms");
     let suggestions = survey.suggestions(&Settings {
+        dictionary: parser.dictionary(),
+        only_readings: false,
         least_rescues: arguments.min_rescues.into(),
         jobs: setup.jobs(),
         parser_with: &|rules| setup.parser_with(parser.dictionary(), rules),

@@ -1,8 +1,11 @@
 //! The command line: a thin front end.
 
 mod arguments;
+mod automaton;
+mod categorial;
 mod dict;
 mod eval;
+mod learn;
 mod mine;
 mod output;
 mod parse;
@@ -10,6 +13,7 @@ mod prompt;
 mod rules;
 mod serve;
 mod setup;
+mod translate;
 
 use crate::error::Error;
 use arguments::{Arguments, Command};
@@ -42,6 +46,9 @@ pub fn run() -> ExitCode {
         Command::Mine(arguments) => mine::mine(arguments, &setup, &mut out),
         Command::Suggest(arguments) => mine::suggest(arguments, &setup, &mut out),
         Command::Serve(arguments) => serve::run(arguments, setup, &mut out),
+        Command::Categorial(command) => categorial::run(command, &setup, &mut out),
+        Command::Automaton(command) => automaton::run(command, &setup, &mut out),
+        Command::Learn(arguments) => learn::run(arguments, &setup, &mut out),
         Command::Rules(command) => rules::run(command, setup, &mut out),
         Command::Dict(command) => dict::run(command, &setup, &mut out),
         Command::Completions { shell } => {

@@ -16,6 +16,14 @@ impl Output {
         settle(self.0.write_all(text.as_bytes()));
     }
 
+    /// Writes a worker's result; with none, the next is not ready, so a waiting reader gets what there is.
+    pub(super) fn pass(&mut self, result: Option<String>) {
+        match result {
+            Some(text) => self.write(&text),
+            None => self.flush(),
+        }
+    }
+
     pub(super) fn flush(&mut self) {
         settle(self.0.flush());
     }

@@ -3,10 +3,10 @@
 use super::Finish;
 use super::arguments::{Reading, Setup};
 use super::output::{complain, notify};
-use crate::corpus::{self, Fault, ReadOptions, Sentence, Sentences};
+use crate::corpus::{self, ReadOptions, Sentence, Sentences};
 use crate::dictionary::{Dictionary, locate};
 use crate::error::{Error, Result};
-use crate::pipeline::Parser;
+use crate::pipeline::{Parser, ParserBuilder};
 use crate::rules::RuleSet;
 use crate::workers;
 use std::path::{Path, PathBuf};
@@ -20,7 +20,7 @@ impl Setup {
         let dictionary = match (language, named) {
             (Some("starter"), _) => Ok(Dictionary::starter()),
             (None, Some(folder)) => Dictionary::open(folder),
-            (_, Some(folder)) if folder.join("4.0.dict").is_file() => Dictionary::open(folder),
+            (_, Some(folder)) if Dictionary::is_in(folder) => Dictionary::open(folder),
             (language, _) => {
                 let language = language.unwrap_or("en");
                 let found = if self.offline {
@@ -46,6 +46,17 @@ impl Setup {
         Ok(dictionary)
     }
 
+    /// For the commands that work from a dictionary's own entries.
+    pub(super) fn standard_dictionary(&self) -> Result<Dictionary> {
+        let dictionary = self.dictionary()?;
+        match dictionary.learned() {
+            Some(_) => Err(Error::new(format!(
+                "this command needs a Link Grammar dictionary, but {dictionary} is a learned grammar"
+            ))),
+            None => Ok(dictionary),
+        }
+    }
+
     pub(super) fn rule_set(&self) -> Result<RuleSet> {
         if self.no_rules {
             return Ok(RuleSet::empty());
@@ -61,11 +72,15 @@ impl Setup {
     }
 
     pub(super) fn parser_with(&self, dictionary: &Dictionary, rules: RuleSet) -> Result<Parser> {
+        self.builder(dictionary, rules).build()
+    }
+
+    pub(super) fn builder(&self, dictionary: &Dictionary, rules: RuleSet) -> ParserBuilder {
         let mut builder = Parser::builder(dictionary).rules(rules).null_links(!self.no_nulls).islands(self.islands);
         builder = builder.constraints(!self.no_constraints).short_length(self.short_length).budget(self.budget);
         builder = self.cost_max.into_iter().fold(builder, |builder, cost| builder.cost_cut_off(cost));
         builder = self.max_rule_cost.into_iter().fold(builder, |builder, cost| builder.max_rule_cost(cost));
-        builder.dialect(self.dialect.as_deref().unwrap_or("")).build()
+        builder.dialect(self.dialect.as_deref().unwrap_or(""))
     }
 
     pub(super) fn jobs(&self) -> usize {
@@ -83,12 +98,7 @@ impl Setup {
     ) -> Finish {
         let attempt = |(sentence, number): (Result<Sentence>, usize)| match sentence {
             Ok(sentence) => {
-                let fault = match &sentence.fault {
-                    Some(Fault::Malformed(cause)) => {
-                        Some(Error::new(cause).in_file(&*sentence.file).on_line(sentence.line))
-                    }
-                    _ => None,
-                };
+                let fault = sentence.malformation();
                 (Some(work(sentence, number)), fault)
             }
             Err(error) => (None, Some(error)),

@@ -14,6 +14,7 @@ pub(crate) struct GoldWord {
     pub tag: String,
     /// Counted from 1, and 0 for the root.
     pub head: usize,
+    pub relation: String,
 }
 
 pub(super) fn sentences(mut lines: Lines) -> Sentences {
@@ -49,7 +50,8 @@ fn sentence(block: &[Line]) -> Sentence {
         rows.push(fields);
     }
     let sentence = Sentence::new(&comment("text").map_or_else(|| spelt(&rows), String::from), block[0].number);
-    Sentence { id, gold: gold(&sentence.text, &rows), ..sentence }
+    let has_heads = rows.iter().all(|row| row[0].parse::<usize>().is_err() || row[6].parse::<usize>().is_ok());
+    Sentence { id, has_heads, tagged: words(&sentence.text, &rows), ..sentence }
 }
 
 /// The range of word numbers of a token that holds several words.
@@ -70,8 +72,7 @@ fn spelt(rows: &[Vec<&str>]) -> String {
     text
 }
 
-/// Absent if the rows have no heads.
-fn gold(text: &str, rows: &[Vec<&str>]) -> Option<Vec<GoldWord>> {
+fn words(text: &str, rows: &[Vec<&str>]) -> Vec<GoldWord> {
     let find = |form: &str, within: Range<usize>| {
         Some(within.start + text.get(within)?.find(form)?).map(|start| start..start + form.len())
     };
@@ -94,8 +95,9 @@ fn gold(text: &str, rows: &[Vec<&str>]) -> Option<Vec<GoldWord>> {
         words.push(GoldWord {
             span: scalars(span.start)..scalars(span.end),
             tag: row[3].into(),
-            head: row[6].parse().ok()?,
+            head: row[6].parse().unwrap_or(0),
+            relation: row[7].into(),
         });
     }
-    Some(words)
+    words
 }

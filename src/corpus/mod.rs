@@ -10,6 +10,7 @@ mod trees;
 
 pub(crate) use conllu::GoldWord;
 pub(crate) use guess::Format;
+pub(crate) use trees::Tree;
 
 use crate::error::{Error, Result};
 use encoding_rs::Encoding;
@@ -30,7 +31,10 @@ pub(crate) struct Sentence {
     pub offsets: Option<std::ops::Range<usize>>,
     /// Marked as one that must not parse.
     pub starred: bool,
-    pub gold: Option<Vec<GoldWord>>,
+    /// The words of a CoNLL-U sentence, and whether they have heads.
+    pub tagged: Vec<GoldWord>,
+    pub has_heads: bool,
+    pub tree: Option<Tree>,
     pub fault: Option<Fault>,
 }
 
@@ -48,6 +52,19 @@ impl Sentence {
 
     fn faulty(text: &str, line: usize, fault: Fault) -> Self {
         Self { fault: Some(fault), ..Self::new(&text.chars().take(200).collect::<String>(), line) }
+    }
+
+    pub(crate) fn gold(&self) -> Option<&[GoldWord]> {
+        self.has_heads.then_some(&self.tagged)
+    }
+
+    pub(crate) fn malformation(&self) -> Option<Error> {
+        let Some(Fault::Malformed(cause)) = &self.fault else { return None };
+        Some(Error::new(cause).in_file(&*self.file).on_line(self.line))
+    }
+
+    pub(crate) fn well_formed(self) -> Result<Self> {
+        self.malformation().map_or(Ok(self), Err)
     }
 
     pub(crate) fn refusal(&self) -> Option<crate::linkage::Failure> {

@@ -62,7 +62,10 @@ fn layout(sample: &str, format: Format, column: Option<&str>) -> Result<Layout> 
         })
     };
     let delimiters: &[u8] = if format == Format::Tsv { b"\t,;" } else { b",;\t" };
-    let names = column.as_ref().map_or(&TEXT_NAMES[..], std::slice::from_ref);
+    // With a column's number, a header is known by any of the usual names.
+    let (number, usual) =
+        (column.and_then(|column| column.parse::<usize>().ok()), [&TEXT_NAMES[..], &ID_NAMES].concat());
+    let names = if number.is_some() { &usual } else { column.as_ref().map_or(&TEXT_NAMES[..], std::slice::from_ref) };
     let headed = delimiters.iter().rev().flat_map(|&delimiter| {
         let headers = rows_by(delimiter).into_iter().zip(1..);
         headers.filter_map(move |(row, skipped)| {
@@ -70,7 +73,9 @@ fn layout(sample: &str, format: Format, column: Option<&str>) -> Result<Layout> 
                 delimiter,
                 skipped,
                 width: row.len(),
-                text: position(&row, names)?,
+                text: position(&row, names).and_then(|named| {
+                    number.map_or(Some(named), |number| number.checked_sub(1).filter(|&text| text < row.len()))
+                })?,
                 id: position(&row, &ID_NAMES),
             })
         })

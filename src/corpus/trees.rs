@@ -1,4 +1,4 @@
-//! Reads the sentences of Penn-style bracketed trees.
+//! Reads Penn-style bracketed trees, and their sentences.
 
 use super::lines::{Line, Lines};
 use super::{Fault, Sentence, Sentences};
@@ -6,15 +6,24 @@ use crate::error::Result;
 use std::collections::VecDeque;
 
 const MAX_DEPTH: usize = 1000;
+const MAX_BRACKETS: usize = 100_000;
 const MAX_TEXT_BYTES: usize = 1 << 20;
 
 pub(super) fn sentences(lines: Lines) -> Sentences {
     Box::new(Trees { lines, tree: None, ready: VecDeque::new() })
 }
 
+/// A phrase with its children, or a part of speech with its word.
+#[derive(Clone, Default)]
+pub(crate) struct Tree {
+    pub label: String,
+    pub word: String,
+    pub children: Vec<Tree>,
+}
+
 /// The tree that is being read.
 #[derive(Default)]
-struct Tree {
+struct Draft {
     line: usize,
     depth: usize,
     /// The label of the innermost bracket, once it has been read.
@@ -24,9 +33,52 @@ struct Tree {
     attached: bool,
     in_quotes: bool,
     fault: Option<String>,
+    /// The brackets that are open, and last the whole tree once it is closed.
+    open: Vec<Tree>,
+    brackets: usize,
 }
 
-impl Tree {
+impl Draft {
+    fn open_bracket(&mut self) {
+        (self.depth, self.brackets, self.label) = (self.depth + 1, self.brackets + 1, None);
+        if self.depth > MAX_DEPTH || self.brackets > MAX_BRACKETS {
+            self.refuse(|| format!("the tree is over the limit of {MAX_DEPTH} levels or {MAX_BRACKETS} brackets"));
+        }
+        self.open.extend(self.fault.is_none().then(Tree::default));
+    }
+
+    fn close_bracket(&mut self) {
+        self.depth -= 1;
+        self.label.get_or_insert_default();
+        if let [.., parent, child] = &mut self.open[..] {
+            let is_empty = child.word.is_empty() && child.children.is_empty();
+            let is_misplaced = !parent.word.is_empty();
+            parent.children.push(std::mem::take(child));
+            self.open.pop();
+            if is_empty || is_misplaced {
+                self.refuse(|| "a bracket holds a label and then either one word or more brackets".into());
+            }
+        }
+    }
+
+    fn add_token(&mut self, token: &str) {
+        let Some(tag) = self.label.clone() else {
+            self.open.last_mut().into_iter().for_each(|tree| tree.label = token.into());
+            return self.label = Some(token.into());
+        };
+        match self.open.last_mut() {
+            Some(tree) if tree.word.is_empty() && tree.children.is_empty() => tree.word = token.into(),
+            _ => self
+                .refuse(|| format!("the word `{}` has no tag of its own", token.chars().take(40).collect::<String>())),
+        }
+        self.add_word(&tag, token);
+    }
+
+    fn refuse(&mut self, cause: impl FnOnce() -> String) {
+        self.fault.get_or_insert_with(cause);
+        self.open.clear();
+    }
+
     fn add_word(&mut self, tag: &str, word: &str) {
         let word = match word {
             _ if tag == "-NONE-" || self.text.len() > MAX_TEXT_BYTES => return,
@@ -53,17 +105,17 @@ impl Tree {
         self.attached = opens || tag == "HYPH";
     }
 
-    fn into_sentence(self) -> Sentence {
+    fn into_sentence(mut self) -> Sentence {
         match self.fault {
             Some(cause) => Sentence::faulty(&self.text, self.line, Fault::Malformed(cause)),
-            None => Sentence::new(&self.text, self.line),
+            None => Sentence { tree: self.open.pop(), ..Sentence::new(&self.text, self.line) },
         }
     }
 }
 
 struct Trees {
     lines: Lines,
-    tree: Option<Tree>,
+    tree: Option<Draft>,
     ready: VecDeque<Sentence>,
 }
 
@@ -83,21 +135,13 @@ impl Trees {
         for token in line.text.replace('(', " ( ").replace(')', " ) ").split_whitespace() {
             match (token, &mut self.tree) {
                 ("(", tree) => {
-                    let tree = tree.get_or_insert_with(|| Tree { line: line.number, ..Tree::default() });
-                    (tree.depth, tree.label) = (tree.depth + 1, None);
-                    if tree.depth > MAX_DEPTH {
-                        tree.fault
-                            .get_or_insert_with(|| format!("the tree nests deeper than the limit of {MAX_DEPTH}"));
-                    }
+                    tree.get_or_insert_with(|| Draft { line: line.number, ..Draft::default() }).open_bracket()
                 }
                 (")", Some(tree)) => {
-                    tree.depth -= 1;
-                    self.ready.extend(self.tree.take_if(|tree| tree.depth == 0).map(Tree::into_sentence));
+                    tree.close_bracket();
+                    self.ready.extend(self.tree.take_if(|tree| tree.depth == 0).map(Draft::into_sentence));
                 }
-                (token, Some(tree)) => match tree.label.clone() {
-                    Some(tag) => tree.add_word(&tag, token),
-                    None => tree.label = Some(token.into()),
-                },
+                (token, Some(tree)) => tree.add_token(token),
                 // The Penn Treebank's own files start with a notice in such lines.
                 (token, None) if token.starts_with(['*', '#']) => return,
                 (token, None) => {

@@ -113,8 +113,8 @@ impl Coverage {
         if sentence.starred {
             return self.starred.add(outcome);
         }
-        self.core.add(core, sentence.gold.as_deref());
-        self.rules.add(outcome.with_rules(), sentence.gold.as_deref());
+        self.core.add(core, sentence.gold());
+        self.rules.add(outcome.with_rules(), sentence.gold());
         self.rescued += usize::from(outcome.is_rescued());
         let words = sentence.text.split_whitespace().count();
         self.by_length[BANDS.partition_point(|&most| most < words)].add(outcome);

@@ -16,6 +16,10 @@ struct Class {
 pub(crate) struct RegexClasses(Vec<Class>);
 
 impl RegexClasses {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|class| class.name.as_str())
+    }
+
     pub(crate) fn read(file: &File) -> Result<Self> {
         let (mut classes, mut rest) = (Vec::new(), skip_comments(&file.text));
         while !rest.is_empty() {

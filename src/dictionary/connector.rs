@@ -10,7 +10,7 @@ const MAX_TAIL: usize = 9;
 /// An index into a dictionary's table of connectors.
 pub(crate) type ConnectorId = u16;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum Direction {
     Left,
     Right,

@@ -90,6 +90,32 @@ impl Expressions {
         found
     }
 
+    pub(crate) fn connectors_used(&self) -> std::collections::BTreeSet<(ConnectorId, Direction)> {
+        let used =
+            |node: &Node| if let Node::Connector { id, direction, .. } = *node { Some((id, direction)) } else { None };
+        self.nodes.iter().filter_map(used).collect()
+    }
+
+    /// Makes optional the connectors of which `is_kept` says true, and deletes those of which it says false.
+    ///
+    /// Ids stay valid, but no longer come in order, so the result is only for compiling.
+    pub(crate) fn loosen(&mut self, is_kept: impl Fn((ConnectorId, Direction)) -> Option<bool>) {
+        let nothing = Node::Operation { operator: Operator::And, first: 0, count: 0 };
+        for at in 0..self.nodes.len() {
+            let node @ Node::Connector { id, direction, .. } = self.nodes[at] else { continue };
+            self.nodes[at] = match is_kept((id, direction)) {
+                None => node,
+                Some(false) => nothing,
+                Some(true) => {
+                    let (first, added) = (self.operands.len() as u32, self.nodes.len() as ExpressionId);
+                    self.nodes.extend([nothing, node]);
+                    self.operands.extend([added, added + 1]);
+                    Node::Operation { operator: Operator::Or, first, count: 2 }
+                }
+            };
+        }
+    }
+
     /// Appends `id` in dictionary syntax, giving up with `…` once `out` has `limit` bytes.
     pub(crate) fn write(&self, id: ExpressionId, nested: bool, limit: usize, out: &mut String) {
         match self.node(id) {

@@ -40,6 +40,8 @@ pub(crate) struct Grammar {
     pub short_length: u16,
     /// For each connector, the longest link that it allows, in slots.
     pub limits: Vec<u16>,
+    /// For each connector, what a link from it costs for each word that it passes over. Empty but in a learned grammar.
+    pub stretch: Vec<Cost>,
     /// The connectors of each type.
     kinds: Vec<Vec<ConnectorId>>,
     kind_of: Vec<u16>,
@@ -85,6 +87,10 @@ impl Grammar {
             idiom_label: Label { text: "_I".into(), facts: LabelFacts::default() },
             short_length: ordinary,
             limits,
+            stretch: connectors
+                .iter()
+                .map_while(|connector| Some(source.learned()?.stretch(connector.kind())))
+                .collect(),
             kinds,
             kind_of,
             partners: connectors.iter().map(|_| OnceLock::new()).collect(),

@@ -113,3 +113,9 @@ pub(crate) fn split_subscript(word: &str) -> (&str, &str) {
 pub(crate) fn is_idiom(base: &str) -> bool {
     base.contains('_') && base.split('_').all(|part| !part.is_empty() && !part.ends_with('\\'))
 }
+
+/// Whether an entry is a macro, a regex class or a setting.
+pub(crate) fn is_not_a_word(base: &str) -> bool {
+    let is_bracketed = base.len() > 2 && base.starts_with('<') && base.ends_with('>');
+    is_bracketed || base == "UNLIMITED-CONNECTORS" || base.starts_with("LENGTH-LIMIT-")
+}

@@ -12,6 +12,7 @@ pub(crate) mod expression;
 pub(crate) mod grammar;
 pub(crate) mod install;
 pub(crate) mod knowledge;
+pub(crate) mod learned;
 pub(crate) mod lexicon;
 pub(crate) mod locate;
 pub(crate) mod pattern;
@@ -20,6 +21,8 @@ pub(crate) mod syntax;
 
 use crate::error::{Error, Result};
 use compiled::Compiled;
+use learned::offers::{Offers, Reach};
+use learned::{FuzzyGrammar, Learned};
 use source::Source;
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -37,6 +40,7 @@ pub struct Dictionary {
     compiled: Arc<Compiled>,
     language: String,
     origin: Origin,
+    learned: Option<Arc<Learned>>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -47,11 +51,14 @@ enum Origin {
 }
 
 impl Dictionary {
-    /// Opens the folder that holds a `4.0.dict`, through the cache of compiled dictionaries.
+    /// Opens the folder that holds a `4.0.dict`, through the cache of compiled dictionaries, or a learned grammar.
     pub fn open(folder: impl AsRef<Path>) -> Result<Self> {
         let given = folder.as_ref();
         let folder = given.canonicalize().map_err(|cause| Error::io("open the dictionary", given, &cause))?;
         if !folder.join("4.0.dict").is_file() {
+            if Self::is_in(&folder) {
+                return Self::from_learned(FuzzyGrammar::load(&folder)?, Reach::Borrowed, Some(folder));
+            }
             let hint = "name the folder of one language, such as `link-grammar/en`";
             return Err(Error::new("there is no 4.0.dict here").in_file(given).with_hint(hint));
         }
@@ -90,10 +97,30 @@ impl Dictionary {
         Ok(Self::new(Compiled::read(&mut Source::Memory(&[("4.0.dict", entries)]))?, String::new(), Origin::Text))
     }
 
+    pub(crate) fn is_in(folder: &Path) -> bool {
+        ["4.0.dict", learned::store::FILE].iter().any(|name| folder.join(name).is_file())
+    }
+
+    pub(crate) fn from_learned(grammar: FuzzyGrammar, reach: Reach, folder: Option<PathBuf>) -> Result<Self> {
+        let (offers, entries) = Offers::new(&grammar, reach);
+        let compiled = Compiled { version: None, ..Compiled::read(&mut Source::Memory(&[("4.0.dict", &entries)]))? };
+        let plain = Self::new(compiled, "learned".into(), folder.map_or(Origin::Text, Origin::Folder));
+        Ok(Self { learned: Some(Arc::new(Learned { grammar, offers })), ..plain })
+    }
+
+    pub(crate) fn learned(&self) -> Option<&Learned> {
+        self.learned.as_deref()
+    }
+
     fn new(compiled: Compiled, folder_name: String, origin: Origin) -> Self {
         let from_locale =
             compiled.locale.as_deref().and_then(|locale| locale.split_once('_')).map(|(language, _)| language);
-        Self { language: from_locale.map_or(folder_name, String::from), compiled: Arc::new(compiled), origin }
+        Self {
+            language: from_locale.map_or(folder_name, String::from),
+            compiled: Arc::new(compiled),
+            origin,
+            learned: None,
+        }
     }
 
     /// The language of the dictionary's locale, or else the name of its folder.

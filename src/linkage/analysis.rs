@@ -88,6 +88,10 @@ impl Analysis {
         }
     }
 
+    pub(crate) fn found(text: &str, linkage: Linkage, linkage_count: u64) -> Self {
+        Self { outcome: Ok(linkage), linkage_count, ..Self::failed(text, Failure::no_linkage()) }
+    }
+
     /// The sentence, as given.
     pub fn text(&self) -> &str {
         &self.text

@@ -43,6 +43,13 @@ pub struct Word {
 }
 
 impl Word {
+    /// The word at some bytes of a sentence, without its entry.
+    pub(crate) fn at(text: &str, bytes: std::ops::Range<usize>) -> Self {
+        let [start, end] =
+            [bytes.start, bytes.end].map(|byte| text.get(..byte).map_or(0, |before| before.chars().count()));
+        Self { text: text.get(bytes).unwrap_or("").into(), start, end, ..Self::default() }
+    }
+
     /// Whether this is the left or the right wall.
     pub fn is_wall(&self) -> bool {
         self.text.is_empty() && matches!(self.entry.trim_matches(['[', ']']), "LEFT-WALL" | "RIGHT-WALL")
@@ -80,6 +87,16 @@ impl Link {
 impl Linkage {
     pub(crate) fn measure_length(&mut self) {
         self.length = self.links.iter().map(|link| link.right - link.left - 1).sum();
+    }
+
+    pub(crate) fn is_connected(&self) -> bool {
+        let (mut reached, mut pending) = (vec![false; self.words.len()], vec![0]);
+        while let Some(word) = pending.pop() {
+            if reached.get_mut(word).is_some_and(|reached| !std::mem::replace(reached, true)) {
+                pending.extend(self.links_of(word).map(|(_, other)| other));
+            }
+        }
+        !reached.is_empty() && !reached.contains(&false)
     }
 
     /// The links of a word, each with the word at its other end.

@@ -86,6 +86,8 @@ pub(super) struct Forest<'g> {
     pub items: Vec<Item>,
     pub edges: Vec<Edge>,
     pub links: Vec<ForestLink<'g>>,
+    /// For each side, the steps that its links take. Empty in a forest that was made from another.
+    pub linked_steps: [Vec<bool>; 2],
 }
 
 impl<'g> Forest<'g> {
@@ -97,7 +99,8 @@ impl<'g> Forest<'g> {
         anchor: Option<u16>,
         budget: &mut Budget,
     ) -> Result<Option<Self>, Exhausted> {
-        let forest = Self::new(Vec::new());
+        let linked_steps = [&sentence.left, &sentence.right].map(|states| vec![false; states.len()]);
+        let forest = Self { linked_steps, ..Self::new(Vec::new()) };
         let (items, links, openings) = Default::default();
         let mut builder = Builder {
             sentence,
@@ -120,7 +123,12 @@ impl<'g> Forest<'g> {
     }
 
     pub(super) fn new(links: Vec<ForestLink<'g>>) -> Self {
-        Self { items: vec![Item { first_edge: 0, edge_count: 0, count: 1 }], edges: Vec::new(), links }
+        Self {
+            items: vec![Item { first_edge: 0, edge_count: 0, count: 1 }],
+            edges: Vec::new(),
+            links,
+            linked_steps: Default::default(),
+        }
     }
 
     pub(super) fn add_item(&mut self, edges: &[Edge]) -> Result<ItemId, Exhausted> {
@@ -235,21 +243,26 @@ impl Builder<'_, '_> {
                 };
                 let tokens = [sentence.right.owners[right as usize], sentence.left.owners[left as usize]];
                 let adds = Addition::of_link(self.link(tokens, [(a, a_multi), (b, b_multi)]));
+                self.forest.linked_steps[LEFT][l.state as usize] = true;
+                self.forest.linked_steps[RIGHT][r.state as usize] = true;
+                let cost = r.cost.saturating_add(l.cost).saturating_add(self.stretch(a, tokens));
                 for inner_right in [Some(a_rest), a_multi.then_some(r.state)].into_iter().flatten() {
                     for inner_left in [Some(b_rest), b_multi.then_some(l.state)].into_iter().flatten() {
                         if chart.is_region(inner_right, inner_left, faults) {
                             let inner = self.item(Shape::Region, inner_right, inner_left, faults)?;
-                            self.stack.push(Edge {
-                                parts: [inner, NOTHING],
-                                cost: r.cost.saturating_add(l.cost),
-                                adds,
-                            });
+                            self.stack.push(Edge { parts: [inner, NOTHING], cost, adds });
                         }
                     }
                 }
             }
         }
         Ok(())
+    }
+
+    #[inline]
+    fn stretch(&self, connector: ConnectorId, [left, right]: [u16; 2]) -> Cost {
+        let passed = || self.sentence.paths.between(left.into(), right.into()).unwrap_or(0) as Cost;
+        self.sentence.grammar.stretch.get(usize::from(connector)).map_or(0, |cost| cost.saturating_mul(passed()))
     }
 
     fn link(&mut self, tokens: [u16; 2], connectors: [(ConnectorId, bool); 2]) -> LinkId {

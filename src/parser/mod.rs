@@ -13,11 +13,14 @@ mod rows;
 mod sentence;
 mod sieve;
 mod sieves;
+mod useful;
 mod valid;
 
 pub(crate) use assemble::Parse;
 pub(crate) use budget::{Budget, Exhausted};
 pub(crate) use chart::Gaps;
+pub(crate) use sentence::Sentence;
+pub(crate) use useful::Useful;
 
 use crate::dictionary::grammar::Grammar;
 use crate::linkage::Failure;
@@ -25,7 +28,6 @@ use crate::tokenizer::WordGraph;
 use chart::Chart;
 use forest::Forest;
 use ranking::{Derivation, LENGTH_BITS, Weight};
-use sentence::Sentence;
 use valid::ValidDerivations;
 
 /// How many linkages of one cost are compared to find the shortest.
@@ -85,10 +87,10 @@ impl<'g> Search<'g> {
         self.exhaustive && self.valid.as_ref().is_none_or(|valid| valid.exhaustive)
     }
 
-    /// Makes a new search begin with one fault.
-    pub(crate) fn pass_over_faultless(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
-        self.faults = Some(0);
-        self.chart.add_layer(&self.sentence, budget)
+    /// Makes the search go on from more than this many faults.
+    pub(crate) fn pass_over(&mut self, faults: usize, budget: &mut Budget) -> Result<(), Exhausted> {
+        self.faults = Some(faults);
+        (self.chart.layers.len()..=faults).try_for_each(|_| self.chart.add_layer(&self.sentence, budget))
     }
 
     /// Goes on to higher numbers of faults, up to `max_faults`, until one has a valid linkage, and returns its best.

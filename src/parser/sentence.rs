@@ -13,7 +13,7 @@ use std::ops::Range;
 
 /// Disjuncts of one reading: any list of `states[LEFT]` with any list of `states[RIGHT]`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct WordBlock {
+pub(crate) struct WordBlock {
     pub token: u16,
     pub penalty: u8,
     pub reading: u32,
@@ -22,7 +22,7 @@ pub(super) struct WordBlock {
 }
 
 /// The states on one side of every token, token after token.
-pub(super) struct States {
+pub(crate) struct States {
     pub side: Side,
     /// Where each token's states start, with its end state; and one entry more.
     starts: Vec<StateId>,
@@ -57,15 +57,15 @@ impl States {
         self.starts[token]
     }
 
-    pub(super) fn of(&self, token: TokenId) -> Range<StateId> {
+    pub(crate) fn of(&self, token: TokenId) -> Range<StateId> {
         self.starts[token]..self.starts[token + 1]
     }
 }
 
-pub(super) struct Sentence<'g> {
+pub(crate) struct Sentence<'g> {
     pub grammar: &'g Grammar,
     pub graph: WordGraph,
-    pub paths: Paths,
+    pub(super) paths: Paths,
     pub left: States,
     pub right: States,
     /// In order of token.
@@ -73,7 +73,7 @@ pub(super) struct Sentence<'g> {
 }
 
 impl<'g> Sentence<'g> {
-    pub(super) fn new(graph: WordGraph, grammar: &'g Grammar, budget: &mut Budget) -> Result<Self, Failure> {
+    pub(crate) fn new(graph: WordGraph, grammar: &'g Grammar, budget: &mut Budget) -> Result<Self, Failure> {
         let paths = Paths::new(&graph);
         let survivors = prune(&graph, &paths, grammar, budget)?;
         let (mut writers, mut blocks) = (<[SideWriter; 2]>::default(), Vec::new());

@@ -1,5 +1,6 @@
 //! The way of a sentence: the core first, then the rules, then null links.
 
+mod crossing;
 mod explain;
 mod input;
 mod options;
@@ -9,17 +10,19 @@ pub use options::ParserBuilder;
 
 use crate::dictionary::Dictionary;
 use crate::dictionary::grammar::Grammar;
+use crate::dictionary::learned::offers::Reach;
 use crate::error::Result;
 use crate::linkage::{Analysis, Failure, Linkage};
 use crate::parser::{Budget, Gaps, Search};
 use crate::rules::bound::{BoundRules, RuleId};
-use crate::tokenizer::tokenize;
+use crate::tokenizer::learned::tagged;
+use crate::tokenizer::{WordGraph, tokenize};
 use input::Input;
 use options::Options;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// The core parser's steps of work for one sentence, at budget 1.
-const CORE_STEPS: f64 = 3e9;
+pub(crate) const CORE_STEPS: f64 = 3e9;
 
 /// Parses sentences. Threads may share one; it keeps nothing from a sentence that could change another's result.
 pub struct Parser {
@@ -106,6 +109,28 @@ impl Parser {
         (input.analysis(core), ruled.map(|ruled| input.analysis(ruled)))
     }
 
+    /// Gives another parser the sentence's tidied text, its word graph and a budget.
+    pub(crate) fn on_graph<T>(
+        &self,
+        sentence: &str,
+        work: impl FnOnce(&str, WordGraph, &mut Budget) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let input = Input::new(sentence, self.dictionary());
+        guarded(|| work(input.text(), tokenize(input.text(), &self.grammar)?, &mut self.budget(CORE_STEPS)))?
+    }
+
+    /// The same for one that finds a linkage, and how many there are.
+    pub(crate) fn analyse_with(
+        &self,
+        sentence: &str,
+        work: impl FnOnce(&str, WordGraph, &mut Budget) -> Result<(Linkage, u64), Failure>,
+    ) -> Analysis {
+        Input::new(sentence, self.dictionary()).analysis(match self.on_graph(sentence, work) {
+            Ok((linkage, count)) => Analysis::found(sentence, linkage, count),
+            Err(failure) => Analysis::failed(sentence, failure),
+        })
+    }
+
     pub(crate) fn core_accepts(&self, sentence: &str) -> bool {
         let input = Input::new(sentence, self.dictionary());
         guarded(|| self.parse_core(input.text(), &mut self.budget(CORE_STEPS)).1.is_complete()).unwrap_or(false)
@@ -140,7 +165,11 @@ impl Parser {
         {
             Ok(mut search) => {
                 let analysis = best_of(&mut search, text, 0, budget);
-                (Some(search), analysis)
+                let crossed = self.dictionary().learned().and_then(|learned| {
+                    let (words, rival) = (tagged(text, learned).ok()?, analysis.linkage().map(|best| best.cost));
+                    self.with_crossing(text, &words, Reach::Borrowed, rival, &mut budget.clone())
+                });
+                crossed.map_or((Some(search), analysis), |linkage| (None, Analysis::found(text, linkage, 1)))
             }
             Err(failure) => (None, Analysis::failed(text, failure)),
         }

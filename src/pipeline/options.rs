@@ -2,6 +2,7 @@
 
 use super::Parser;
 use crate::dictionary::Dictionary;
+use crate::dictionary::expression::Expressions;
 use crate::dictionary::grammar::{Grammar, GrammarOptions};
 use crate::error::{Error, Result};
 use crate::rules::RuleSet;
@@ -87,10 +88,16 @@ impl ParserBuilder {
 
     /// Fails if an option is out of range, or with every mistake in the rule files.
     pub fn build(self) -> Result<Parser> {
+        self.build_with(|_| ())
+    }
+
+    /// Lets `edit` change the parser's own copy of the expressions first.
+    pub(crate) fn build_with(self, edit: impl FnOnce(&mut Expressions)) -> Result<Parser> {
         if self.options.budget.is_nan() || self.options.budget <= 0.0 {
             return Err(Error::new(format!("the budget must be above 0, not {}", self.options.budget)));
         }
-        let (rules, expressions) = self.rules.bind(&self.dictionary)?;
+        let (rules, mut expressions) = self.rules.bind(&self.dictionary)?;
+        edit(&mut expressions);
         let has_always_rules = rules.rules.iter().any(|rule| rule.written.always);
         Ok(Parser {
             grammar: Grammar::new(&self.dictionary, expressions, &self.grammar)?,

@@ -115,6 +115,7 @@ fn legend(linkage: &Linkage, style: &Style) -> String {
     let lines = by_rule.into_iter().map(|(rule, labels)| {
         format!("{} {}: {}\n", style.paint(BRIDGE_COLOUR, "==="), crate::text::printable(rule), labels.join(", "))
     });
-    let lines: String = lines.collect();
+    let crossing = linkage.links.iter().filter(|link| link.crossing && link.rule.is_none());
+    let lines: String = lines.chain(crossing.map(|link| format!("{} is a crossing link\n", link.label))).collect();
     if lines.is_empty() { lines } else { format!("\n{lines}") }
 }

@@ -70,8 +70,14 @@ impl Bench {
     }
 
     pub(super) fn suggest(&self) -> Result<Value, Refusal> {
-        let settings =
-            Settings { least_rescues: LEAST_RESCUES, jobs: self.jobs, parser_with: &self.parser_with, tick: &|| () };
+        let settings = Settings {
+            only_readings: false,
+            dictionary: self.without_draft.dictionary(),
+            least_rescues: LEAST_RESCUES,
+            jobs: self.jobs,
+            parser_with: &self.parser_with,
+            tick: &|| (),
+        };
         let suggestions = self.baseline()?.survey.suggestions(&settings)?;
         let shown = suggestions.iter().map(|suggestion| {
             let (about, examples) = (suggestion.about(), suggestion.examples().collect::<Vec<_>>());

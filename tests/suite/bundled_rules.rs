@@ -29,10 +29,10 @@ fn the_files_pass_the_checks_that_a_users_files_get() {
 fn bridges_join_the_right_words() {
     for (sentence, link) in [
         ("What if we miss the train?", "if Condi we"),
-        ("In conclusion the plan has failed.", "conclusion CO has"),
+        ("In conclusion the plan has failed.", "conclusion CO failed"),
         ("They held face to face talks.", "face A talks"),
         ("Rumours have surfaced of a second bid.", "surfaced EXTRA of"),
-        ("The map has to be redrawn, not the border.", "not MARK border"),
+        ("The driver should be blamed, not the car.", "blamed CONTRAST car"),
     ] {
         let found = links(&BUNDLED.parse(sentence));
         assert!(found.contains(&link.into()), "{link} is not in {found:?}");

@@ -12,7 +12,7 @@ fn entries(sentence: &str) -> String {
 
 #[test]
 fn the_tokenizer_handles_capitals_clitics_units_and_unknown_words() {
-    assert_eq!(entries("The horse eats."), "the horse.n eats.v .");
+    assert_eq!(entries("The cat eats."), "the cat.n eats.v .");
     assert_eq!(entries("She's here."), "she 's.v here .");
     assert_eq!(entries("The snarf eats."), "the snarf[?].n eats.v .");
     assert_eq!(entries("It costs $7."), "it costs.v $ 7 .");
@@ -27,7 +27,7 @@ fn a_word_that_cannot_link_is_a_null() {
 
 #[test]
 fn constraints_refuse_what_links_alone_allow() {
-    let sentence = "There seems to appear to want to be a problem.";
+    let sentence = "There wants to eat a pie.";
     let lax = Parser::builder(&ENGLISH).rules(RuleSet::empty()).constraints(false).build().unwrap();
     assert!(lax.parse(sentence).is_complete());
     assert!(!CORE.parse(sentence).is_complete());
@@ -46,7 +46,8 @@ fn linkages_come_best_first_and_lazily() {
 #[test]
 fn options_change_what_links() {
     let pairs = "a: A+; b: A-; c: [[[[A-]]]]; w: (W+ or W-); UNLIMITED-CONNECTORS: Z+;";
-    let nulls = |builder: ParserBuilder, text| builder.build().unwrap().parse(text).linkage().map(|best| best.null_count);
+    let nulls =
+        |builder: ParserBuilder, text| builder.build().unwrap().parse(text).linkage().map(|best| best.null_count);
     assert_eq!(nulls(toy(pairs), "a b a b"), Some(2));
     assert_eq!(nulls(toy(pairs).islands(true), "a b a b"), Some(1));
     assert_eq!(nulls(toy(pairs).null_links(false), "a b a b"), None);
@@ -74,6 +75,7 @@ fn idioms_link_as_one_word() {
 
 #[test]
 fn threads_change_nothing() {
-    let run = |jobs| Desk::new().run_on(&format!("parse -f jsonl -j {jobs} -i"), &in_repository("corpora/sample.txt")).out;
+    let run =
+        |jobs| Desk::new().run_on(&format!("parse -f jsonl -j {jobs} -i"), &in_repository("corpora/sample.txt")).out;
     assert!(run(1).lines().count() == 40 && run(1) == run(3));
 }

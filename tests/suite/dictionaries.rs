@@ -42,8 +42,16 @@ fn served(body: Vec<u8>) -> String {
 #[test]
 fn the_first_use_downloads_and_checks_a_dictionary_even_when_two_race() {
     let (desk, url) = (Desk::new(), served(archive(&[("release/data/en/4.0.dict", TOY)])));
-    let digest: String = Sha256::digest(format!("4.0.dict\n{}\n{TOY}", TOY.len())).iter().map(|byte| format!("{byte:02x}")).collect();
-    let run = || Ran::of(fresh(&desk, "parse -f jsonl").arg("tick tock").env("LINKBRIDGE_DICT_URL", &url).env("LINKBRIDGE_DICT_SHA256", &digest));
+    let digest: String =
+        Sha256::digest(format!("4.0.dict\n{}\n{TOY}", TOY.len())).iter().map(|byte| format!("{byte:02x}")).collect();
+    let run = || {
+        Ran::of(
+            fresh(&desk, "parse -f jsonl")
+                .arg("tick tock")
+                .env("LINKBRIDGE_DICT_URL", &url)
+                .env("LINKBRIDGE_DICT_SHA256", &digest),
+        )
+    };
     let both = std::thread::scope(|scope| [scope.spawn(run), scope.spawn(run)].map(|thread| thread.join().unwrap()));
     assert_eq!(both.iter().filter(|ran| ran.err.contains("LGPL")).count(), 1, "{both:?}");
     assert_eq!(both.map(|ran| ran.field("status")), [["complete"], ["complete"]]);
@@ -81,7 +89,9 @@ fn an_install_is_whole_or_nothing_and_stays_in_its_folder() {
 #[test]
 fn a_damaged_or_unwritable_cache_is_never_trusted() {
     let desk = Desk::new();
-    let run = || Ran::of(fresh(&desk, "parse --no-rules --dict").arg(ENGLISH.folder().unwrap()).arg("It works.")).exits(0).out;
+    let run = || {
+        Ran::of(fresh(&desk, "parse --no-rules --dict").arg(ENGLISH.folder().unwrap()).arg("It works.")).exits(0).out
+    };
     let expected = run();
     let cache = std::fs::read_dir(desk.path("cache")).unwrap().next().unwrap().unwrap().path();
     let good = std::fs::read(&cache).unwrap();

@@ -23,7 +23,9 @@ fn gold_trees_give_an_attachment_score() {
         let row = |(word, id): (&str, usize)| format!("{id}\t{word}\t_\tNOUN\t_\t_\t{}\tdep\t_\t_\n", heads[id - 1]);
         ["dogs", "chase", "cats"].into_iter().zip(1..).map(row).collect::<String>()
     };
-    let f1 = |heads| Desk::new().with("g.conllu", tree(heads)).run("eval g.conllu -f json").json()["core"]["attachment_f1"].clone();
+    let f1 = |heads| {
+        Desk::new().with("g.conllu", tree(heads)).run("eval g.conllu -f json").json()["core"]["attachment_f1"].clone()
+    };
     assert_eq!([f1([2, 0, 2]), f1([3, 0, 2])], [100.0, 50.0]);
 }
 
@@ -32,7 +34,9 @@ fn a_saved_run_shows_what_was_gained_lost_and_changed() {
     let other = "[[rule]]\nname = 'mine'\nmatch = '^ w:(what if)'\nsplit = { span = 'w', links = 'ASK+' }";
     let desk = Desk::new().with("a.txt", CORPUS).with("r.toml", other);
     desk.run("eval a.txt --save with.run").exits(0);
-    desk.run("eval a.txt --no-rules --against with.run --save without.run").exits(1).prints("Lost: What if we miss it?");
+    desk.run("eval a.txt --no-rules --against with.run --save without.run")
+        .exits(1)
+        .prints("Lost: What if we miss it?");
     desk.run("eval a.txt --against without.run").exits(0).prints("1 gained, 0 lost, 0 changed");
     desk.run("eval a.txt --against with.run --rules r.toml").exits(0).prints("- if Condi we").prints("+ if ASK we");
 }
@@ -50,8 +54,13 @@ fn a_run_of_format_1_opens_and_a_damaged_or_newer_one_is_refused() {
 
 #[test]
 fn the_html_report_stands_alone_and_keeps_text_as_text() {
-    let page = Desk::new().with("a.txt", format!("{CORPUS}The <script>x</script> of the.\n")).run("eval a.txt -f html").out;
-    assert!(["Before and after", "Coverage by length", "Suspects", "what-if", "class=\"word null\""].iter().all(|part| page.contains(part)));
+    let page =
+        Desk::new().with("a.txt", format!("{CORPUS}The <script>x</script> of the.\n")).run("eval a.txt -f html").out;
+    assert!(
+        ["Before and after", "Coverage by length", "Suspects", "what-if", "class=\"word null\""]
+            .iter()
+            .all(|part| page.contains(part))
+    );
     assert!(page.contains("&lt;script&gt;") && !page.contains("<script") && !page.contains("http"));
 }
 
@@ -66,7 +75,8 @@ fn suggested_rules_pass_their_own_tests_and_carry_over_to_new_sentences() {
     let desk = Desk::new().with("a.txt", CONSCIENCE);
     desk.write("r.toml", desk.run("suggest a.txt --no-default-rules").exits(0).prints("# Rescues 4 sentences").out);
     desk.run("rules test r.toml --no-default-rules").exits(0);
-    let record = desk.run_on("parse -f jsonl --no-default-rules --rules r.toml", "It was a crisis of conscience.").json();
+    let record =
+        desk.run_on("parse -f jsonl --no-default-rules --rules r.toml", "It was a crisis of conscience.").json();
     assert_eq!(record["via"], "rules");
     assert!(!desk.run("suggest a.txt --no-default-rules --min-rescues 5").exits(0).out.contains("[[rule]]"));
 }

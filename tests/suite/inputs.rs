@@ -49,14 +49,23 @@ fn every_format_gives_the_same_sentences() {
         ("a.tsv", format!("id\tsaid\n1\t{a}\n2\t{b}\n"), "--column 2"),
     ] {
         assert_eq!(read(name, &contents, options).exits(0).field("text"), SENTENCES, "{contents}");
-        assert_eq!(read(&format!("{name}.gz"), gzipped(contents.as_bytes()), options).field("text"), SENTENCES, "{name}.gz");
+        assert_eq!(
+            read(&format!("{name}.gz"), gzipped(contents.as_bytes()), options).field("text"),
+            SENTENCES,
+            "{name}.gz"
+        );
     }
 }
 
 #[test]
 fn corpora_rules_and_tiny_dictionaries_read_the_same_however_they_were_saved() {
-    let rules = "[[rule]]\nname = 'mine'\nmatch = '^ w:(olé)'\nsplit = { span = 'w', entry = 'olé' }\n";
-    let files = [("a.txt", "Olé the train has left.\nThe café is open.\n"), ("r.toml", rules), ("r.dict", "% olé\nolé: CRY+;\n")];
+    let rules =
+        "[[rule]]\nname = 'mine'\nwhen = 'always'\nmatch = 'w:(, olé+)'\nsplit = { span = 'w', entry = 'olé' }\n";
+    let files = [
+        ("a.txt", "We saw it, olé olé olé.\nThe café is open.\n"),
+        ("r.toml", rules),
+        ("r.dict", "% olé\nolé: CRY-;\n"),
+    ];
     let desk = files.iter().fold(Desk::new(), |desk, (name, text)| desk.with(name, text));
     let run = || desk.run("parse -f jsonl -i a.txt --no-default-rules --rules r.toml").exits(0).prints("CRY").out;
     let clean = run();
@@ -81,7 +90,9 @@ fn unusual_spaces_accents_and_quotes_link_as_plain_ones() {
 fn prose_is_not_broken_at_abbreviations_and_keeps_its_offsets() {
     let prose = "Dr. Lee met Mr. J. Smith at 5 p.m. on\nMonday. They talked. \"Why?\" she asked.\n";
     let records = read("a.txt", prose, "--input-format prose").records();
-    let span = |record: &serde_json::Value| record["start"].as_u64().unwrap() as usize..record["end"].as_u64().unwrap() as usize;
+    let span = |record: &serde_json::Value| {
+        record["start"].as_u64().unwrap() as usize..record["end"].as_u64().unwrap() as usize
+    };
     let texts: Vec<&str> = records.iter().map(|record| &prose[span(record)]).collect();
     assert_eq!(texts, ["Dr. Lee met Mr. J. Smith at 5 p.m. on\nMonday.", "They talked.", "\"Why?\" she asked."]);
 }
@@ -98,7 +109,8 @@ fn ids_and_stars_carry_through_and_folders_are_read_in_order() {
 
 #[test]
 fn a_bad_record_is_named_and_costs_only_itself() {
-    let ran = read("a.jsonl", "{\"text\":\"It works.\"}\n{oops\n{\"text\":\"It rains.\"}\n", "").exits(2).says("a.jsonl:2");
+    let ran =
+        read("a.jsonl", "{\"text\":\"It works.\"}\n{oops\n{\"text\":\"It rains.\"}\n", "").exits(2).says("a.jsonl:2");
     assert_eq!(ran.field("status"), ["complete", "failed", "complete"]);
     read("a.csv", "x,y\nIt works.,It rains.\n", "--column z").exits(2).says("`z`");
     Desk::new().run("parse -i absent.txt").exits(2).says("absent.txt");
@@ -106,7 +118,8 @@ fn a_bad_record_is_named_and_costs_only_itself() {
 
 #[test]
 fn each_result_comes_before_the_next_line_is_written() {
-    let mut child = program().args(["parse", "-f", "jsonl"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        program().args(["parse", "-f", "jsonl"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let (mut input, mut output) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
     for sentence in SENTENCES {
         writeln!(input, "{sentence}").unwrap();

@@ -2,12 +2,15 @@
 
 mod support;
 
+mod automaton;
 mod bundled_rules;
+mod categorial;
 mod chart;
 mod core_parser;
 mod dictionaries;
 mod evaluation;
 mod inputs;
+mod learning;
 mod outputs;
 mod rule_language;
 mod rule_tools;

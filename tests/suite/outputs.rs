@@ -9,7 +9,10 @@ fn print(options: &str, sentence: &str) -> Ran {
 #[test]
 fn the_record_has_the_promised_fields() {
     let record = print("-f jsonl", BRIDGED).json();
-    assert_eq!((&record["status"], &record["via"], &record["rules"][0]), (&"complete".into(), &"rules".into(), &"what-if".into()));
+    assert_eq!(
+        (&record["status"], &record["via"], &record["rules"][0]),
+        (&"complete".into(), &"rules".into(), &"what-if".into())
+    );
     assert!(["null_count", "cost", "length", "linkages"].iter().all(|field| record[field].is_number()));
     assert_eq!(record["words"][2], serde_json::json!({ "text": "if", "entry": "if", "start": 5, "end": 7 }));
     let bridge = serde_json::json!({ "left": 2, "right": 3, "label": "Condi", "rule": "what-if" });
@@ -25,7 +28,10 @@ fn diagrams_wrap_and_colour_only_when_asked() {
 
 #[test]
 fn trace_shows_the_match_the_fragment_and_the_join() {
-    print("--trace", BRIDGED).prints("match what-if").prints("fragment: \"we miss the train?\"").prints("join: if -Condi- we");
+    print("--trace", BRIDGED)
+        .prints("match what-if")
+        .prints("fragment: \"we miss the train?\"")
+        .prints("join: if -Condi- we");
     print("-f links", BRIDGED).prints("Condi").prints("what-if");
 }
 
@@ -38,9 +44,12 @@ fn trees_hold_constituents_over_bridges_too() {
 
 #[test]
 fn conllu_is_a_tree_with_one_root_whatever_happened() {
-    for sentence in ["The dog that we saw has left.", BRIDGED, "The the of.", "If you win then are rich.", "Cold soup we adore."] {
+    for sentence in
+        ["The dog that we saw has left.", BRIDGED, "The the of.", "If you win then are rich.", "Cold soup we adore."]
+    {
         let out = print("-f conllu", sentence).out;
-        let rows: Vec<Vec<&str>> = out.lines().filter(|line| line.contains('\t')).map(|line| line.split('\t').collect()).collect();
+        let rows: Vec<Vec<&str>> =
+            out.lines().filter(|line| line.contains('\t')).map(|line| line.split('\t').collect()).collect();
         assert!(rows.iter().all(|row| row.len() == 10), "{out}");
         let heads: Vec<usize> = rows.iter().filter_map(|row| row[6].parse().ok()).collect();
         assert_eq!(heads.iter().filter(|&&head| head == 0).count(), 1, "{out}");

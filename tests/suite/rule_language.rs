@@ -32,7 +32,8 @@ move = { span = "topic", to = "gap" }
 "#;
 
 fn parse(rules: RuleSet, toml: &str, sentence: &str) -> Analysis {
-    let analysis = Parser::builder(&ENGLISH).rules(rules.with_rules("test.toml", toml)).build().unwrap().parse(sentence);
+    let analysis =
+        Parser::builder(&ENGLISH).rules(rules.with_rules("test.toml", toml)).build().unwrap().parse(sentence);
     analysis.linkage().filter(|_| analysis.is_complete()).inspect(|linkage| assert_sound(sentence, linkage));
     analysis
 }
@@ -49,7 +50,7 @@ fn rule(keys: &str) -> String {
 fn each_action_works_alone_and_before_the_bundled_rules() {
     for (name, sentence, link) in [
         ("cough", "Pardon me the train has left.", "me CO train"),
-        ("contrast-tail", "The map has to be redrawn, not the border.", "not MARK border"),
+        ("contrast-tail", "The driver should be blamed, not the car.", "not MARK car"),
         ("conscience-is-uncountable", "It is a matter of conscience.", "of Ju conscience"),
         ("dropped-subject", "If you win then are rich.", "you Spx are"),
         ("topic", "Cold soup we adore.", "soup Ou adore"),
@@ -65,7 +66,8 @@ fn each_action_works_alone_and_before_the_bundled_rules() {
 
 #[test]
 fn rules_combine_and_apply_inside_fragments() {
-    let analysis = parse(RuleSet::empty(), FIVE_RULES, "Pardon me the law has to be changed, not the matter of conscience.");
+    let analysis =
+        parse(RuleSet::empty(), FIVE_RULES, "Pardon me the law has to be changed, not the matter of conscience.");
     assert!(!analysis.is_complete(), "three steps are over the cap for twelve words");
     let rules = RuleSet::empty().with_rules("test.toml", FIVE_RULES);
     let roomy = Parser::builder(&ENGLISH).rules(rules).max_rule_cost(3).build().unwrap();
@@ -82,22 +84,26 @@ fn a_phantom_takes_no_text_and_a_move_marks_its_crossings() {
 
 #[test]
 fn unless_disable_when_and_guess_decide_whether_a_rule_applies() {
-    let reading = |more: &str| rule(&format!("match = 'w:(conscience|cat)'\nread = {{ span = 'w', like = 'water' }}\n{more}"));
+    let reading =
+        |more: &str| rule(&format!("match = 'w:(conscience|cat)'\nread = {{ span = 'w', like = 'water' }}\n{more}"));
     let applies = |more: &str, sentence| parse(RuleSet::empty(), &reading(more), sentence).rules() == ["mine"];
     assert!(applies("", "It is a matter of conscience."));
     assert!(!applies("unless = ['matter of']", "It is a matter of conscience."));
     assert!(!applies("", "The cat sleeps.") && applies("when = 'always'", "The cat sleeps."));
-    let odd = "Normally referred conscience as mysticism is to this being a thing odd.";
-    assert_eq!(applies("guess = true", odd), parse(RuleSet::empty(), &reading(""), odd).linkage().unwrap().cost <= 4.2 && applies("", odd));
+    let (odd, guess) =
+        (rule("match = 'w:(conscience)'\nread = { span = 'w', links = '[J-]2.5' }\ncost = 1.4"), "guess = true");
+    assert!(parse(RuleSet::empty(), &odd, "It is a matter of conscience.").is_complete());
+    assert!(!parse(RuleSet::empty(), &(odd + guess), "It is a matter of conscience.").is_complete());
+    assert!(applies(guess, "It is a matter of conscience."));
     assert!(parse(RuleSet::bundled(), "disable = ['what-if']", "What if we miss it?").rules() != ["what-if"]);
 }
 
 #[test]
 fn a_tiny_dictionary_is_found_beside_its_rules() {
     let desk = Desk::new()
-        .with("mine/rules.toml", rule("match = '^ w:(ahem)'\nsplit = { span = 'w', entry = '<cough>' }"))
+        .with("mine/rules.toml", rule("match = '^ w:(hark)'\nsplit = { span = 'w', entry = '<cough>' }"))
         .with("mine/entries.dict", "<cough>: COUGH+;");
-    desk.run_on("parse --rules mine/rules.toml", "Ahem the train has left.").exits(0).prints("COUGH");
+    desk.run_on("parse --rules mine/rules.toml", "Hark the train has left.").exits(0).prints("COUGH");
 }
 
 #[test]
@@ -111,7 +117,10 @@ fn a_mistake_gets_its_file_line_caret_and_hint() {
         ("match = 'w:(...)'\nsplit = { span = 'w', links = 'CO+' }", 3, "any words at all"),
     ] {
         let message = mistake(&rule(keys));
-        assert!([&format!("test.toml:{line}:"), "^", "hint:", words].iter().all(|part| message.contains(part)), "{message}");
+        assert!(
+            [&format!("test.toml:{line}:"), "^", "hint:", words].iter().all(|part| message.contains(part)),
+            "{message}"
+        );
     }
     assert!(mistake("format = 2").contains("reads format 1"));
 }

@@ -21,7 +21,7 @@ fn check_reports_every_mistake_and_warning_in_one_run() {
     let rules = r#"
         lists = { idle = ["a"] }
         rule = [
-          { name = "twin", match = "w:(do n't)", read = { span = "w", like = "will" } },
+          { name = "twin", match = "w:(o 'clock)", read = { span = "w", like = "will" } },
           { name = "twin", match = "w:(/a b/) ^", read = { span = "w", lik = "will" } },
           { name = "twin", match = "w:(/a b/) <nuon> ^", read = { span = "w", like = "will" } },
         ]"#;
@@ -33,7 +33,7 @@ fn check_reports_every_mistake_and_warning_in_one_run() {
         "unused entry `spare`",
         "duplicate name `twin`",
         "has no examples",
-        "keeps `don't` in one piece",
+        "keeps `o'clock` in one piece",
         "which has no space",
         "nothing stands before the start",
     ] {
@@ -45,12 +45,12 @@ fn check_reports_every_mistake_and_warning_in_one_run() {
 fn test_tells_the_kinds_of_failure_apart() {
     let rules = r#"[[rule]]
         name = "cough"
-        match = "^ w:(ahem)"
+        match = "^ w:(hark)"
         split = { span = "w", links = "CO+" }
-        parses = ["The cat sleeps.", "Ahem the of.", { text = "Ahem the train has left.", links = ["Ahem CO left"] }]
-        rejects = ["Ahem the bus has left."]"#;
+        parses = ["The cat sleeps.", "Hark the of.", { text = "Hark the train has left.", links = ["Hark CO left"] }]
+        rejects = ["Hark the bus has left."]"#;
     let ran = Desk::new().with("r.toml", rules).run("rules test r.toml").exits(1).prints("0 of 4");
-    ran.prints("already parses").prints("missed").prints("wrongly accepted").prints("- Ahem CO left; + Ahem CO train");
+    ran.prints("already parses").prints("missed").prints("wrongly accepted").prints("- Hark CO left; + Hark CO train");
 }
 
 #[test]
@@ -58,23 +58,25 @@ fn explain_names_each_reason() {
     let desk = Desk::new().with(
         "r.toml",
         r#"rule = [
-          { name = "cough", match = "^ w:(ahem) the", unless = ["bus"], split = { span = "w", links = "CO+" } },
-          { name = "dear", match = "^ w:(ahem)", cost = 1.4, split = { span = "w", links = "CO+" } },
-          { name = "lost", match = "^ w:(ahem)", split = { span = "w", links = "CO-", to = "verb" } },
+          { name = "cough", match = "^ w:(hark) the", unless = ["bus"], split = { span = "w", links = "CO+" } },
+          { name = "dear", match = "^ w:(hark)", cost = 1.4, split = { span = "w", links = "CO+" } },
+          { name = "lost", match = "^ w:(hark)", split = { span = "w", links = "CO-", to = "verb" } },
           { name = "tail", match = "t:(, not p:(...)) . $", split = { span = "t", parse = "p", as = "noun-phrase", links = "X-" } },
         ]"#,
     );
     for (name, sentence, reason) in [
-        ("cough", "Ahem the train has left.", "`cough` applied."),
-        ("cough", "Ahem a train has left.", "stopped matching at `the`, where it found \"a\""),
-        ("cough", "Ahem the bus has left.", "`unless` vetoed it: bus"),
-        ("cough", "Ahem the has train.", "\"the has train.\", does not parse"),
+        ("cough", "Hark the train has left.", "`cough` applied."),
+        ("cough", "Hark a train has left.", "stopped matching at `the`, where it found \"a\""),
+        ("cough", "Hark the bus has left.", "`unless` vetoed it: bus"),
+        ("cough", "Hark the has train.", "\"the has train.\", does not parse"),
         ("tail", "It has to go, not the of.", "\"the of\" does not parse as noun-phrase"),
-        ("lost", "Ahem the train has left.", "found no place"),
-        ("dear", "Ahem the train has left.", "a cheaper analysis won: cough"),
+        ("lost", "Hark the train has left.", "found no place"),
+        ("dear", "Hark the train has left.", "a cheaper analysis won: cough"),
         ("dear", "The train has left.", "the core parses the sentence"),
     ] {
-        desk.run_on(&format!("rules explain {name} --no-default-rules --rules r.toml"), sentence).exits(0).prints(reason);
+        desk.run_on(&format!("rules explain {name} --no-default-rules --rules r.toml"), sentence)
+            .exits(0)
+            .prints(reason);
     }
     desk.run_on("rules explain what-fi", "It is.").exits(2).says("did you mean `what-if`?");
 }

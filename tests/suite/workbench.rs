@@ -17,7 +17,13 @@ impl Server {
     fn start() -> Self {
         let desk = Desk::new().with("a.txt", crate::evaluation::CONSCIENCE);
         let arguments = "serve --port 0 --no-default-rules --rules r.toml a.txt".split(' ');
-        let mut child = program().current_dir(desk.path("")).args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        let mut child = program()
+            .current_dir(desk.path(""))
+            .args(arguments)
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
         let address = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         Self { child, host: address.replace("http://", "").replace('/', ""), desk }
     }
@@ -26,7 +32,8 @@ impl Server {
         let (mut stream, mut answer) = (std::net::TcpStream::connect(&self.host).unwrap(), String::new());
         let fixed = format!("Content-Type: application/json\r\nContent-Length: {}\r\nConnection: close", body.len());
         // A refusal may come, and the stream close, before a large body is sent.
-        let _ = stream.write_all(format!("POST /api/{route} HTTP/1.1\r\n{headers}\r\n{fixed}\r\n\r\n{body}").as_bytes());
+        let _ =
+            stream.write_all(format!("POST /api/{route} HTTP/1.1\r\n{headers}\r\n{fixed}\r\n\r\n{body}").as_bytes());
         let _ = stream.read_to_string(&mut answer);
         (answer[9..12].parse().unwrap(), answer.split_once("\r\n\r\n").unwrap().1.into())
     }
@@ -46,9 +53,10 @@ impl Drop for Server {
 #[test]
 fn a_draft_is_parsed_compared_and_checked_without_being_saved() {
     let server = Server::start();
-    let parse = |rules: &str| server.ask("parse", json!({ "sentence": "It is a matter of conscience.", "rules": rules })).1;
+    let parse =
+        |rules: &str| server.ask("parse", json!({ "sentence": "It is a matter of conscience.", "rules": rules })).1;
     assert_eq!([&parse(RULE)["core"]["status"], &parse(RULE)["bridged"]["status"]], ["incomplete", "complete"]);
-    assert_eq!(parse(&RULE.replace("like", "lik"))["errors"][0]["line"], 4);
+    assert_eq!(parse(&RULE.replace("'water'", "'water', to = 1"))["errors"][0]["line"], 4);
     assert_eq!(server.ask("corpus", json!({})).1["failures"].as_array().unwrap().len(), 4);
     assert_eq!(server.ask("compare", json!({ "rules": RULE })).1["gained"].as_array().unwrap().len(), 4);
     assert_eq!(server.ask("suggest", json!({})).1[0]["rescues"], 4);
@@ -72,7 +80,9 @@ fn foreign_pages_and_huge_requests_are_refused() {
     let own = format!("Host: {}", server.host);
     assert!(server.host.starts_with("127.0.0.1:"));
     assert_eq!(server.send("open", &format!("{own}\r\nOrigin: http://{}", server.host), "{}").0, 200);
-    for headers in ["Host: example.org".into(), format!("{own}\r\nOrigin: http://example.org"), format!("{own}\r\nOrigin: null")] {
+    for headers in
+        ["Host: example.org".into(), format!("{own}\r\nOrigin: http://example.org"), format!("{own}\r\nOrigin: null")]
+    {
         assert_eq!(server.send("open", &headers, "{}").0, 403, "{headers}");
     }
     assert_eq!(server.ask("parse", json!({ "sentence": "a".repeat((8 << 20) + 1) })).0, 413);

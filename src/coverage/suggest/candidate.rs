@@ -22,7 +22,7 @@ pub(crate) fn quoted(text: &str) -> String {
 }
 
 impl Candidate {
-    pub(super) fn all(site: &Site, models: &[String]) -> Vec<Self> {
+    pub(super) fn all(site: &Site, models: &[String], only_readings: bool) -> Vec<Self> {
         let (phrase, is_marks) = (site.words.join(" "), site.words.iter().all(|word| is_mark(word)));
         let words = site.words.iter().map(|word| literal(word)).collect::<Vec<_>>().join(" ");
         let slug = |text: &str| {
@@ -45,6 +45,7 @@ impl Candidate {
         let split = |links: &str| format!("split = {{ span = \"words\", {links} }}");
         let mut all = Vec::new();
         match site.position {
+            _ if only_readings => {}
             Position::Start => all.push(candidate("opens", "may open a sentence", split("links = \"CO+\""), 1.0)),
             Position::End if is_marks => {
                 let action = split("links = \"Xc-\", to = [\"wall\", \"previous\"]");
@@ -83,6 +84,16 @@ impl Candidate {
 pub(crate) struct Rescue {
     pub text: String,
     pub linkage: Linkage,
+    /// The word that has the rule's links: the last of a phrase.
+    pub word: Option<usize>,
+}
+
+impl Rescue {
+    pub(super) fn new(text: &str, linkage: Linkage, site: &Site) -> Self {
+        let is_ruled = |&word: &usize| linkage.links_of(word).all(|(link, _)| link.rule.is_some());
+        let is_last = |&word: &usize| Some(&linkage.words[word].text.to_lowercase()) == site.words.last();
+        Self { word: (0..linkage.words.len()).filter(is_last).find(is_ruled), text: text.into(), linkage }
+    }
 }
 
 /// A candidate that passed.
@@ -98,6 +109,10 @@ pub(crate) struct Suggestion {
 impl Suggestion {
     pub(crate) fn about(&self) -> &str {
         &self.candidate.about
+    }
+
+    pub(crate) fn pattern(&self) -> &str {
+        &self.candidate.pattern
     }
 
     pub(crate) fn examples(&self) -> impl Iterator<Item = &str> {

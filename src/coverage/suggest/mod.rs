@@ -5,7 +5,7 @@ mod models;
 mod site;
 mod trial;
 
-pub(crate) use candidate::Suggestion;
+pub(crate) use candidate::{Suggestion, quoted};
 
 use super::mine::Miner;
 use crate::error::Result;
@@ -30,7 +30,10 @@ pub(crate) struct Survey {
 }
 
 pub(crate) struct Settings<'a> {
+    pub dictionary: &'a crate::Dictionary,
     pub least_rescues: usize,
+    /// Whether to leave out the candidates that split.
+    pub only_readings: bool,
     pub jobs: usize,
     /// Makes a parser, with the user's dictionary and options, for some rules.
     pub parser_with: &'a (dyn Fn(RuleSet) -> Result<Parser> + Sync),
@@ -71,10 +74,10 @@ impl Survey {
         let suspects = self.miner.suspects(settings.least_rescues, MAX_SUSPECTS);
         let sites = Site::all(&suspects, &self.miner, settings.least_rescues);
         let (models, mut toml, mut ranges, mut candidates) =
-            (self.models.best(), String::new(), Vec::new(), Vec::new());
+            (self.models.best(settings.dictionary), String::new(), Vec::new(), Vec::new());
         for site in &sites {
             let start = candidates.len();
-            candidates.extend(Candidate::all(site, &models));
+            candidates.extend(Candidate::all(site, &models, settings.only_readings));
             ranges.push(start..candidates.len());
         }
         candidates.iter().for_each(|candidate| toml += &candidate.toml("trial"));

@@ -30,8 +30,7 @@ impl Trial<'_> {
         let mut finalists: Vec<RuleId> = votes.iter().copied().collect::<BTreeSet<_>>().into_iter().collect();
         finalists.sort_by_key(|rule| std::cmp::Reverse(votes.iter().filter(|vote| *vote == rule).count()));
         let rescues = |rule: RuleId| {
-            let rescue =
-                |text: &&str| Some(Rescue { text: (*text).into(), linkage: self.parser.rescue_with(text, &[rule])?.1 });
+            let rescue = |text: &&str| Some(Rescue::new(text, self.parser.rescue_with(text, &[rule])?.1, site));
             (rule, sentences.iter().filter_map(rescue).collect::<Vec<_>>())
         };
         let mut tried: Vec<_> = finalists.into_iter().take(FINALISTS).map(rescues).collect();

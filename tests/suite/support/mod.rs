@@ -9,7 +9,8 @@ use std::path::PathBuf;
 use std::sync::LazyLock;
 
 pub static ENGLISH: LazyLock<Dictionary> = LazyLock::new(|| Dictionary::find_or_install("en", |_| ()).unwrap());
-pub static CORE: LazyLock<Parser> = LazyLock::new(|| Parser::builder(&ENGLISH).rules(RuleSet::empty()).build().unwrap());
+pub static CORE: LazyLock<Parser> =
+    LazyLock::new(|| Parser::builder(&ENGLISH).rules(RuleSet::empty()).build().unwrap());
 pub static BUNDLED: LazyLock<Parser> = LazyLock::new(|| Parser::new(&ENGLISH).unwrap());
 
 pub fn program() -> std::process::Command {
@@ -115,7 +116,9 @@ impl Ran {
 /// Each link as `left LABEL right`, with walls and phantoms by their entries.
 pub fn links(analysis: &Analysis) -> Vec<String> {
     let linkage = analysis.linkage().unwrap();
-    let name = |word: usize| Some(&linkage.words[word].text).filter(|text| !text.is_empty()).unwrap_or(&linkage.words[word].entry);
+    let name = |word: usize| {
+        Some(&linkage.words[word].text).filter(|text| !text.is_empty()).unwrap_or(&linkage.words[word].entry)
+    };
     linkage.links.iter().map(|link| format!("{} {} {}", name(link.left), link.label, name(link.right))).collect()
 }
 

@@ -54,7 +54,10 @@ impl Toy {
             });
             format!("[{}]0.{cost}", signed.collect::<Vec<_>>().join(" & "))
         };
-        self.0.iter().map(|(word, all)| format!("{word}: {};\n", all.iter().map(spelt).collect::<Vec<_>>().join(" or "))).collect()
+        self.0
+            .iter()
+            .map(|(word, all)| format!("{word}: {};\n", all.iter().map(spelt).collect::<Vec<_>>().join(" or ")))
+            .collect()
     }
 
     /// Every linkage that includes the first word, sorted, so that those with the fewest nulls come first.
@@ -89,7 +92,9 @@ impl Toy {
                 let link = |(&(from, a), b): (&(usize, &str), &&str)| {
                     (a.starts_with(b) || b.starts_with(a)).then(|| (from, at, a.max(b).to_owned()))
                 };
-                let Some(links) = closed.iter().rev().zip(&closing).map(link).collect::<Option<Vec<_>>>() else { continue };
+                let Some(links) = closed.iter().rev().zip(&closing).map(link).collect::<Option<Vec<_>>>() else {
+                    continue;
+                };
                 for opening in repeated(right, words.len() - at - 1) {
                     let open = kept.iter().copied().chain(opening.into_iter().rev().map(|name| (at, name))).collect();
                     let links = [&found.links[..], &links].concat();
@@ -104,7 +109,9 @@ impl Toy {
 fn repeated(side: &[Connector], room: usize) -> Vec<Vec<&'static str>> {
     let Some((&(name, multi), rest)) = side.split_first() else { return vec![Vec::new()] };
     let counts = 1..=if multi { room } else { room.min(1) };
-    counts.flat_map(|count| repeated(rest, room - count).into_iter().map(move |rest| [vec![name; count], rest].concat())).collect()
+    counts
+        .flat_map(|count| repeated(rest, room - count).into_iter().map(move |rest| [vec![name; count], rest].concat()))
+        .collect()
 }
 
 pub fn reached_from(start: usize, pairs: &[(usize, usize)]) -> BTreeSet<usize> {

@@ -1,0 +1,101 @@
+"""What the measuring scripts share. README.md beside this file says which data they need."""
+
+import argparse
+import json
+import os
+import random
+import subprocess
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+Record = dict[str, Any]
+Word = str | Path | int
+PROGRAM = os.environ.get("LINKBRIDGE", str(Path(__file__).parent.parent / "target/release/linkbridge"))
+
+
+@dataclass
+class Usage:
+    cpu: float
+    wall: float
+    megabytes: float
+
+
+def data_folder(description: str | None) -> Path:
+    command_line = argparse.ArgumentParser(description=description)
+    command_line.add_argument("data", type=Path, help="the folder that holds corpora/ and dictionaries/")
+    return Path(command_line.parse_args().data).resolve()
+
+
+def run(*arguments: Word, text: str = "") -> str:
+    command = [PROGRAM, *map(str, arguments)]
+    return subprocess.run(command, input=text, stdout=subprocess.PIPE, encoding="utf-8", check=True).stdout
+
+
+def report(*arguments: Word) -> Record:
+    return dict(json.loads(run(*arguments, "--format", "json")))
+
+
+def parse(sentences: Iterable[str], *arguments: Word) -> list[Record]:
+    """One record a sentence, from a command such as `parse` or `automaton parse`."""
+    lines = run(*arguments, "--format", "jsonl", "--input-format", "lines", text="\n".join(sentences) + "\n")
+    return [json.loads(line) for line in lines.split("\n") if line]
+
+
+def measure(command: Sequence[Word], source: Path) -> Usage:
+    """Runs a whole process on a file, dropping its output."""
+    with source.open() as text:
+        started = os.times().elapsed
+        quiet = subprocess.DEVNULL
+        process = subprocess.Popen(list(map(str, command)), stdin=text, stdout=quiet, stderr=quiet)
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        raise SystemExit(f"{command} failed with status {status}")
+    return Usage(usage.ru_utime + usage.ru_stime, os.times().elapsed - started, usage.ru_maxrss / 1024)
+
+
+def lines_of(path: Path) -> list[str]:
+    return [line.strip() for line in path.read_text(encoding="utf-8").split("\n") if line.strip()]
+
+
+def written(path: Path, lines: Iterable[str]) -> Path:
+    path.write_text("".join(line + "\n" for line in lines), encoding="utf-8")
+    return path
+
+
+def batch(path: Path) -> list[tuple[str, bool]]:
+    """Each sentence of a batch file, with whether it is starred."""
+    lines = [line for line in lines_of(path) if line[0] not in "%!"]
+    return [(line[1:].strip() if line[0] in "*:" else line, line[0] == "*") for line in lines]
+
+
+def blocks(conllu: Path) -> list[str]:
+    return [block + "\n" for block in conllu.read_text(encoding="utf-8").strip().split("\n\n")]
+
+
+def text_of(block: str) -> str:
+    return next(line[len("# text = ") :].strip() for line in block.split("\n") if line.startswith("# text = "))
+
+
+def shuffled(sentences: Iterable[str]) -> list[str]:
+    """The words of each sentence of 8 to 20 in a random order, the final stop kept last."""
+    chance = random.Random(1)
+    sized = [words for sentence in sentences if 8 <= len(words := sentence.rstrip(".?!").split()) <= 20]
+    return [" ".join(chance.sample(words, len(words))) + "." for words in sized]
+
+
+def is_complete(record: Record) -> bool:
+    return bool(record["status"] == "complete")
+
+
+def percent(flags: Iterable[bool]) -> float:
+    verdicts = list(flags)
+    return round(100 * sum(verdicts) / max(len(verdicts), 1), 2)
+
+
+def table(heading: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Prints Markdown, a row as soon as it is measured."""
+    print("\n| " + " | ".join(heading) + " |\n" + "|---" * len(heading) + "|")
+    for row in rows:
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)

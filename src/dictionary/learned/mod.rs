@@ -1,0 +1,52 @@
+//! A fuzzy link grammar, after Kübler (1998): disjuncts with membership values, and a tagger to borrow them by.
+//!
+//! It is compiled to an ordinary dictionary, whose entries the tokenizer offers to words.
+
+pub(crate) mod disjunct;
+pub(crate) mod lexicon;
+mod model;
+pub(crate) mod offers;
+pub(crate) mod store;
+pub(crate) mod tagger;
+
+use crate::cost::Cost;
+use lexicon::Lexicon;
+use offers::Offers;
+use std::collections::BTreeMap;
+use tagger::Tagger;
+
+/// How linkages are ranked.
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub(crate) enum Scoring {
+    /// By how often each class takes each link, and how long such links are
+    Frequency,
+    /// By mean membership, as in the paper
+    Membership,
+}
+
+#[derive(Clone)]
+pub(crate) struct FuzzyGrammar {
+    pub scoring: Scoring,
+    /// The least membership that parsing accepts.
+    pub threshold: f64,
+    pub lexicon: Lexicon,
+    pub tagger: Tagger,
+    /// For each type of link in the annotated sentences: how many there are, and how many words they pass over.
+    pub lengths: BTreeMap<String, [u32; 2]>,
+}
+
+pub(crate) struct Learned {
+    pub grammar: FuzzyGrammar,
+    pub offers: Offers,
+}
+
+impl Learned {
+    /// What a link of this type costs for each word that it passes over, as if lengths were geometric.
+    pub(crate) fn stretch(&self, kind: &str) -> Cost {
+        let lengths = self.grammar.lengths.get(kind).filter(|_| self.grammar.scoring == Scoring::Frequency);
+        lengths.map_or(0, |&[links, passed]| {
+            crate::cost::from_f64((1.0 + (f64::from(links) + 1.0) / (f64::from(passed) + 2.0)).ln())
+        })
+    }
+}
