@@ -89,7 +89,9 @@ impl Grammar {
             limits,
             stretch: connectors
                 .iter()
-                .map_while(|connector| Some(source.learned()?.stretch(connector.kind())))
+                .map_while(|connector| {
+                    Some(crate::cost::from_f64(source.learned()?.grammar.length_costs(connector.kind())[1]))
+                })
                 .collect(),
             kinds,
             kind_of,

@@ -159,7 +159,8 @@ impl Parser {
 
     /// Looks for a complete linkage, and returns the search so that it can go on to null links.
     fn parse_core(&self, text: &str, budget: &mut Budget) -> (Option<Search<'_>>, Analysis) {
-        let gaps = if self.options.islands { Gaps::Islands } else { Gaps::NullWords };
+        let gaps =
+            if self.options.islands || self.dictionary().learned().is_some() { Gaps::Islands } else { Gaps::NullWords };
         match tokenize(text, &self.grammar)
             .and_then(|graph| Search::new(graph, &self.grammar, gaps, self.options.constraints, budget))
         {

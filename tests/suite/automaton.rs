@@ -39,13 +39,18 @@ fn the_language_is_exactly_the_linkages_that_nest_no_deeper() {
         let desk = Desk::new().with("toy/4.0.dict", toy.text()).with("a.txt", sentences.join("\n"));
         // No sentence has more than six words, so depth 5 keeps everything.
         for (depth, method) in [(1, ""), (2, ""), (3, ""), (5, ""), (2, "--monolithic"), (3, "--monolithic")] {
-            let command = format!("automaton parse --dict toy -f jsonl --input-format lines -i a.txt --depth {depth} {method}");
+            let command =
+                format!("automaton parse --dict toy -f jsonl --input-format lines -i a.txt --depth {depth} {method}");
             for (sentence, record) in sentences.iter().zip(desk.run(&command).exits(0).records()) {
                 let (all, case) = (toy.complete_linkages(sentence), format!("{}{sentence}\n{command}", toy.text()));
                 let expected: Vec<&Found> = all.iter().filter(|found| depth_of(found) <= depth).collect();
                 assert_eq!(record["linkages"], expected.len(), "{case}");
                 assert!(depth < 5 || expected.len() == all.len());
-                assert!(expected.is_empty() || (expected.contains(&&best(&record)) && best(&record).cost == expected[0].cost), "{case}");
+                assert!(
+                    expected.is_empty()
+                        || (expected.contains(&&best(&record)) && best(&record).cost == expected[0].cost),
+                    "{case}"
+                );
                 (cut, kept) = (cut + all.len() - expected.len(), kept + expected.len());
             }
         }
@@ -65,8 +70,12 @@ fn the_language_is_exactly_the_linkages_that_nest_no_deeper() {
 
 #[test]
 fn with_room_it_agrees_with_the_core_on_english() {
-    let run = |command: &str| Desk::new().run_on(&format!("{command} -f jsonl -i"), &in_repository("corpora/sample.txt")).records();
-    for (core, ours) in run("parse --no-rules --no-constraints --no-nulls").iter().zip(run("automaton parse --depth 30")) {
+    let run = |command: &str| {
+        Desk::new().run_on(&format!("{command} -f jsonl -i"), &in_repository("corpora/sample.txt")).records()
+    };
+    for (core, ours) in
+        run("parse --no-rules --no-constraints --no-nulls").iter().zip(run("automaton parse --depth 30"))
+    {
         assert!(["status", "cost", "linkages"].iter().all(|field| core[field] == ours[field]), "{core}\n{ours}");
     }
 }
@@ -75,7 +84,10 @@ fn with_room_it_agrees_with_the_core_on_english() {
 fn a_string_decodes_to_the_linkage_that_it_encodes() {
     let desk = Desk::new();
     let string = desk.run_on("automaton encode", SENTENCE).exits(0).prints("#LEFT-WALL <").out;
-    let (decoded, parsed) = (desk.run_on("automaton decode -f jsonl", &string).json(), desk.run_on("automaton parse -f jsonl", SENTENCE).json());
+    let (decoded, parsed) = (
+        desk.run_on("automaton decode -f jsonl", &string).json(),
+        desk.run_on("automaton parse -f jsonl", SENTENCE).json(),
+    );
     assert_eq!(decoded["links"], parsed["links"]);
     for (string, cause) in [
         ("#a <A #b B> #", "does not match"),

@@ -13,7 +13,8 @@ fn seeded() -> Desk {
 #[test]
 fn raw_text_raises_coverage_by_either_scoring() {
     let desk = seeded();
-    let complete = |folder: &str| desk.run(&format!("eval raw.txt -f json --dict {folder}")).json()["core"]["complete"].as_u64();
+    let complete =
+        |folder: &str| desk.run(&format!("eval raw.txt -f json --dict {folder}")).json()["core"]["complete"].as_u64();
     for scoring in ["frequency", "membership"] {
         desk.run(&format!("learn --seed seed.conllu --text raw.txt --scoring {scoring} --output {scoring}")).exits(0);
         assert!(complete(scoring) > complete("seed"), "{scoring}");
@@ -23,7 +24,10 @@ fn raw_text_raises_coverage_by_either_scoring() {
 #[test]
 fn unknown_words_borrow_from_their_class_and_salad_does_not_parse() {
     let desk = seeded();
-    desk.run_on("parse --dict seed -f links", "Der Gärtner liest ein Märchen.").prints("complete").prints("Gärtner[?].noun").prints("NSUBJ");
+    desk.run_on("parse --dict seed -f links", "Der Gärtner liest ein Märchen.")
+        .prints("complete")
+        .prints("Gärtner[?].noun")
+        .prints("NSUBJ");
     assert_eq!(desk.run_on("parse --dict seed -f jsonl", "Hund ein liest die der.").field("status"), ["incomplete"]);
 }
 
@@ -34,7 +38,8 @@ fn a_marked_link_really_crosses() {
     let linkage = analysis.linkage().unwrap();
     assert_sound(EXTRAPOSED, linkage);
     let crossing = linkage.links.iter().filter(|link| link.crossing);
-    let ends: Vec<_> = crossing.map(|link| [link.left, link.right].map(|word| linkage.words[word].text.as_str())).collect();
+    let ends: Vec<_> =
+        crossing.map(|link| [link.left, link.right].map(|word| linkage.words[word].text.as_str())).collect();
     assert_eq!(ends, [["Hund", "schläft"]]);
 }
 
@@ -51,7 +56,9 @@ fn learning_repeats_exactly_and_continues_from_a_saved_grammar() {
 #[test]
 fn a_second_use_reinforces_a_borrowed_disjunct() {
     let desk = seeded().with("new.txt", "Der Gärtner schläft.\n");
-    let row = |folder: &str| desk.read(&format!("{folder}/grammar.tsv")).lines().find(|row| row.contains("\tgärtner\t")).unwrap().to_owned();
+    let row = |folder: &str| {
+        desk.read(&format!("{folder}/grammar.tsv")).lines().find(|row| row.contains("\tgärtner\t")).unwrap().to_owned()
+    };
     desk.run("learn --from seed --text new.txt --output once").exits(0).prints("1 by borrowing");
     desk.run("learn --from once --text new.txt --output twice").exits(0).prints("1 at the threshold");
     assert_eq!(row("once"), "entry\tgärtner\tNOUN\thDET- & dNSUBJ+\t0.9\t0\t1");
@@ -61,12 +68,16 @@ fn a_second_use_reinforces_a_borrowed_disjunct() {
 #[test]
 fn the_tagger_learns_from_context_and_input_tags_can_replace_it() {
     let tagged = |words: &str| {
-        let rows = words.split(' ').zip(1..).map(|(word, id)| format!("{id}\t{}\t_\t_\t_\t_\t_\t_\n", word.replace('/', "\t_\t")));
+        let rows = words
+            .split(' ')
+            .zip(1..)
+            .map(|(word, id)| format!("{id}\t{}\t_\t_\t_\t_\t_\t_\n", word.replace('/', "\t_\t")));
         rows.collect::<String>() + "\n"
     };
     let data = [tagged("das/DET Essen/NOUN").repeat(12), tagged("wir/PRON Essen/VERB").repeat(8)].concat();
     let desk = seeded().with("tags.conllu", data).with("odd.conllu", tagged("Wir/PRON Qux/VERB ./PUNCT"));
-    desk.run("learn --seed seed.conllu --tagger-data tags.conllu --test tags.conllu --output out").prints("accuracy: 100%");
+    desk.run("learn --seed seed.conllu --tagger-data tags.conllu --test tags.conllu --output out")
+        .prints("accuracy: 100%");
     desk.run("learn --from seed --text odd.conllu --input-tags --output out").exits(0);
     assert!(desk.read("out/grammar.tsv").contains("entry\tqux\tVERB"));
 }

@@ -153,7 +153,9 @@ impl Assigner<'_> {
             };
             joins.push((std::mem::replace(&mut category, inner), side, part));
         }
-        let core = self.instantiate(head, category, firm)?;
+        // A phrase that has to become a functor, as a predicate noun does, is no sign of a mistake.
+        let core =
+            self.instantiate(head, category, firm && (head.children.is_empty() || head.category == Some(category)))?;
         Ok(joins.into_iter().rev().fold(core, |core, (category, side, part)| {
             Derivation::of(category, if side == LEFT { [part, core] } else { [core, part] })
         }))

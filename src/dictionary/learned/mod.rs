@@ -9,7 +9,6 @@ pub(crate) mod offers;
 pub(crate) mod store;
 pub(crate) mod tagger;
 
-use crate::cost::Cost;
 use lexicon::Lexicon;
 use offers::Offers;
 use std::collections::BTreeMap;
@@ -41,12 +40,12 @@ pub(crate) struct Learned {
     pub offers: Offers,
 }
 
-impl Learned {
-    /// What a link of this type costs for each word that it passes over, as if lengths were geometric.
-    pub(crate) fn stretch(&self, kind: &str) -> Cost {
-        let lengths = self.grammar.lengths.get(kind).filter(|_| self.grammar.scoring == Scoring::Frequency);
-        lengths.map_or(0, |&[links, passed]| {
-            crate::cost::from_f64((1.0 + (f64::from(links) + 1.0) / (f64::from(passed) + 2.0)).ln())
+impl FuzzyGrammar {
+    /// What a link of this type costs in any case, and for each word that it passes over, as if lengths were geometric.
+    pub(crate) fn length_costs(&self, kind: &str) -> [f64; 2] {
+        self.lengths.get(kind).filter(|_| self.scoring == Scoring::Frequency).map_or([0.0; 2], |&[links, passed]| {
+            let mean = (f64::from(passed) + 2.0) / (f64::from(links) + 1.0);
+            [mean.ln_1p(), mean.recip().ln_1p()]
         })
     }
 }

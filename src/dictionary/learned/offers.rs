@@ -5,6 +5,7 @@ use super::lexicon::BORROWING_LOSS;
 use super::model::{Model, Role, role_of};
 use super::{FuzzyGrammar, Scoring};
 use crate::cost::{self, Cost};
+use crate::dictionary::connector::split_label;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The link from the wall to the word that nothing controls.
@@ -14,6 +15,7 @@ pub(crate) const STAND_IN: &str = "STANDIN";
 /// By frequency: what it costs to go against the tagger, and what a word gains by having had the very disjunct.
 const OTHER_CLASS_COST: f64 = 4.0;
 const OWN_BONUS: f64 = 0.5;
+const DETACHED_COST: f64 = 1.0;
 /// How many lists of links a class may make up for each side.
 const SIDE_BEAM: usize = 48;
 
@@ -48,6 +50,9 @@ pub(crate) struct Offers {
     /// For each word and class, its cost in each role that it was seen in, and in any other.
     word_costs: BTreeMap<String, Vec<WordCost>>,
     other_class_cost: f64,
+    may_detach: bool,
+    /// For each type, the part of its links' cost that does not grow with their length.
+    link_costs: BTreeMap<String, f64>,
 }
 
 struct WordCost {
@@ -60,11 +65,14 @@ fn costly(expression: &str, cost: f64) -> String {
     format!("[{expression}]{:.4}", cost.clamp(-99.0, 99.0))
 }
 
-fn planar(disjunct: &Disjunct) -> String {
-    let kept = disjunct
-        .connectors()
-        .filter(|(_, connector)| !connector.crosses)
-        .map(|(side, connector)| connector.signed(side));
+/// With `may_detach`, the controlled link may be missing. The word then heads an island, so this never makes a
+/// linkage complete, but an incomplete one keeps its phrases whole.
+fn planar(disjunct: &Disjunct, may_detach: bool) -> String {
+    let spelt = |(side, connector): (usize, &Connector)| match may_detach && !connector.controls {
+        true => format!("({} or {})", connector.signed(side), costly("()", DETACHED_COST)),
+        false => connector.signed(side),
+    };
+    let kept = disjunct.connectors().filter(|(_, connector)| !connector.crosses).map(spelt);
     let stand_in = disjunct.controlled().filter(|(_, connector)| connector.crosses).map(|_| format!("d{STAND_IN}-"));
     kept.chain(stand_in).collect::<Vec<_>>().join(" & ")
 }
@@ -74,8 +82,13 @@ impl Offers {
     pub(crate) fn new(grammar: &FuzzyGrammar, reach: Reach) -> (Self, String) {
         let (lexicon, model) = (&grammar.lexicon, Model::new(&grammar.lexicon));
         let by_frequency = grammar.scoring == Scoring::Frequency;
-        let mut offers =
-            Self { other_class_cost: if by_frequency { OTHER_CLASS_COST } else { 0.0 }, ..Self::default() };
+        let link_costs = grammar.lengths.keys().map(|kind| (kind.clone(), grammar.length_costs(kind)[0])).collect();
+        let mut offers = Self {
+            link_costs,
+            may_detach: reach != Reach::Altered,
+            other_class_cost: if by_frequency { OTHER_CLASS_COST } else { 0.0 },
+            ..Self::default()
+        };
         let mut text = format!(
             "#define dictionary-version-number 5.12.8;\n#define max-disjunct-cost 99;\nLEFT-WALL: h{ROOT}+;\n{STAND_IN}: h{STAND_IN}+;\n"
         );
@@ -159,7 +172,9 @@ impl Offers {
             let (side, label) = role_of(&disjunct);
             let group = groups.entry((reach, class, side, label.to_owned(), crossing)).or_default();
             group.extend(
-                Some(planar(&disjunct)).filter(|planar| !planar.is_empty()).map(|planar| costly(&planar, cost)),
+                Some(planar(&disjunct, self.may_detach))
+                    .filter(|planar| !planar.is_empty())
+                    .map(|planar| costly(&planar, cost)),
             );
         }
         let groups = groups.into_iter().filter(|(_, choices)| !choices.is_empty());
@@ -194,7 +209,8 @@ impl Offers {
                 .rev()
                 .find(|cost| cost.role.as_ref().is_none_or(|role| *role == offer.role))
                 .map_or(0.0, |cost| cost.cost);
-            (index, cost::from_f64(own + if offer.class == class { 0.0 } else { self.other_class_cost }))
+            let link = self.link_costs.get(split_label(&offer.role.1).0).unwrap_or(&0.0);
+            (index, cost::from_f64(own + link + if offer.class == class { 0.0 } else { self.other_class_cost }))
         });
         priced.collect()
     }
