@@ -88,10 +88,11 @@ impl Error {
         let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
         let from = floor_boundary(text, line_start.max(start.saturating_sub(QUOTED_BYTES / 2)));
         let to = floor_boundary(text, line_end.min(from + QUOTED_BYTES));
-        let end = floor_boundary(text, span.end.clamp(start, to));
+        let least = start + text[start..to].chars().next().map_or(0, char::len_utf8);
+        let end = floor_boundary(text, span.end.clamp(least, to));
         let shown = |part: &str| crate::text::printable(part).into_owned();
         let (before, fault) = (shown(&text[from..start]), shown(&text[start..end]));
-        let underlined = before.len()..before.len() + fault.len();
+        let underlined = before.len()..before.len() + fault.len().max(1);
         self.0.quote = Some((format!("{before}{fault}{} ", shown(&text[end..to])), underlined));
         self.0.span = Some(span);
         self.on_line(text[..start].matches('\n').count() + 1)
@@ -133,9 +134,12 @@ impl fmt::Display for Error {
             (None, _) => write!(out, "{cause}")?,
         }
         if let (Some((quoted, underlined)), Some(line)) = (quote, line) {
-            let caret = Level::Error.span(underlined.start..underlined.end.max(underlined.start + 1));
+            let caret = Level::Error.span(underlined.clone());
             let snippet = Snippet::source(quoted).line_start(*line).annotation(caret);
-            let drawn = Renderer::plain().render(Level::Error.title("").snippet(snippet)).to_string();
+            let drawn = Renderer::plain()
+                .term_width(QUOTED_BYTES * 8)
+                .render(Level::Error.title("").snippet(snippet))
+                .to_string();
             for row in drawn.lines().skip(1) {
                 write!(out, "\n{}", row.trim_end())?;
             }

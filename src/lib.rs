@@ -59,6 +59,10 @@ mod workbench;
 #[cfg(feature = "cli")]
 mod workers;
 
+#[cfg(all(fuzzing, feature = "cli"))]
+#[doc(hidden)]
+pub mod fuzzing;
+
 pub use dictionary::Dictionary;
 pub use error::Error;
 pub use linkage::{Analysis, Link, Linkage, Status, Word};

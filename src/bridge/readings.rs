@@ -164,14 +164,11 @@ impl<'a> GraphEditor<'a> {
 }
 
 fn recased(word: &str, case: Option<Case>) -> String {
-    let mut rest = word.chars();
     match case {
         None => word.into(),
         Some(Case::Lower) => word.to_lowercase(),
         Some(Case::Upper) => word.to_uppercase(),
-        Some(Case::Title) => {
-            rest.next().into_iter().flat_map(char::to_uppercase).chain(rest.flat_map(char::to_lowercase)).collect()
-        }
+        Some(Case::Title) => crate::text::capitalised(&word.to_lowercase()),
     }
 }
 

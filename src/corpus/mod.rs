@@ -148,6 +148,11 @@ fn read_file(path: &Path, options: &ReadOptions, notify: fn(&str)) -> Result<Sen
     })))
 }
 
+#[cfg(fuzzing)]
+pub(crate) fn trees_in(bytes: Vec<u8>) -> Sentences {
+    trees::sentences(Lines::new(Box::new(crate::text::Decoded::new(std::io::Cursor::new(bytes), None))))
+}
+
 fn by_line(lines: Lines, read: impl Fn(&Line) -> Option<Sentence> + Send + 'static) -> Sentences {
     Box::new(lines.filter_map(move |line| {
         line.map(|line| line.refusal().or_else(|| (!line.is_blank()).then(|| read(&line))?)).transpose()

@@ -8,7 +8,7 @@ use std::path::Path;
 
 /// Text compresses about fourfold, and treebanks tenfold. Beyond this ratio and this size, it is a bomb.
 const MAX_RATIO: u64 = 200;
-const HARMLESS_BYTES: u64 = 16 << 20;
+const HARMLESS_BYTES: u64 = 8 << 20;
 
 pub(super) type Text = Box<dyn BufRead + Send>;
 

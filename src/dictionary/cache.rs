@@ -42,5 +42,9 @@ pub(crate) fn decode(bytes: &[u8]) -> Option<Compiled> {
 fn store(path: &Path, stamps: &[Stamp], compiled: &Compiled) -> Option<()> {
     let body = postcard::to_stdvec(&(stamps, compiled)).ok().filter(|body| body.len() >= MIN_CACHED_BYTES)?;
     std::fs::create_dir_all(path.parent()?).ok()?;
-    crate::text::write_atomically(path, &[HEADER, &xxh3_64(&body).to_le_bytes(), &body].concat()).ok()
+    crate::text::write_atomically(path, &framed(&body)).ok()
+}
+
+pub(crate) fn framed(body: &[u8]) -> Vec<u8> {
+    [HEADER, &xxh3_64(body).to_le_bytes(), body].concat()
 }

@@ -69,10 +69,10 @@ impl<'a> Builder<'a> {
             let (Arc { left, right, facts }, members) =
                 (arcs[domain.starter], domains.members(domain).iter().map(|&link| arcs[link]));
             let holds_root = "cdefguy".contains(facts.letter);
-            let ends = members
-                .flat_map(|arc| [arc.right].into_iter().chain((holds_root || arc.left > left).then_some(arc.left)));
             let start = if holds_root { left } else { right };
-            let (first, last) = ends.fold((start, start), |(first, last), word| (first.min(word), last.max(word)));
+            let first =
+                members.clone().map(|arc| arc.left).filter(|&end| holds_root || end > left).fold(start, usize::min);
+            let last = members.map(|arc| arc.right).fold(start, usize::max);
             let label = match facts.letter {
                 'a' | 'u' => "ADJP",
                 'e' | 'i' => "ADVP",

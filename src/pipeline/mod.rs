@@ -7,6 +7,7 @@ mod options;
 mod rescue;
 
 pub use options::ParserBuilder;
+pub(crate) use rescue::guess_ceiling;
 
 use crate::dictionary::Dictionary;
 use crate::dictionary::grammar::Grammar;

@@ -76,6 +76,6 @@ impl Parser {
 }
 
 /// The most that a linkage of `text` may cost if it rests on a guess.
-pub(super) fn guess_ceiling(text: &str) -> f64 {
+pub(crate) fn guess_ceiling(text: &str) -> f64 {
     GUESS_COST_PER_WORD * text.split_whitespace().count().max(LEAST_WORDS) as f64
 }

@@ -21,13 +21,14 @@ pub(super) fn brackets(linkage: &Linkage, dictionary: &Dictionary) -> String {
     let mut spans: Vec<_> =
         all.iter().rev().filter(|one| one.first <= one.last).map(|one| (one.first, one.last, one.label)).collect();
     spans.sort_by_key(|&(first, last, _)| (first, std::cmp::Reverse(last)));
-    if !spans.first().is_some_and(|&(first, last, _)| first == 1 && last >= last_word) {
+    let is_bridged = linkage.links.iter().any(|link| link.rule.is_some());
+    if !spans.first().is_some_and(|&(first, last, _)| first == 1 && (last >= last_word || !is_bridged)) {
         spans.insert(0, (1, last_word, "S"));
     }
 
     // For each open constituent: its last word, and the column of its first child.
     let (mut out, mut open, mut spans) = (String::new(), Vec::<(usize, usize)>::new(), spans.into_iter().peekable());
-    let mut after_constituent = false;
+    let (mut after_constituent, mut first_tree) = (false, None);
     for (index, word) in words.iter().enumerate().take(last_word + 1).skip(1) {
         let mut is_first_child = index == 1;
         let new_line =
@@ -48,6 +49,12 @@ pub(super) fn brackets(linkage: &Linkage, dictionary: &Dictionary) -> String {
             out.push(')');
             after_constituent = true;
         }
+        first_tree = first_tree.or(open.is_empty().then_some(out.len()));
     }
+    // link-parser stops at the end of the first tree, even if words are left. They are kept here, on a line of their own.
+    let rest = out.split_off(first_tree.unwrap_or(out.len()));
+    out.extend(
+        (!rest.is_empty()).then(|| format!("\nrest: {}", rest.split_whitespace().collect::<Vec<_>>().join(" "))),
+    );
     out + "\n"
 }

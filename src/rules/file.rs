@@ -148,6 +148,9 @@ fn class_test(table: Table) -> Option<ClassTest> {
 fn rule(table: Table) -> Option<WrittenRule> {
     let table = table.allowing(&[&RULE_KEYS[..], &ACTIONS].concat(), "a rule");
     let (name, patterns) = (table.required("name", "my-rule"), table.strings("match"));
+    if let Some(name) = name.as_ref().filter(|name| name.value.trim().is_empty()) {
+        table.context.report::<()>(name.fault("the name is empty").with_hint("results name the rules that they used"));
+    }
     if patterns.is_empty() && table.get("match").is_none_or(|patterns| patterns.items().is_empty()) {
         table.refuse::<()>("`match` is missing".into(), "add `match = \"^ opener:(well ,?)\"`");
     }

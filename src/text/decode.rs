@@ -94,8 +94,7 @@ impl<R: Read> Decoded<R> {
                 Err(_) if holds_utf8(&self.raw) => UTF_8,
                 Err(_) if looks_western(&self.raw) => WINDOWS_1252,
                 Err(_) => {
-                    let cause =
-                        "the text is in neither UTF-8, UTF-16 nor Windows-1252; name its encoding with --encoding";
+                    let cause = "the text is in neither UTF-8, UTF-16 nor Windows-1252; save it as UTF-8, or name a corpus's encoding with --encoding";
                     return Err(io::Error::new(io::ErrorKind::InvalidData, cause));
                 }
             };
@@ -115,7 +114,9 @@ impl<R: Read> Decoded<R> {
             let (outcome, _) = decoder.decode_to_string_without_replacement(&self.raw, &mut text, self.ended);
             if outcome != DecoderResult::InputEmpty {
                 let name = decoder.encoding().name();
-                self.fault = Some(format!("bytes that are not {name}; name the file's encoding with --encoding"));
+                self.fault = Some(format!(
+                    "bytes that are not {name}; save it as UTF-8, or name a corpus's encoding with --encoding"
+                ));
             }
         } else {
             choice?;
@@ -155,10 +156,13 @@ fn holds_utf8(bytes: &[u8]) -> bool {
     bytes.utf8_chunks().map(balance).sum::<isize>() > 0
 }
 
-/// Western text has accented letters here and there; other alphabets have whole words of high bytes.
+/// Western text has accented letters here and there; other alphabets have whole words of high bytes, or bytes
+/// that Windows-1252 leaves undefined.
 fn looks_western(bytes: &[u8]) -> bool {
-    let high_letters = bytes.iter().filter(|&&byte| byte >= 0xC0).count();
-    high_letters < 8 || high_letters < bytes.iter().filter(|byte| byte.is_ascii_alphabetic()).count()
+    let is_typographic = |byte: &u8| matches!(byte, 0x85 | 0x91..=0x97 | 0xA0 | 0xAB | 0xBB);
+    !bytes.windows(4).any(|run| {
+        run.iter().all(|byte| !byte.is_ascii()) && run.iter().filter(|byte| is_typographic(byte)).count() < 2
+    }) && !bytes.iter().any(|byte| matches!(byte, 0x81 | 0x8D | 0x8F | 0x90 | 0x9D))
 }
 
 impl<R: Read> BufRead for Decoded<R> {

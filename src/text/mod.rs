@@ -44,6 +44,12 @@ pub(crate) fn is_capitalised(word: &str) -> bool {
     word.starts_with(char::is_uppercase)
 }
 
+/// The word with its first character as a capital.
+pub(crate) fn capitalised(word: &str) -> String {
+    let mut rest = word.chars();
+    rest.next().into_iter().flat_map(char::to_uppercase).chain(rest).collect()
+}
+
 /// The word with its first character, and no other, in lower case.
 pub(crate) fn decapitalised(word: &str) -> String {
     let mut rest = word.chars();

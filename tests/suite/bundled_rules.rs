@@ -32,7 +32,7 @@ fn bridges_join_the_right_words() {
         ("In conclusion the plan has failed.", "conclusion CO failed"),
         ("They held face to face talks.", "face A talks"),
         ("Rumours have surfaced of a second bid.", "surfaced EXTRA of"),
-        ("The driver should be blamed, not the car.", "blamed CONTRAST car"),
+        ("The driver should be blamed, not the car.", "be CONTRAST car"),
     ] {
         let found = links(&BUNDLED.parse(sentence));
         assert!(found.contains(&link.into()), "{link} is not in {found:?}");

@@ -27,7 +27,7 @@ fn a_word_that_cannot_link_is_a_null() {
 
 #[test]
 fn constraints_refuse_what_links_alone_allow() {
-    let sentence = "There wants to eat a pie.";
+    let sentence = "The meeting is who we should ask.";
     let lax = Parser::builder(&ENGLISH).rules(RuleSet::empty()).constraints(false).build().unwrap();
     assert!(lax.parse(sentence).is_complete());
     assert!(!CORE.parse(sentence).is_complete());

@@ -78,6 +78,20 @@ fn corpora_rules_and_tiny_dictionaries_read_the_same_however_they_were_saved() {
 }
 
 #[test]
+fn another_code_page_is_not_guessed() {
+    let russian = encoding_rs::WINDOWS_1251.encode("It says привет here.").0;
+    read("a.txt", &russian, "").exits(2).says("--encoding");
+    assert_eq!(read("a.txt", &russian, "--encoding windows-1251").field("text"), ["It says привет here."]);
+}
+
+#[test]
+fn a_gzip_bomb_is_refused() {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
+    encoder.write_all(&[b'a'; 1 << 20]).unwrap();
+    read("a.gz", encoder.finish().unwrap().repeat(50), "").exits(2).says("limit");
+}
+
+#[test]
 fn unusual_spaces_accents_and_quotes_link_as_plain_ones() {
     let shape = |text: &str| BUNDLED.parse(text).linkage().map(|best| (best.null_count, best.cost, best.links.clone()));
     for odd in ["The cafe\u{301} is open.", "The\u{A0}café is open.", "The café \u{200B}is op\u{200B}en."] {

@@ -122,5 +122,6 @@ fn a_mistake_gets_its_file_line_caret_and_hint() {
             "{message}"
         );
     }
+    assert!(mistake("name = \"\\é\"").contains('^') && mistake(&format!("a = '{}' b", "é".repeat(200))).contains('^'));
     assert!(mistake("format = 2").contains("reads format 1"));
 }

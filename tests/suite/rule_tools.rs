@@ -50,7 +50,11 @@ fn test_tells_the_kinds_of_failure_apart() {
         parses = ["The cat sleeps.", "Hark the of.", { text = "Hark the train has left.", links = ["Hark CO left"] }]
         rejects = ["Hark the bus has left."]"#;
     let ran = Desk::new().with("r.toml", rules).run("rules test r.toml").exits(1).prints("0 of 4");
-    ran.prints("already parses").prints("missed").prints("wrongly accepted").prints("- Hark CO left; + Hark CO train");
+    ran.prints("already parses")
+        .prints("missed")
+        .prints("wrongly accepted")
+        .prints("- Hark CO left")
+        .prints("+ Hark CO train");
 }
 
 #[test]

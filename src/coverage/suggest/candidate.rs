@@ -2,6 +2,7 @@
 
 use super::models::is_mark;
 use super::site::{Position, Site};
+use crate::dictionary::lexicon::split_subscript;
 use crate::linkage::Linkage;
 use crate::rules::pattern::literal;
 
@@ -14,6 +15,9 @@ pub(super) struct Candidate {
     pub pattern: String,
     action: String,
     cost: f64,
+    /// Whether it restores the capital of a name or a letter. Few of the word's uses need that, since the miner
+    /// counts all its spellings as one.
+    pub is_respelling: bool,
 }
 
 /// A string as TOML writes it.
@@ -22,7 +26,7 @@ pub(crate) fn quoted(text: &str) -> String {
 }
 
 impl Candidate {
-    pub(super) fn all(site: &Site, models: &[String], only_readings: bool) -> Vec<Self> {
+    pub(super) fn all(site: &Site, models: &[String], settings: &super::Settings) -> Vec<Self> {
         let (phrase, is_marks) = (site.words.join(" "), site.words.iter().all(|word| is_mark(word)));
         let words = site.words.iter().map(|word| literal(word)).collect::<Vec<_>>().join(" ");
         let slug = |text: &str| {
@@ -38,6 +42,8 @@ impl Candidate {
             name: format!("{}-{name}", slug(&phrase)),
             about: format!("\"{phrase}\" {about}."),
             pattern: pattern.clone(),
+            is_respelling: action.contains("case =")
+                && (phrase.chars().count() == 1 || !settings.dictionary.compiled().lexicon.is_listed(&phrase)),
             action,
             cost,
         };
@@ -45,7 +51,7 @@ impl Candidate {
         let split = |links: &str| format!("split = {{ span = \"words\", {links} }}");
         let mut all = Vec::new();
         match site.position {
-            _ if only_readings => {}
+            _ if settings.only_readings => {}
             Position::Start => all.push(candidate("opens", "may open a sentence", split("links = \"CO+\""), 1.0)),
             Position::End if is_marks => {
                 let action = split("links = \"Xc-\", to = [\"wall\", \"previous\"]");
@@ -55,11 +61,13 @@ impl Candidate {
         }
         // The same word in other capitals is the likeliest reading, so it wins a tie.
         if site.words.len() == 1 && !is_marks && site.position == Position::Anywhere {
-            let cases = ["title", "lower", "upper"].into_iter();
+            let spellings = [("title", crate::text::capitalised(&phrase)), ("lower", phrase.clone())].into_iter();
+            let cases = spellings
+                .filter(|(_, word)| settings.dictionary.compiled().lexicon.is_listed(word))
+                .map(|(case, _)| case);
             all.extend(cases.map(|case| candidate(case, "may have the wrong capitals", read("case", case), 0.5)));
         }
-        let is_mixed = !is_marks && site.words.iter().any(|word| is_mark(word));
-        let fitting = models.iter().filter(|model| !is_mixed && is_mark(model) == is_marks);
+        let fitting = models.iter().filter(|model| may_borrow(site, model, settings.dictionary));
         all.extend(fitting.map(|model| {
             candidate(
                 &format!("like-{}", slug(model)),
@@ -71,13 +79,34 @@ impl Candidate {
         all
     }
 
-    pub(super) fn toml(&self, name: &str) -> String {
+    /// On trial, a candidate costs a little more the later it comes, so that the commoner class wins a tie.
+    pub(super) fn on_trial(&self, rank: usize) -> String {
+        Self { cost: self.cost + rank as f64 / 100.0, ..self.clone() }.toml("trial")
+    }
+
+    fn toml(&self, name: &str) -> String {
         let (name, about, pattern) = (quoted(name), quoted(&self.about), quoted(&self.pattern));
         let cost = if self.cost == 1.0 { String::new() } else { format!("cost = {}\n", self.cost) };
         format!(
             "[[rule]]\nname = {name}\nabout = {about}\ntags = [\"suggested\"]\nmatch = {pattern}\n{}\n{cost}",
             self.action
         )
+    }
+}
+
+/// A mark is read only like a mark, and a listed word only like one of its own class, as Kübler's learner has it.
+/// Any other reading that happens to give a linkage gives nonsense links.
+fn may_borrow(site: &Site, model: &str, dictionary: &crate::Dictionary) -> bool {
+    let class = |subscript: &str| subscript.chars().nth(1);
+    let lexicon = &dictionary.compiled().lexicon;
+    match &site.words[..] {
+        words if is_mark(model) => words.iter().all(|word| is_mark(word)),
+        words if site.position != Position::Anywhere || words.iter().any(|word| is_mark(word)) => false,
+        [word] if lexicon.is_listed(word) => {
+            let wanted = class(split_subscript(model).1);
+            lexicon.exact(model).is_some() && lexicon.lookup(word).any(|entry| class(entry.subscript) == wanted)
+        }
+        _ => true,
     }
 }
 
@@ -89,6 +118,15 @@ pub(crate) struct Rescue {
 }
 
 impl Rescue {
+    /// A costly linkage says little of how a word links; nor does a tiny sentence that it heads, as any imperative could.
+    pub(super) fn is_telling(&self) -> bool {
+        let words = self.linkage.words.iter().filter(|word| !is_mark(&word.text));
+        let is_ruled = |link: &&crate::linkage::Link| link.rule.is_some();
+        let heads_sentence =
+            self.linkage.links.iter().filter(is_ruled).any(|link| link.left == 0 && link.label.starts_with('W'));
+        self.linkage.cost <= crate::pipeline::guess_ceiling(&self.text) && (words.count() > 3 || !heads_sentence)
+    }
+
     pub(super) fn new(text: &str, linkage: Linkage, site: &Site) -> Self {
         let is_ruled = |&word: &usize| linkage.links_of(word).all(|(link, _)| link.rule.is_some());
         let is_last = |&word: &usize| Some(&linkage.words[word].text.to_lowercase()) == site.words.last();
@@ -100,6 +138,7 @@ impl Rescue {
 pub(crate) struct Suggestion {
     pub name: String,
     pub(super) candidate: Candidate,
+    pub(super) words: usize,
     /// The shortest first.
     pub rescues: Vec<Rescue>,
     /// Scrambled copies of them, which it does not accept.

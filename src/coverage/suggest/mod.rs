@@ -54,7 +54,8 @@ impl Survey {
     /// The most useful first. Each rescues enough sentences that none before it does.
     pub(crate) fn suggestions(&self, settings: &Settings) -> Result<Vec<Suggestion>> {
         let mut proven = self.proven(settings)?;
-        proven.sort_by_key(|suggestion| std::cmp::Reverse(suggestion.rescues.len()));
+        // A word goes before a phrase that holds it, unless the phrase rescues far more.
+        proven.sort_by_key(|suggestion| std::cmp::Reverse(6 * suggestion.rescues.len() / suggestion.words));
         let (mut rescued, mut names) = (FxHashSet::default(), FxHashSet::default());
         proven.retain_mut(|suggestion| {
             let fresh = suggestion.rescues.iter().filter(|rescue| !rescued.contains(&rescue.text)).count();
@@ -77,10 +78,10 @@ impl Survey {
             (self.models.best(settings.dictionary), String::new(), Vec::new(), Vec::new());
         for site in &sites {
             let start = candidates.len();
-            candidates.extend(Candidate::all(site, &models, settings.only_readings));
+            candidates.extend(Candidate::all(site, &models, settings));
+            toml.extend(candidates[start..].iter().enumerate().map(|(rank, candidate)| candidate.on_trial(rank)));
             ranges.push(start..candidates.len());
         }
-        candidates.iter().for_each(|candidate| toml += &candidate.toml("trial"));
         let parser = (settings.parser_with)(RuleSet::empty().with_rules("candidates.toml", &toml))?;
         let trial = Trial { parser: &parser, candidates: &candidates, least_rescues: settings.least_rescues };
         let mut proven = Vec::new();

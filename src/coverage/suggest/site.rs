@@ -1,5 +1,6 @@
 //! The places where a rule might help, and the failed sentences that have them.
 
+use super::models::is_mark;
 use crate::coverage::mine::{FormKind, Miner, Suspect};
 use crate::linkage::Linkage;
 use rustc_hash::FxHashMap;
@@ -7,6 +8,8 @@ use std::collections::BTreeSet;
 
 /// A rule must rescue this share of the sentences that hold its words, or the words are not what is wrong.
 const LEAST_SHARE: f64 = 0.12;
+/// A phrase is fixed if its rarest word stands in it this share of the time.
+const LEAST_FIXEDNESS: f64 = 0.3;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Position {
@@ -35,6 +38,11 @@ impl Site {
                     words => (words, Position::Anywhere),
                 };
                 if words.is_empty() || words.iter().any(|word| ["^", "$"].contains(word)) {
+                    continue;
+                }
+                let rarest = words.iter().map(|word| miner.occurrences_of(&[word])).min().unwrap_or(0);
+                let is_fixed = miner.occurrences_of(words) as f64 >= rarest as f64 * LEAST_FIXEDNESS;
+                if !is_fixed && position != Position::Start && !words.iter().all(|word| is_mark(word)) {
                     continue;
                 }
                 let share = (miner.occurrences_of(part) as f64 * LEAST_SHARE) as usize;

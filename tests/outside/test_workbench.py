@@ -1,0 +1,68 @@
+import json
+import os
+import shutil
+import subprocess
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+FAILING = "It is a matter of conscience."
+CORPUS = f"""{FAILING}
+She resigned for reasons of conscience.
+They are prisoners of conscience.
+They sell milk.
+She likes music.
+The <img src=x onerror=alert(1)> of the.
+"""
+
+
+@pytest.fixture
+def page(program, tmp_path):
+    (tmp_path / "corpus.txt").write_text(CORPUS)
+    command = [program, "serve", "--port", "0", "--no-default-rules", "--rules", "mine.toml", "corpus.txt"]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as server, sync_playwright() as web:
+        try:
+            browser = web.chromium.launch(executable_path=shutil.which("chromium"), chromium_sandbox=os.getuid() != 0)
+            page, errors = browser.new_page(), []
+            page.on("pageerror", lambda error: errors.append(error))
+            expect.set_options(timeout=60_000)
+            page.goto(server.stdout.readline().strip())
+            yield page
+            assert not errors
+        finally:
+            server.kill()
+
+
+def test_from_a_failing_sentence_to_a_saved_rule_by_keyboard(page, linkbridge):
+    page.get_by_role("button", name=FAILING).press("Enter")
+    expect(page.locator("#sentence")).to_have_value(FAILING)
+    expect(page.locator("#bridged .summary")).to_contain_text("incomplete")
+    expect(page.locator("#corpus li")).to_have_count(4)
+    expect(page.locator("img")).to_have_count(0)
+
+    page.get_by_role("button", name="New rule").press("Enter")
+    page.keyboard.type("@conscience")
+    expect(page.locator("#notes")).to_contain_text("there is no list `conscience`")
+    expect(page.locator("#marks .error")).to_have_count(1)
+    for key in ["ArrowLeft"] * len("conscience") + ["Backspace"]:
+        page.keyboard.press(key)
+    expect(page.locator("#bridged .summary")).to_contain_text("complete, with the rule rule-1")
+    expect(page.locator("#core .null")).to_have_count(1)
+    page.locator("#bridged .bridge text").first.hover()
+    expect(page.locator("#meaning")).to_contain_text("a preposition to its object, by the rule rule-1")
+
+    page.get_by_role("button", name="Gains and losses").press("Enter")
+    expect(page.locator("#corpus-status")).to_contain_text("0 lost, 3 gained")
+    page.keyboard.press("Control+s")
+    expect(page.locator("#saved")).to_have_text("Saved.")
+    assert json.loads(linkbridge("parse", "-f", "jsonl", "--rules", "mine.toml", FAILING))["rules"] == ["rule-1"]
+
+
+def test_a_suggestion_is_accepted_but_not_saved_over_a_changed_file(page, tmp_path):
+    page.get_by_role("button", name="Suggestions").click()
+    page.get_by_role("button", name="Accept").first.click()
+    expect(page.locator("#bridged .summary")).to_contain_text("complete, with the rule conscience-like-")
+    (tmp_path / "mine.toml").write_text("# edited elsewhere")
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator("#saved")).to_contain_text("has changed on disk")
+    assert (tmp_path / "mine.toml").read_text() == "# edited elsewhere"
