@@ -10,13 +10,23 @@ use std::collections::BTreeSet;
 const FUNCTION_TAGS: [&str; 7] = ["ADP", "AUX", "CCONJ", "SCONJ", "PART", "DET", "PUNCT"];
 
 #[derive(Default)]
-pub(super) struct Attachment {
+pub(crate) struct Attachment {
     right: usize,
     proposed: usize,
     wanted: usize,
 }
 
+impl serde::Serialize for Attachment {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_f64(self.f1())
+    }
+}
+
 impl Attachment {
+    pub(super) fn is_empty(&self) -> bool {
+        self.wanted == 0
+    }
+
     pub(super) fn add(&mut self, linkage: Option<&Linkage>, gold: &[GoldWord]) {
         let is_content = |word: usize| gold.get(word).is_some_and(|word| !FUNCTION_TAGS.contains(&word.tag.as_str()));
         let arc = |a: usize, b: usize| (a.min(b), a.max(b));

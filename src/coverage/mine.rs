@@ -157,10 +157,11 @@ fn class_of(word: &str, dictionary: &Dictionary) -> Option<String> {
     let (dictionary, lowered) = (dictionary.compiled(), word.to_lowercase());
     let (entries, mark) =
         crate::tokenizer::entries_of(if dictionary.lexicon.is_listed(&lowered) { &lowered } else { word }, dictionary);
-    let subscripts: Vec<&str> =
-        entries.map(|entry| entry.subscript).filter(|subscript| !subscript.is_empty()).collect();
+    let subscripts: Vec<&str> = entries.map(|entry| entry.subscript).collect();
+    // A function word has no class but itself.
+    let is_open = !subscripts.is_empty() && !subscripts.contains(&"") && word.contains(char::is_alphabetic);
     match mark.as_str() {
-        "" => (!subscripts.is_empty()).then(|| format!("<{}>", subscripts.join("|"))),
+        "" => is_open.then(|| format!("<{}>", subscripts.join("|"))),
         "[?]" => Some("<UNKNOWN-WORD>".into()),
         class => Some(class.trim_matches(['[', '!', ']']).into()),
     }

@@ -12,6 +12,7 @@ mod tally;
 use crate::corpus::Sentence;
 use crate::linkage::Analysis;
 use crate::pipeline::Parser;
+use attachment::Attachment;
 use serde::Serialize;
 use std::collections::BTreeMap;
 use tally::Tally;
@@ -79,6 +80,11 @@ pub(crate) struct Coverage {
     pub core: Tally,
     pub rules: Tally,
     pub rescued: usize,
+    /// The attachment of the rescued sentences that have gold trees: in the core's linkage, and with rules.
+    #[serde(skip_serializing_if = "Attachment::is_empty")]
+    pub rescued_f1_before: Attachment,
+    #[serde(skip_serializing_if = "Attachment::is_empty")]
+    pub rescued_f1: Attachment,
     pub by_rule: BTreeMap<String, RuleUse>,
     pub by_length: Vec<Share>,
     pub by_file: Vec<Share>,
@@ -97,6 +103,8 @@ impl Coverage {
             core: Tally::default(),
             rules: Tally::default(),
             rescued: 0,
+            rescued_f1_before: Attachment::default(),
+            rescued_f1: Attachment::default(),
             by_rule: parser.rules.rules.iter().map(|rule| (rule.name().into(), RuleUse::default())).collect(),
             by_length: BANDS.iter().enumerate().map(band).collect(),
             by_file: Vec::new(),
@@ -116,6 +124,10 @@ impl Coverage {
         self.core.add(core, sentence.gold());
         self.rules.add(outcome.with_rules(), sentence.gold());
         self.rescued += usize::from(outcome.is_rescued());
+        if let Some(gold) = sentence.gold().filter(|_| outcome.is_rescued()) {
+            self.rescued_f1_before.add(core.linkage(), gold);
+            self.rescued_f1.add(outcome.with_rules().linkage(), gold);
+        }
         let words = sentence.text.split_whitespace().count();
         self.by_length[BANDS.partition_point(|&most| most < words)].add(outcome);
         if self.by_file.last().is_none_or(|file| *file.name != *sentence.file) {

@@ -23,7 +23,14 @@ pub(crate) fn main_rows(coverage: &Coverage) -> Vec<Vec<String>> {
         ("Attachment F1", |tally| tally.attachment_f1.map_or(String::new(), |f1| format!("{f1:.1}"))),
     ];
     let rows = rows.into_iter().map(|(name, cell)| vec![name.into(), cell(&coverage.core), cell(&coverage.rules)]);
-    [strings(&["", "Core", "With rules"])].into_iter().chain(rows.filter(|row| !row[1].is_empty())).collect()
+    let [before, after] =
+        [&coverage.rescued_f1_before, &coverage.rescued_f1].map(|scored| format!("{:.1}", scored.f1()));
+    let rescued = (!coverage.rescued_f1.is_empty()).then(|| vec!["F1 of the rescued".into(), before, after]);
+    [strings(&["", "Core", "With rules"])]
+        .into_iter()
+        .chain(rows.filter(|row| !row[1].is_empty()))
+        .chain(rescued)
+        .collect()
 }
 
 pub(crate) fn strings(cells: &[&str]) -> Vec<String> {

@@ -15,6 +15,10 @@ pub(crate) struct Constituent<'a> {
 }
 
 impl Constituent<'_> {
+    pub(super) fn plain(label: &'static str, first: usize, last: usize) -> Self {
+        Self { label, first, last, letter: ' ', starter: "" }
+    }
+
     fn starts_with(&self, patterns: &[&str]) -> bool {
         !self.starter.is_empty() && patterns.iter().any(|pattern| pattern_matches(pattern, self.starter))
     }
@@ -31,6 +35,7 @@ pub(crate) fn constituents<'a>(
         builder.add_domains(knowledge);
         builder.add_complements();
         builder.adjust();
+        super::bridged::add_spans(linkage, &mut builder.all);
     }
     builder.all
 }
@@ -165,7 +170,7 @@ impl<'a> Builder<'a> {
                 };
                 let (first, last) = if after { (inner.last + 1, outer.last) } else { (outer.first, inner.first - 1) };
                 if first <= last {
-                    self.all.push(Constituent { label, first, last, letter: ' ', starter: "" });
+                    self.all.push(Constituent::plain(label, first, last));
                     self.drop_leading_comma(index);
                     self.drop_trailing_comma(index);
                 }
@@ -223,7 +228,7 @@ impl<'a> Builder<'a> {
         }
         let clauses = || self.all.iter().filter(|one| one.label == "S");
         if !(clauses().any(|clause| clause.first == 1) && clauses().any(|clause| clause.last >= end - 1)) {
-            self.all.push(Constituent { label: "S", first: 1, last: end, letter: ' ', starter: "" });
+            self.all.push(Constituent::plain("S", 1, end));
         }
     }
 

@@ -1,6 +1,7 @@
 //! What parsing returns.
 
 mod analysis;
+mod bridged;
 pub(crate) mod constituents;
 pub(crate) mod domains;
 
@@ -90,13 +91,17 @@ impl Linkage {
     }
 
     pub(crate) fn is_connected(&self) -> bool {
+        !self.words.is_empty() && !self.reached_from_start().contains(&false)
+    }
+
+    fn reached_from_start(&self) -> Vec<bool> {
         let (mut reached, mut pending) = (vec![false; self.words.len()], vec![0]);
         while let Some(word) = pending.pop() {
             if reached.get_mut(word).is_some_and(|reached| !std::mem::replace(reached, true)) {
                 pending.extend(self.links_of(word).map(|(_, other)| other));
             }
         }
-        !reached.is_empty() && !reached.contains(&false)
+        reached
     }
 
     /// The links of a word, each with the word at its other end.

@@ -36,7 +36,7 @@ pub(crate) fn panel(title: &str, linkage: Option<&Linkage>, note: &str) -> Strin
         let room = links
             .iter()
             .filter(|link| link.right == index)
-            .map(|link| centres[link.left] + link.label.len() * LABEL_COLUMN + 34);
+            .map(|link| centres[link.left] + link.label.len() * LABEL_COLUMN + 40);
         centres.push(room.fold(end + half, usize::max));
         end = centres[index] + half + MARGIN;
     }
@@ -57,9 +57,11 @@ pub(crate) fn panel(title: &str, linkage: Option<&Linkage>, note: &str) -> Strin
         );
     }
     for (link, level) in links.iter().zip(&levels) {
-        // Lower arcs stand farther from the middle of their words, so that no two share a leg.
-        let inset = 8usize.saturating_sub(level * 2);
-        let (a, b, y) = (centres[link.left] + inset, centres[link.right] - inset, base - level * LEVEL);
+        // Shorter arcs stand farther from the middle of their words, so that no two share a leg.
+        let inset = |longer: &dyn Fn(&Link) -> bool| 2 + 4 * links.iter().filter(|other| longer(other)).count().min(3);
+        let a = centres[link.left] + inset(&|other| other.left == link.left && other.right > link.right);
+        let b = centres[link.right] - inset(&|other| other.right == link.right && other.left < link.left);
+        let y = base - level * LEVEL;
         let (class, origin) = link
             .rule
             .as_ref()

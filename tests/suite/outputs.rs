@@ -39,7 +39,13 @@ fn trace_shows_the_match_the_fragment_and_the_join() {
 fn trees_hold_constituents_over_bridges_too() {
     let flat = |sentence| print("-f tree", sentence).out.split_whitespace().collect::<Vec<_>>().join(" ");
     assert!(flat("The dog chased a cat.").ends_with("(S (NP the dog.n) (VP chased.v-d (NP a cat.n)) .)"));
-    assert!(flat(BRIDGED).contains("(VP miss.v (NP the train.n))"), "{}", flat(BRIDGED));
+    for (sentence, part) in [
+        (BRIDGED, "(S (FRAG What if) (NP we) (VP miss.v (NP the train.n))"),
+        ("The driver should be blamed, not the car.", ", (NP not the car.n)"),
+        ("We needed a plan, but they wanted a holiday", "(NP a plan.n))) rest: , but.ij (S (NP they)"),
+    ] {
+        assert!(flat(sentence).contains(part), "{}", flat(sentence));
+    }
 }
 
 #[test]

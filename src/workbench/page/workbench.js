@@ -70,7 +70,7 @@ function showNotes(errors, warnings) {
   const items = [...errors, ...warnings].slice(0, MAX_ROWS).map((note, index) => {
     const kind = index < errors.length ? "error" : "warning";
     const mark = marks[(note.line ?? 0) - 1];
-    if (mark && !mark.className) mark.className = kind;
+    if (mark && !mark.className) Object.assign(mark, { className: kind, textContent: note.cause.slice(0, 40) });
     const button = element("button", "", kind);
     button.append(element("pre", `${kind}: ${note.message}`));
     button.onclick = () => note.line && goToLine(note.line);
