@@ -9,12 +9,12 @@ from common import batch, blocks, data_folder, is_complete, lines_of, parse, per
 
 
 def coverage(data: Path) -> Iterator[list[object]]:
-    corpora = data / "corpora"
+    corpora, newer = data / "corpora", data / "dictionaries/en-5.12.8/en"
     edited = [block for block in blocks(corpora / "gum-train.conllu") if re.search("GUM_(news|bio|academic)", block)]
     constructions = batch(corpora / "constructions.batch")
     sets: list[tuple[str, list[str], list[str]]] = [
         ("ewt-dev", lines_of(corpora / "ewt-dev.txt"), []),
-        ("ewt-dev, dictionary 5.12.8", lines_of(corpora / "ewt-dev.txt"), ["--dict", f"{data}/dictionaries/en-5.12.8/en"]),
+        ("ewt-dev, dictionary 5.12.8", lines_of(corpora / "ewt-dev.txt"), ["--dict", str(newer)]),
         ("gum-dev", lines_of(corpora / "gum-dev.txt"), []),
         ("gum-train: news, biography, academic", [text_of(block) for block in edited], []),
         ("constructions, good", [sentence for sentence, starred in constructions if not starred], []),

@@ -7,7 +7,20 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from common import Word, blocks, data_folder, is_complete, parse, percent, report, run, shuffled, table, text_of, written
+from common import (
+    Word,
+    blocks,
+    data_folder,
+    is_complete,
+    parse,
+    percent,
+    report,
+    run,
+    shuffled,
+    table,
+    text_of,
+    written,
+)
 
 
 def rows(corpora: Path, folder: Path) -> Iterator[list[object]]:

@@ -29,4 +29,5 @@ def rows(data: Path) -> Iterator[list[object]]:
 
 
 if __name__ == "__main__":
-    table(["Corpus", "Sentences", "Same status", "Same nulls", "Cost no higher", "Same cost"], rows(data_folder(__doc__)))
+    heading = ["Corpus", "Sentences", "Same status", "Same nulls", "Cost no higher", "Same cost"]
+    table(heading, rows(data_folder(__doc__)))

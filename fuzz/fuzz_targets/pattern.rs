@@ -4,8 +4,9 @@ use linkbridge::{Dictionary, Parser, RuleSet};
 use std::sync::LazyLock;
 
 /// It has no language, so that no bundled file is read for each input.
-static DICTIONARY: LazyLock<Dictionary> =
-    LazyLock::new(|| Dictionary::from_text("LEFT-WALL: W+; a: D+; b: {D-} & (O- or (W- & S+)); c: S- & {O+};").unwrap());
+static DICTIONARY: LazyLock<Dictionary> = LazyLock::new(|| {
+    Dictionary::from_text("LEFT-WALL: W+; a: D+; b: {D-} & (O- or (W- & S+)); c: S- & {O+};").unwrap()
+});
 const ACTIONS: [&str; 6] = [
     "read = { span = 'w', like = 'a b' }",
     "split = { span = 'w', links = 'X+ or X-' }",

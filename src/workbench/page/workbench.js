@@ -116,7 +116,7 @@ function addToDraft(toml) {
 }
 
 /** @type {(text: string) => () => void} */
-const opener = (text) => () => {
+const sentenceOpener = (text) => () => {
   sentence.value = text;
   parseSoon();
 };
@@ -127,7 +127,7 @@ const views = {
     /** @type {{ sentences: number, failures: string[] }} */
     const { sentences, failures } = await ask("corpus");
     const status = `${failures.length} of ${sentences} sentences fail with the saved rules.`;
-    return { status, rows: failures.map((text) => ({ text, open: opener(text) })) };
+    return { status, rows: failures.map((text) => ({ text, open: sentenceOpener(text) })) };
   },
   async suspects() {
     /** @type {{ suspects: { form: string, failures: number, occurrences: number, examples: string[] }[] }} */
@@ -135,7 +135,7 @@ const views = {
     const found = suspects.map(({ form, failures, occurrences, examples }) => ({
       text: form,
       detail: `In ${failures} failures, seen ${occurrences} times. ${examples[0]}`,
-      open: opener(examples[0]),
+      open: sentenceOpener(examples[0]),
     }));
     return { status: "The forms most to blame. ^ and $ are the ends of a sentence.", rows: found };
   },
@@ -144,7 +144,7 @@ const views = {
     const answer = await ask("compare", { rules: rules.value });
     const kinds = ["lost", "gained", "changed"];
     const found = kinds.flatMap((kind) =>
-      answer[kind].map(({ text, links }) => ({ text: `${kind}: ${text}`, detail: links.join("; "), kind, open: opener(text) })),
+      answer[kind].map(({ text, links }) => ({ text: `${kind}: ${text}`, detail: links.join("; "), kind, open: sentenceOpener(text) })),
     );
     return { status: `The draft against the saved rules: ${kinds.map((kind) => `${answer[kind].length} ${kind}`).join(", ")}.`, rows: found };
   },
@@ -154,10 +154,10 @@ const views = {
     const found = suggestions.map(({ about, rescues, examples, toml }) => ({
       text: about,
       detail: `Rescues ${rescues}. ${examples[0]}`,
-      open: opener(examples[0]),
+      open: sentenceOpener(examples[0]),
       accept: () => {
         if (!rules.value.includes(toml)) addToDraft(toml);
-        opener(examples[0])();
+        sentenceOpener(examples[0])();
       },
     }));
     return { status: `Rules that rescue several sentences and no scrambled copy: ${found.length}.`, rows: found };
@@ -203,7 +203,7 @@ async function save() {
 }
 
 /** @type {() => Promise<void>} */
-async function open() {
+async function openFile() {
   const answer = await ask("open");
   rules.value = answer.rules;
   Object.assign(onDisk, { version: answer.version, rules: rules.value });
@@ -223,7 +223,7 @@ rules.onscroll = () => (find("#marks").scrollTop = rules.scrollTop);
 filter.oninput = showRows;
 saveButton.onclick = () => save().catch(complainIn("#saved"));
 find("#reload").onclick = () => {
-  if (rules.value === onDisk.rules || confirm("Drop the draft and read the file again?")) open().catch(complainIn("#saved"));
+  if (rules.value === onDisk.rules || confirm("Drop the draft and read the file again?")) openFile().catch(complainIn("#saved"));
 };
 find("#new-rule").onclick = () => {
   const name = `rule-${rules.value.split("[[rule]]").length}`;
@@ -248,4 +248,4 @@ document.onkeydown = (event) => {
 window.onbeforeunload = (event) => {
   if (rules.value !== onDisk.rules) event.preventDefault();
 };
-open().catch(complainIn("#saved"));
+openFile().catch(complainIn("#saved"));
