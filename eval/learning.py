@@ -5,6 +5,7 @@ import re
 import tempfile
 import time
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 
 from common import (
@@ -21,6 +22,20 @@ from common import (
     text_of,
     written,
 )
+
+FUNCTION_TAGS = {"ADP", "AUX", "CCONJ", "SCONJ", "PART", "DET", "PUNCT"}
+
+
+def neighbour_f1(sentences: list[str]) -> float:
+    """What linking each word to the next scores: content words are then joined in a row."""
+    right = total = 0
+    for block in sentences:
+        words = [row for line in block.split("\n") if (row := line.split("\t"))[0].isdigit()]
+        heads = {row[0]: row[6] for row in words if row[3] not in FUNCTION_TAGS}
+        wanted = {frozenset(arc) for arc in heads.items() if arc[1] in heads}
+        proposed = set(map(frozenset, pairwise(heads)))
+        right, total = right + len(wanted & proposed), total + len(wanted) + len(proposed)
+    return round(200 * right / total, 1)
 
 
 def rows(corpora: Path, folder: Path) -> Iterator[list[object]]:
@@ -44,6 +59,7 @@ def rows(corpora: Path, folder: Path) -> Iterator[list[object]]:
             accuracy = re.findall(r"accuracy: ([\d.]+)", run("learn", *options, *text))[0]
             seconds = round(time.monotonic() - started)
             yield [scoring, size, len(rest) - size if text else 0, accuracy, *scores(folder / "grammar"), seconds]
+    yield ["Each word to the next", "", "", "", "", neighbour_f1(held), "", ""]
     yield ["Link Grammar's `de`", "", "", "", *scores("de"), ""]
 
 

@@ -45,7 +45,10 @@ fn rows(linkage: &Linkage) -> String {
     // A word with no text becomes an empty node, and its first dependent takes its place in the tree.
     for silent in (0..words.len()).filter(|&word| !is_written(word) && !words[word].is_wall()) {
         let dependents: Vec<usize> = (0..words.len()).filter(|&word| heads[word].0 == Some(silent)).collect();
-        if let Some(&heir) = dependents.iter().find(|&&word| word > silent).or(dependents.first()) {
+        // But an opener that hung from a dropped subject is no subject: it goes to the verb.
+        if let (verb @ Some(_), "nsubj") = heads[silent] {
+            dependents.iter().for_each(|&word| heads[word].0 = verb);
+        } else if let Some(&heir) = dependents.iter().find(|&&word| word > silent).or(dependents.first()) {
             dependents.iter().for_each(|&word| heads[word].0 = Some(heir));
             heads[heir] = heads[silent];
         }

@@ -79,3 +79,8 @@ fn completions_and_the_manual_name_the_commands() {
     Desk::new().run("completions bash").exits(0).prints("suggest");
     Desk::new().run("man").exits(0).prints("LINKBRIDGE RULES EXPLAIN");
 }
+
+#[test]
+fn a_phantom_is_an_empty_node_and_its_opener_goes_to_the_verb() {
+    print("-f conllu", "If you win then are rich.").prints("\n4.1\t_\t").prints("1\tIf\t_\t_\t_\t_\t5\tadvcl");
+}
