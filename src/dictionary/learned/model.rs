@@ -91,7 +91,7 @@ impl<'l> Model<'l> {
         self.cost(&[Context::ClassOfRole(role)], class)
     }
 
-    fn side_cost(&self, class: &'l str, role: Role<'l>, side: usize, connectors: &'l [Connector]) -> f64 {
+    pub(super) fn side_cost(&self, class: &'l str, role: Role<'l>, side: usize, connectors: &'l [Connector]) -> f64 {
         steps(connectors).map(|(before, label)| self.cost(&contexts(class, role, side, before), label)).sum()
     }
 

@@ -133,8 +133,33 @@ impl Offers {
             });
             let plain: Vec<_> = plain.filter(|(disjunct, _)| disjunct.controlled().is_some()).collect();
             for role in plain.iter().map(|(disjunct, _)| role_of(disjunct)).collect::<BTreeSet<_>>() {
-                let expression = if by_frequency { likely(&model, class, role) } else { altered(&plain, role) };
+                let expression = if by_frequency {
+                    paired(
+                        [0, 1].map(|side| model.likely_sides(class, role, side, SIDE_BEAM)),
+                        role,
+                        model.class_cost(class, role),
+                        false,
+                    )
+                } else {
+                    altered(&plain, role)
+                };
                 added.push(offers.add(Reach::Altered, class, role, Vec::new(), &expression, &mut text));
+            }
+            for (role, sides) in halves(grammar, class).into_iter().filter(|_| by_frequency && reach == Reach::Borrowed)
+            {
+                let lists = [0, 1].map(|side| {
+                    sides[side]
+                        .iter()
+                        .map(|&list| {
+                            (
+                                model.side_cost(class, role, side, list),
+                                list.iter().map(|connector| connector.label.as_str()).collect(),
+                            )
+                        })
+                        .collect()
+                });
+                let expression = paired(lists, role, model.class_cost(class, role), true);
+                added.push(offers.add(Reach::Borrowed, class, role, Vec::new(), &expression, &mut text));
             }
             offers.by_class.insert(class.clone(), added);
         }
@@ -216,16 +241,34 @@ impl Offers {
     }
 }
 
-/// Any of the likeliest lists on the left with any on the right.
-fn likely<'l>(model: &Model<'l>, class: &'l str, role: Role<'l>) -> String {
+/// For each role of a class, the lists of links that its words controlled on each side in raw text.
+fn halves<'g>(grammar: &'g FuzzyGrammar, class: &str) -> BTreeMap<Role<'g>, [BTreeSet<&'g [Connector]>; 2]> {
+    let mut halves = BTreeMap::<_, [BTreeSet<_>; 2]>::new();
+    for entry in grammar.lexicon.words.values().flatten().filter(|entry| entry.class == class && entry.parsed > 0) {
+        let is_plain = entry.disjunct.connectors().all(|(_, connector)| !connector.crosses)
+            && entry.disjunct.controlled().is_some();
+        if is_plain && entry.membership - BORROWING_LOSS + 1e-6 >= grammar.threshold {
+            let sides = halves.entry(role_of(&entry.disjunct)).or_default();
+            for (lists, list) in sides.iter_mut().zip(&entry.disjunct.0) {
+                lists.insert(&list[..list.iter().take_while(|connector| connector.controls).count()]);
+            }
+        }
+    }
+    halves
+}
+
+/// Any of the lists on the left with any on the right, then the controlled link.
+fn paired(lists: [Vec<(f64, Vec<&str>)>; 2], (side, label): Role, cost: f64, may_detach: bool) -> String {
     let [left, right] = [0, 1].map(|side| {
-        let lists = model.likely_sides(class, role, side, SIDE_BEAM).into_iter().map(|(cost, labels)| {
+        let choices = lists[side].iter().map(|(cost, labels)| {
             let connectors: Vec<String> = labels.iter().map(|label| format!("h{label}{}", ['-', '+'][side])).collect();
-            costly(&format!("({})", connectors.join(" & ")), cost)
+            costly(&format!("({})", connectors.join(" & ")), *cost)
         });
-        lists.collect::<Vec<_>>().join(" or ")
+        choices.collect::<Vec<_>>().join(" or ")
     });
-    costly(&format!("({left}) & ({right}) & d{}{}", role.1, ['-', '+'][role.0]), model.class_cost(class, role))
+    let mut controlled = Disjunct::default();
+    controlled.0[side].push(Connector { label: label.into(), controls: false, crosses: false });
+    costly(&format!("({left}) & ({right}) & {}", planar(&controlled, may_detach)), cost)
 }
 
 /// The class's surest disjuncts of that role, where any link that the word controls may be left out and one more
