@@ -187,9 +187,9 @@ fn learn_usages(arguments: &Learn, setup: &Setup, out: &mut Output) -> Finish {
         (usages(&suggestions, &dictionary, arguments.threshold.unwrap_or(PAPER_THRESHOLD)), &arguments.output);
     write_together(folder, &[("learned.dict", &learned.entries), ("learned.toml", &learned.rules)])?;
     out.write(&format!(
-        "Wrote {} disjuncts for {} words and phrases. Use them with --rules {}\n",
-        learned.disjuncts,
+        "Words and phrases: {}. Disjuncts: {}. Use them with --rules {}\n",
         learned.words,
+        learned.disjuncts,
         folder.display()
     ));
     Ok(())

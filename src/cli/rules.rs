@@ -88,7 +88,7 @@ fn check(setup: &Setup, out: &mut Output) -> Finish {
     warnings.iter().for_each(|warning| super::output::report("warning", warning));
     match setup.parser_with(&dictionary, rules) {
         Ok(parser) => {
-            out.write(&format!("No mistakes in {} rules. Warnings: {}.\n", parser.rules.rules.len(), warnings.len()));
+            out.write(&format!("No mistakes. Rules: {}. Warnings: {}.\n", parser.rules.rules.len(), warnings.len()));
             Ok(())
         }
         Err(mistakes) => {
@@ -122,7 +122,7 @@ fn test(setup: &Setup, out: &mut Output) -> Finish {
     )?;
     let examples: usize = rules().map(|rule| rule.parses.len() + rule.rejects.len()).sum();
     out.write(&format!(
-        "{} of {examples} examples pass, in {} rules. Dictionary: {}\n",
+        "{} of {examples} examples pass. Rules: {}. Dictionary: {}\n",
         examples - failed,
         rules().count(),
         parser.dictionary()

@@ -104,3 +104,10 @@ fn english_usages_become_a_tiny_dictionary_above_a_threshold() {
     assert_eq!([via("1"), via("0.5")], [["core"], ["rules"]]);
     desk.run("rules test --no-default-rules mine").exits(0);
 }
+
+#[test]
+fn a_function_word_does_not_borrow_from_a_number() {
+    let corpus = "It is a matter of conscience.\nRumours have surfaced of a second bid.\nWe saw 75 cats.\n";
+    let desk = Desk::new().with("a.txt", corpus);
+    desk.run("learn --dict en --text a.txt --output mine").exits(0).prints("Words and phrases: 0.");
+}

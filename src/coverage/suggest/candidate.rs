@@ -103,8 +103,9 @@ fn may_borrow(site: &Site, model: &str, dictionary: &crate::Dictionary) -> bool 
         words if is_mark(model) => words.iter().all(|word| is_mark(word)),
         words if site.position != Position::Anywhere || words.iter().any(|word| is_mark(word)) => false,
         [word] if lexicon.is_listed(word) => {
-            let wanted = class(split_subscript(model).1);
-            lexicon.exact(model).is_some() && lexicon.lookup(word).any(|entry| class(entry.subscript) == wanted)
+            // Having no subscript is no class: "of" and "75" have nothing in common.
+            let wanted = class(split_subscript(model).1).filter(|_| lexicon.exact(model).is_some());
+            wanted.is_some() && lexicon.lookup(word).any(|entry| class(entry.subscript) == wanted)
         }
         _ => true,
     }
