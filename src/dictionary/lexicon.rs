@@ -110,6 +110,11 @@ pub(crate) fn split_subscript(word: &str) -> (&str, &str) {
     word.split_at(word.rfind('.').filter(starts_subscript).unwrap_or(word.len()))
 }
 
+/// The letter after a subscript's dot, which `.n` and `.n-u` share.
+pub(crate) fn class_letter(subscript: &str) -> Option<char> {
+    subscript.chars().nth(1)
+}
+
 pub(crate) fn is_idiom(base: &str) -> bool {
     base.contains('_') && base.split('_').all(|part| !part.is_empty() && !part.ends_with('\\'))
 }

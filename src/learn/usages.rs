@@ -3,6 +3,7 @@
 use crate::coverage::suggest::{Suggestion, quoted};
 use crate::dictionary::Dictionary;
 use crate::dictionary::learned::lexicon::{BORROWING_LOSS, reinforced};
+use crate::dictionary::lexicon::class_letter;
 use crate::linkage::Linkage;
 use crate::rules::file::FORMAT;
 use std::collections::BTreeMap;
@@ -76,9 +77,9 @@ fn borrowed(linkage: &Linkage, index: usize, dictionary: &Dictionary) -> Option<
         })
         .collect();
     connectors.dedup_by(|a, b| a == b && a.starts_with('@'));
-    let class = |subscript: &str| subscript.chars().nth(1);
-    let used = class(word.entry.strip_prefix(&word.text).unwrap_or(""));
-    let is_own_class =
-        crate::tokenizer::entries_of(&word.text, dictionary.compiled()).0.any(|entry| class(entry.subscript) == used);
+    let used = class_letter(word.entry.strip_prefix(&word.text).unwrap_or(""));
+    let is_own_class = crate::tokenizer::entries_of(&word.text, dictionary.compiled())
+        .0
+        .any(|entry| class_letter(entry.subscript) == used);
     (!connectors.is_empty()).then(|| (connectors.join(" & "), if is_own_class { 1.0 - BORROWING_LOSS } else { 0.5 }))
 }

@@ -2,7 +2,7 @@
 
 use super::models::is_mark;
 use super::site::{Position, Site};
-use crate::dictionary::lexicon::split_subscript;
+use crate::dictionary::lexicon::{class_letter, split_subscript};
 use crate::linkage::Linkage;
 use crate::rules::pattern::literal;
 
@@ -97,15 +97,14 @@ impl Candidate {
 /// A mark is read only like a mark, and a listed word only like one of its own class, as Kübler's learner has it.
 /// Any other reading that happens to give a linkage gives nonsense links.
 fn may_borrow(site: &Site, model: &str, dictionary: &crate::Dictionary) -> bool {
-    let class = |subscript: &str| subscript.chars().nth(1);
     let lexicon = &dictionary.compiled().lexicon;
     match &site.words[..] {
         words if is_mark(model) => words.iter().all(|word| is_mark(word)),
         words if site.position != Position::Anywhere || words.iter().any(|word| is_mark(word)) => false,
         [word] if lexicon.is_listed(word) => {
             // Having no subscript is no class: "of" and "75" have nothing in common.
-            let wanted = class(split_subscript(model).1).filter(|_| lexicon.exact(model).is_some());
-            wanted.is_some() && lexicon.lookup(word).any(|entry| class(entry.subscript) == wanted)
+            let wanted = class_letter(split_subscript(model).1).filter(|_| lexicon.exact(model).is_some());
+            wanted.is_some() && lexicon.lookup(word).any(|entry| class_letter(entry.subscript) == wanted)
         }
         _ => true,
     }
