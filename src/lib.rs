@@ -29,21 +29,12 @@
 // Some of what the parser records is read only by the command line.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod analysis;
 mod bridge;
-mod cost;
 mod dictionary;
-mod error;
-mod linkage;
-mod parser;
 mod pipeline;
 mod rules;
-mod text;
-mod tokenizer;
 
-#[cfg(feature = "cli")]
-mod automaton;
-#[cfg(feature = "cli")]
-mod categorial;
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "cli")]
@@ -51,21 +42,18 @@ mod corpus;
 #[cfg(feature = "cli")]
 mod coverage;
 #[cfg(feature = "cli")]
-mod learn;
-#[cfg(feature = "cli")]
 mod render;
 #[cfg(feature = "cli")]
 mod workbench;
-#[cfg(feature = "cli")]
-mod workers;
 
 #[cfg(all(fuzzing, feature = "cli"))]
 #[doc(hidden)]
 pub mod fuzzing;
 
+pub use analysis::{Analysis, Status};
 pub use dictionary::Dictionary;
-pub use error::Error;
-pub use linkage::{Analysis, Link, Linkage, Status, Word};
+pub use linkbridge_core::error::Error;
+pub use linkbridge_core::linkage::{Link, Linkage, Word};
 pub use pipeline::{Linkages, Parser, ParserBuilder};
 pub use rules::RuleSet;
 

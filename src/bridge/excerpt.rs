@@ -15,11 +15,18 @@ impl Excerpt {
         let mut excerpt = Self::default();
         for stretch in stretches {
             let whole = parent.get(stretch.clone()).unwrap_or("");
-            let trimmed = whole.trim_matches(crate::text::is_space);
+            let trimmed = whole.trim_matches(linkbridge_core::text::is_space);
             if !trimmed.is_empty() {
-                excerpt.text.extend((!excerpt.text.is_empty()).then_some(' '));
-                let start = stretch.end - whole.trim_start_matches(crate::text::is_space).len();
-                excerpt.stretches.push((excerpt.text.len(), start..start + trimmed.len()));
+                excerpt
+                    .text
+                    .extend((!excerpt.text.is_empty()).then_some(' '));
+                let start = stretch.end
+                    - whole
+                        .trim_start_matches(linkbridge_core::text::is_space)
+                        .len();
+                excerpt
+                    .stretches
+                    .push((excerpt.text.len(), start..start + trimmed.len()));
                 excerpt.text.push_str(trimmed);
             }
         }
@@ -28,13 +35,18 @@ impl Excerpt {
 
     /// The parent with one word in place of a span.
     pub(super) fn standing_in(parent: &str, span: Range<usize>, word: &str) -> Self {
-        let (mut excerpt, after) =
-            (Self::new(parent, Some(0..span.start)), Self::new(parent, Some(span.end..parent.len())));
+        let (mut excerpt, after) = (
+            Self::new(parent, Some(0..span.start)),
+            Self::new(parent, Some(span.end..parent.len())),
+        );
         excerpt.stretches.push((excerpt.text.len() + 1, span));
         excerpt.text.extend([" ", word, " "]);
-        excerpt
-            .stretches
-            .extend(after.stretches.into_iter().map(|(start, source)| (excerpt.text.len() + start, source)));
+        excerpt.stretches.extend(
+            after
+                .stretches
+                .into_iter()
+                .map(|(start, source)| (excerpt.text.len() + start, source)),
+        );
         excerpt.text.push_str(&after.text);
         excerpt
     }
@@ -55,7 +67,11 @@ impl Excerpt {
     pub(super) fn restore(&self, solution: &Solution, parent_bytes: usize) -> Solution {
         let mut restored = solution.clone();
         for (index, word) in restored.words.iter_mut().enumerate() {
-            let stretch = self.stretches.iter().rfind(|(start, _)| *start <= word.start).filter(|_| !word.is_wall());
+            let stretch = self
+                .stretches
+                .iter()
+                .rfind(|(start, _)| *start <= word.start)
+                .filter(|_| !word.is_wall());
             (word.start, word.end) = match stretch {
                 Some((start, source)) => (
                     (source.start + word.start - start).min(source.end),

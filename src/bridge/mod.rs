@@ -13,12 +13,12 @@ mod solution;
 
 pub(crate) use solution::Solution;
 
-use crate::dictionary::grammar::Grammar;
-use crate::linkage::Word;
-use crate::parser::{Budget, Exhausted, Gaps, Search};
 use crate::rules::bound::{Action, BoundRules, Kind, Rule, RuleId};
 use crate::rules::lattice::{Lattice, Spellings, Tester};
-use crate::tokenizer::{WordGraph, tokenize};
+use linkbridge_core::engine::Engine;
+use linkbridge_core::linkage::Word;
+use linkbridge_core::parser::{Budget, Exhausted, Gaps, Search};
+use linkbridge_core::tokenizer::WordGraph;
 use postprocess::Joiner;
 use preprocess::Plan;
 use readings::{Edit, GraphEditor};
@@ -43,7 +43,7 @@ struct Fragment<'g> {
 }
 
 pub(crate) struct Bridge<'g> {
-    grammar: &'g Grammar,
+    engine: &'g Engine,
     rules: &'g BoundRules,
     candidates: Vec<RuleId>,
     /// The steps that even the cheapest reading counts for.
@@ -57,9 +57,14 @@ pub(crate) struct Bridge<'g> {
 }
 
 impl<'g> Bridge<'g> {
-    pub(crate) fn new(grammar: &'g Grammar, rules: &'g BoundRules, candidates: Vec<RuleId>, budget: Budget) -> Self {
+    pub(crate) fn new(
+        engine: &'g Engine,
+        rules: &'g BoundRules,
+        candidates: Vec<RuleId>,
+        budget: Budget,
+    ) -> Self {
         Self {
-            grammar,
+            engine,
             rules,
             candidates,
             least_steps: 0,
@@ -72,19 +77,30 @@ impl<'g> Bridge<'g> {
     }
 
     /// The best complete linkage among those that take the fewest steps, and at most `max_steps`.
-    pub(crate) fn rescue(&mut self, text: &str, max_steps: usize) -> Result<Option<Solution>, Exhausted> {
+    pub(crate) fn rescue(
+        &mut self,
+        text: &str,
+        max_steps: usize,
+    ) -> Result<Option<Solution>, Exhausted> {
         Ok(self.solve(text, None, max_steps)?.map(Rc::unwrap_or_clone))
     }
 
     /// The same for a sentence that the core parses, where only a linkage that uses a rule will do.
-    pub(crate) fn overrule(&mut self, text: &str, max_steps: usize) -> Result<Option<Solution>, Exhausted> {
+    pub(crate) fn overrule(
+        &mut self,
+        text: &str,
+        max_steps: usize,
+    ) -> Result<Option<Solution>, Exhausted> {
         self.least_steps = 1;
         let whole = self.fragment(text, None)?;
         self.fragments[whole].tried = 1;
         self.rescue(text, max_steps)
     }
 
-    fn setback(&mut self, describe: impl FnOnce() -> String) -> Result<Option<Solution>, Exhausted> {
+    fn setback(
+        &mut self,
+        describe: impl FnOnce() -> String,
+    ) -> Result<Option<Solution>, Exhausted> {
         if let Some(setbacks) = &mut self.setbacks {
             let setback = describe();
             setbacks.extend((!setbacks.contains(&setback)).then_some(setback));
@@ -92,7 +108,12 @@ impl<'g> Bridge<'g> {
         Ok(None)
     }
 
-    fn solve(&mut self, text: &str, kind: Kind, max_steps: usize) -> Result<Option<Rc<Solution>>, Exhausted> {
+    fn solve(
+        &mut self,
+        text: &str,
+        kind: Kind,
+        max_steps: usize,
+    ) -> Result<Option<Rc<Solution>>, Exhausted> {
         let id = self.fragment(text, kind)?;
         while self.fragments[id].solution.is_none() && self.fragments[id].tried <= max_steps {
             let steps = self.fragments[id].tried;
@@ -107,74 +128,161 @@ impl<'g> Bridge<'g> {
                     Err(Exhausted) if best.is_some() => break,
                     outcome => outcome?,
                 };
-                best = [best, found].into_iter().flatten().min_by_key(|solution| solution.cost);
+                best = [best, found]
+                    .into_iter()
+                    .flatten()
+                    .min_by_key(|solution| solution.cost);
             }
             if let Some(solution) = best {
-                (self.fragments[id].solution, self.fragments[id].search) = (Some(Rc::new(solution)), None);
+                (self.fragments[id].solution, self.fragments[id].search) =
+                    (Some(Rc::new(solution)), None);
             }
         }
-        Ok(self.fragments[id].solution.clone().filter(|solution| solution.steps <= max_steps))
+        Ok(self.fragments[id]
+            .solution
+            .clone()
+            .filter(|solution| solution.steps <= max_steps))
     }
 
     fn fragment(&mut self, text: &str, kind: Kind) -> Result<usize, Exhausted> {
         self.budget.spend(200 + text.len())?;
-        let id = *self.ids.entry((text.into(), kind)).or_insert(self.fragments.len());
-        self.fragments.resize_with(self.fragments.len().max(id + 1), Fragment::default);
+        let id = *self
+            .ids
+            .entry((text.into(), kind))
+            .or_insert(self.fragments.len());
+        self.fragments
+            .resize_with(self.fragments.len().max(id + 1), Fragment::default);
         Ok(id)
     }
 
     /// Matches the rules and builds the word graph. Most fragments never get a step, so the free rules come alone first.
-    fn prepare(&mut self, id: usize, text: &str, kind: Kind, only_free: bool) -> Result<(), Exhausted> {
-        let Ok(graph) = tokenize(text, self.grammar) else { return Ok(()) };
-        let (dictionary, lattice) =
-            (self.grammar.dictionary.compiled(), Lattice::new(text, &graph, &mut self.spellings));
+    fn prepare(
+        &mut self,
+        id: usize,
+        text: &str,
+        kind: Kind,
+        only_free: bool,
+    ) -> Result<(), Exhausted> {
+        let Ok(graph) = self.engine.word_graph(text) else {
+            return Ok(());
+        };
+        let (dictionary, lattice) = (
+            self.engine.grammar.dictionary.compiled(),
+            Lattice::new(text, &graph, &mut self.spellings),
+        );
         let mut tester = Tester {
             lattice: &lattice,
             spellings: &mut self.spellings,
             vocabulary: &self.rules.vocabulary,
             dictionary,
         };
-        let (mut editor, mut plans, mut work) = (GraphEditor::new(text, &lattice, graph), Vec::new(), 0);
-        for &rule in self.candidates.iter().filter(|&&rule| !only_free || steps(&self.rules.rules[rule]) == 0) {
+        let (mut editor, mut plans, mut work) =
+            (GraphEditor::new(text, &lattice, graph), Vec::new(), 0);
+        for &rule in self
+            .candidates
+            .iter()
+            .filter(|&&rule| !only_free || steps(&self.rules.rules[rule]) == 0)
+        {
             let matches = self.rules.rules[rule].matches(&mut tester, &mut work);
-            matches.iter().for_each(|found| editor.apply(self.rules, rule, found, self.least_steps, dictionary));
-            plans.extend(preprocess::plans(text, &lattice, rule, &self.rules.rules[rule], &matches, dictionary));
+            matches.iter().for_each(|found| {
+                editor.apply(self.rules, rule, found, self.least_steps, dictionary)
+            });
+            plans.extend(preprocess::plans(
+                text,
+                &lattice,
+                rule,
+                &self.rules.rules[rule],
+                &matches,
+                dictionary,
+            ));
             self.budget.spend(std::mem::take(&mut work) * 30)?;
         }
         let (tokens, edits) = editor.finish(kind);
         let mut search = WordGraph::new(tokens)
-            .and_then(|graph| Search::new(graph, self.grammar, Gaps::None, true, &mut self.budget))
+            .and_then(|graph| {
+                Search::new(
+                    graph,
+                    &self.engine.grammar,
+                    Gaps::None,
+                    true,
+                    &mut self.budget,
+                )
+            })
             .ok();
         if let Some(search) = search.as_mut().filter(|_| !only_free) {
             search.pass_over(0, &mut self.budget)?;
         }
         let tried = self.fragments[id].tried;
-        self.fragments[id] = Fragment { search, edits, plans: plans.into(), tried, solution: None };
+        self.fragments[id] = Fragment {
+            search,
+            edits,
+            plans: plans.into(),
+            tried,
+            solution: None,
+        };
         Ok(())
     }
 
-    fn parse(&mut self, id: usize, text: &str, steps: usize) -> Result<Option<Solution>, Exhausted> {
-        let Fragment { search: Some(search), edits, .. } = &mut self.fragments[id] else { return Ok(None) };
-        let Some(parse) = search.best(text, steps, &mut self.budget)? else { return Ok(None) };
-        let mut solution =
-            Solution { steps, count: search.count(), ..readings::solution_of(parse, text, edits, self.rules) };
+    fn parse(
+        &mut self,
+        id: usize,
+        text: &str,
+        steps: usize,
+    ) -> Result<Option<Solution>, Exhausted> {
+        let Fragment {
+            search: Some(search),
+            edits,
+            ..
+        } = &mut self.fragments[id]
+        else {
+            return Ok(None);
+        };
+        let Some(parse) = search.best(text, steps, &mut self.budget)? else {
+            return Ok(None);
+        };
+        let mut solution = Solution {
+            steps,
+            count: search.count(),
+            ..readings::solution_of(parse, text, edits, self.rules)
+        };
         solution.trace.push(format!("fragment: \"{text}\""));
         Ok(Some(solution))
     }
 
     /// Solves the fragments of a plan within `max_steps` in all, and joins them.
-    fn follow(&mut self, plan: &Plan, text: &str, kind: Kind, max_steps: usize) -> Result<Option<Solution>, Exhausted> {
+    fn follow(
+        &mut self,
+        plan: &Plan,
+        text: &str,
+        kind: Kind,
+        max_steps: usize,
+    ) -> Result<Option<Solution>, Exhausted> {
         let rule = &self.rules.rules[plan.rule];
-        let Some(mut left) = max_steps.checked_sub(steps(rule)) else { return Ok(None) };
+        let Some(mut left) = max_steps.checked_sub(steps(rule)) else {
+            return Ok(None);
+        };
         let mut inner = None;
         if let (Action::Split(split), Some(parsed)) = (&rule.action, &plan.spans[0].parsed) {
             // The whole fragment as the same kind again would get nowhere.
-            let kinds = split.kinds.iter().filter(|&&inner_kind| inner_kind != kind || parsed.text != text);
-            let solutions = kinds.map(|&kind| self.solve(&parsed.text, kind, left)).collect::<Result<Vec<_>, _>>()?;
-            let Some(best) = solutions.into_iter().flatten().min_by_key(|solution| (solution.steps, solution.cost))
+            let kinds = split
+                .kinds
+                .iter()
+                .filter(|&&inner_kind| inner_kind != kind || parsed.text != text);
+            let solutions = kinds
+                .map(|&kind| self.solve(&parsed.text, kind, left))
+                .collect::<Result<Vec<_>, _>>()?;
+            let Some(best) = solutions
+                .into_iter()
+                .flatten()
+                .min_by_key(|solution| (solution.steps, solution.cost))
             else {
-                return self
-                    .setback(|| format!("the fragment \"{}\" does not parse as {}", parsed.text, rule.kind_names()));
+                return self.setback(|| {
+                    format!(
+                        "the fragment \"{}\" does not parse as {}",
+                        parsed.text,
+                        rule.kind_names()
+                    )
+                });
             };
             left -= best.steps;
             inner = Some(parsed.restore(&best, text.len()));
@@ -184,14 +292,33 @@ impl<'g> Bridge<'g> {
             (rest, _) => self.solve(rest, kind, left)?,
         };
         let Some(mut solution) = rest.map(|rest| plan.rest.restore(&rest, text.len())) else {
-            return self.setback(|| format!("the fragment that is left, \"{}\", does not parse", plan.rest.text));
+            return self.setback(|| {
+                format!(
+                    "the fragment that is left, \"{}\", does not parse",
+                    plan.rest.text
+                )
+            });
         };
         self.budget.spend(solution.words.len() * 500)?;
-        let spans: Vec<String> = plan.spans.iter().map(|span| format!("\"{}\"", &text[span.bytes.clone()])).collect();
+        let spans: Vec<String> = plan
+            .spans
+            .iter()
+            .map(|span| format!("\"{}\"", &text[span.bytes.clone()]))
+            .collect();
         let verb = match &rule.action {
             Action::Split(split) => {
-                let joiner = Joiner { text, rule: rule.name(), split, rules: self.rules, grammar: self.grammar };
-                if !plan.spans.iter().all(|span| joiner.join(&mut solution, span, inner.take())) {
+                let joiner = Joiner {
+                    text,
+                    rule: rule.name(),
+                    split,
+                    rules: self.rules,
+                    grammar: &self.engine.grammar,
+                };
+                if !plan
+                    .spans
+                    .iter()
+                    .all(|span| joiner.join(&mut solution, span, inner.take()))
+                {
                     return self.setback(|| {
                         format!("the bridge from {} found no place: no word of the kind that `to` names lies that way, clear of other links", spans.join(", "))
                     });
@@ -200,12 +327,21 @@ impl<'g> Bridge<'g> {
             }
             action => {
                 postprocess::restore_order(&mut solution, &plan.spans[0].bytes, rule.name());
-                if matches!(action, Action::Move) { "move" } else { "cut" }
+                if matches!(action, Action::Move) {
+                    "move"
+                } else {
+                    "cut"
+                }
             }
         };
-        solution.trace.insert(0, format!("match {}: {verb} {}", rule.name(), spans.join(", ")));
+        solution.trace.insert(
+            0,
+            format!("match {}: {verb} {}", rule.name(), spans.join(", ")),
+        );
         solution.rules.insert(0, plan.rule);
-        solution.cost = solution.cost.saturating_add(rule.cost.saturating_mul(plan.spans.len() as i32));
+        solution.cost = solution
+            .cost
+            .saturating_add(rule.cost.saturating_mul(plan.spans.len() as i32));
         solution.steps += steps(rule);
         Ok(Some(solution))
     }
@@ -213,10 +349,17 @@ impl<'g> Bridge<'g> {
 
 /// What is left of a sentence when a span takes all of it.
 fn bare_walls() -> Solution {
-    let words = ["LEFT-WALL", "RIGHT-WALL"].map(|entry| Word { entry: entry.into(), ..Word::default() }).to_vec();
+    let words = ["LEFT-WALL", "RIGHT-WALL"]
+        .map(|entry| Word::of_entry(entry.into()))
+        .to_vec();
     Solution {
         words,
-        links: vec![crate::linkage::Link { rule: None, ..solution::bridge(0, 1, "RW", "") }],
+        links: vec![linkbridge_core::linkage::Link::new(
+            0,
+            1,
+            "RW".into(),
+            ["RW".into(), "RW".into()],
+        )],
         ..Solution::default()
     }
 }

@@ -1,8 +1,8 @@
 //! A complete linkage of one fragment, while it is being put together.
 
-use crate::cost::Cost;
-use crate::linkage::{Link, Linkage, Word};
 use crate::rules::bound::RuleId;
+use linkbridge_core::cost::Cost;
+use linkbridge_core::linkage::{Link, Linkage, Word};
 use std::ops::Range;
 
 /// The label between the words of a phrase that is taken as one, as in the core's idioms.
@@ -24,24 +24,32 @@ pub(crate) struct Solution {
 
 pub(super) fn word_at(text: &str, span: Range<usize>) -> Word {
     let written = text.get(span.clone()).unwrap_or("");
-    Word { text: written.into(), entry: written.into(), start: span.start, end: span.end, phantom: false }
+    Word::plain(written, span.start, span.end)
 }
 
 pub(super) fn bridge(a: usize, b: usize, label: &str, rule: &str) -> Link {
     let connectors = [label.to_owned(), label.to_owned()];
-    Link { left: a.min(b), right: a.max(b), label: label.into(), rule: Some(rule.into()), crossing: false, connectors }
+    let mut link = Link::new(a.min(b), a.max(b), label.into(), connectors);
+    link.rule = Some(rule.into());
+    link
 }
 
 impl Solution {
     /// Puts the words and links of `other` in before the word `at`.
     pub(super) fn splice(&mut self, at: usize, other: Self) {
-        self.renumber(|word| if word < at { word } else { word + other.words.len() });
+        self.renumber(|word| {
+            if word < at {
+                word
+            } else {
+                word + other.words.len()
+            }
+        });
         self.words.splice(at..at, other.words);
-        self.links.extend(other.links.into_iter().map(|link| Link {
-            left: link.left + at,
-            right: link.right + at,
-            ..link
-        }));
+        for mut link in other.links {
+            link.left += at;
+            link.right += at;
+            self.links.push(link);
+        }
         self.cost = self.cost.saturating_add(other.cost);
         self.steps += other.steps;
         self.count = self.count.max(1).saturating_mul(other.count.max(1));
@@ -64,7 +72,10 @@ impl Solution {
         let mut first: Vec<usize> = (0..self.words.len()).collect();
         for link in self.links.iter().filter(|link| counts(link)) {
             let (a, b) = (first[link.left], first[link.right]);
-            first.iter_mut().filter(|first| **first == a.max(b)).for_each(|first| *first = a.min(b));
+            first
+                .iter_mut()
+                .filter(|first| **first == a.max(b))
+                .for_each(|first| *first = a.min(b));
         }
         first
     }
@@ -76,13 +87,10 @@ impl Solution {
             word.text = text.get(word.start..word.end).unwrap_or("").into();
             (word.start, word.end) = (scalars(word.start), scalars(word.end));
         }
-        self.links.sort_by_key(|link| (link.left, std::cmp::Reverse(link.right)));
-        let mut linkage = Linkage {
-            cost: crate::cost::to_f64(self.cost),
-            words: self.words,
-            links: self.links,
-            ..Linkage::default()
-        };
+        self.links
+            .sort_by_key(|link| (link.left, std::cmp::Reverse(link.right)));
+        let mut linkage = Linkage::new(self.words, self.links);
+        linkage.cost = linkbridge_core::cost::to_f64(self.cost);
         linkage.measure_length();
         linkage
     }

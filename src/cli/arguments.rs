@@ -53,7 +53,12 @@ pub(super) enum Command {
 #[command(next_help_heading = "Dictionary, rules and parser")]
 pub(super) struct Setup {
     /// A language, such as de, or a dictionary's folder [default: en]
-    #[arg(long, global = true, env = "LINKBRIDGE_DICT", value_name = "LANGUAGE|FOLDER")]
+    #[arg(
+        long,
+        global = true,
+        env = "LINKBRIDGE_DICT",
+        value_name = "LANGUAGE|FOLDER"
+    )]
     pub dict: Option<std::ffi::OsString>,
     /// Never download a dictionary
     #[arg(long, global = true)]
@@ -86,10 +91,22 @@ pub(super) struct Setup {
     #[arg(long, global = true)]
     pub no_constraints: bool,
     /// The longest link for connectors with no limit of their own
-    #[arg(long, global = true, value_name = "WORDS", default_value_t = 16, alias = "short")]
+    #[arg(
+        long,
+        global = true,
+        value_name = "WORDS",
+        default_value_t = 16,
+        alias = "short"
+    )]
     pub short_length: u16,
     /// Drop costlier disjuncts [default: the dictionary's]
-    #[arg(long, global = true, value_name = "COST", allow_negative_numbers = true, alias = "cost-cut-off")]
+    #[arg(
+        long,
+        global = true,
+        value_name = "COST",
+        allow_negative_numbers = true,
+        alias = "cost-cut-off"
+    )]
     pub cost_max: Option<f64>,
     /// Sections of 4.0.dialect, such as headline
     #[arg(long, global = true, value_name = "NAMES")]
@@ -133,7 +150,12 @@ pub(super) struct Printing {
     #[arg(long, value_name = "COLUMNS")]
     pub width: Option<usize>,
     /// Colour the output [default: on a terminal, unless NO_COLOR is set]
-    #[arg(long, value_name = "WHEN", default_value = "auto", hide_default_value = true)]
+    #[arg(
+        long,
+        value_name = "WHEN",
+        default_value = "auto",
+        hide_default_value = true
+    )]
     pub color: clap::ColorChoice,
 }
 

@@ -3,21 +3,22 @@
 use super::Finish;
 use super::arguments::{Inputs, Setup};
 use super::output::Output;
-use crate::categorial::Calculus;
-use crate::categorial::category::Categories;
-use crate::categorial::chart::derive;
-use crate::categorial::convert::{self, Converter};
-use crate::categorial::derivation::Derivation;
-use crate::categorial::lexicon::{Lexicon, export::Selection};
 use crate::corpus::Sentence;
-use crate::error::{Error, Result};
-use crate::linkage::Failure;
-use crate::parser::Budget;
-use crate::pipeline::{CORE_STEPS, Parser};
+use crate::pipeline::Parser;
 use crate::render::json_line;
 use crate::rules::RuleSet;
-use crate::text::printable;
 use clap::{Args, Subcommand, ValueEnum};
+use linkbridge_categorial::Calculus;
+use linkbridge_categorial::category::Categories;
+use linkbridge_categorial::chart::derive;
+use linkbridge_categorial::convert::{self, Converter};
+use linkbridge_categorial::derivation::Derivation;
+use linkbridge_categorial::lexicon::{Lexicon, export::Selection};
+use linkbridge_core::engine::CORE_WORK;
+use linkbridge_core::error::{Error, Result};
+use linkbridge_core::failure::Failure;
+use linkbridge_core::parser::Budget;
+use linkbridge_core::text::printable;
 use serde_json::json;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -91,7 +92,9 @@ pub(super) enum Command {
 
 impl Conversion {
     fn calculus(&self, default: Calculus) -> Result<Calculus> {
-        let is_ab = self.calculus.map_or(default == Calculus::Ab, |system| system == System::Ab);
+        let is_ab = self
+            .calculus
+            .map_or(default == Calculus::Ab, |system| system == System::Ab);
         match (is_ab, self.cycles) {
             (true, Some(Cycles::Rules)) => {
                 Err(Error::new("AB grammars have no cycle rules").with_hint("use --cycles drop"))
@@ -104,50 +107,91 @@ impl Conversion {
     }
 
     fn parser(&self, setup: &Setup) -> Result<(Parser, Calculus)> {
-        let (calculus, dictionary) = (self.calculus(Calculus::ClgWithCycles)?, setup.standard_dictionary()?);
-        let parser = setup.builder(&dictionary, RuleSet::empty()).build_with(|expressions| {
-            if calculus != Calculus::ClgWithCycles {
-                convert::drop_cycle_links(expressions, dictionary.compiled(), &self.cycle_links);
-            }
-        });
+        let (calculus, dictionary) = (
+            self.calculus(Calculus::ClgWithCycles)?,
+            setup.standard_dictionary()?,
+        );
+        let parser = setup
+            .builder(&dictionary, RuleSet::empty())
+            .build_with(|expressions| {
+                if calculus != Calculus::ClgWithCycles {
+                    convert::drop_cycle_links(
+                        expressions,
+                        dictionary.compiled(),
+                        &self.cycle_links,
+                    );
+                }
+            });
         Ok((parser?, calculus))
     }
 }
 
 pub(super) fn run(command: Command, setup: &Setup, out: &mut Output) -> Finish {
     match command {
-        Command::Parse { inputs, conversion, lexicon: Some(path), format } => {
+        Command::Parse {
+            inputs,
+            conversion,
+            lexicon: Some(path),
+            format,
+        } => {
             let lexicon = Lexicon::read(&path)?;
             let calculus = conversion.calculus(lexicon.calculus)?;
             if lexicon.calculus == Calculus::Ab && calculus != Calculus::Ab {
-                return Err(Error::new("an AB lexicon cannot be parsed as clg").in_file(path).into());
+                return Err(Error::new("an AB lexicon cannot be parsed as clg")
+                    .in_file(path)
+                    .into());
             }
             print_all(&inputs, format, setup, out, |text, categories| {
-                let (tokens, goal) = (lexicon.tokens(text, calculus, categories)?, calculus.goal(categories));
-                derive(&tokens, goal, calculus, categories, &mut Budget::new((CORE_STEPS * setup.budget) as u64))
+                let (tokens, goal) = (
+                    lexicon.tokens(text, calculus, categories)?,
+                    calculus.goal(categories),
+                );
+                derive(
+                    &tokens,
+                    goal,
+                    calculus,
+                    categories,
+                    &mut Budget::new((CORE_WORK * setup.budget) as u64),
+                )
             })
         }
-        Command::Parse { inputs, conversion, lexicon: None, format } => {
+        Command::Parse {
+            inputs,
+            conversion,
+            lexicon: None,
+            format,
+        } => {
             let (parser, calculus) = conversion.parser(setup)?;
-            let converter = Converter::new(&parser.grammar, calculus);
+            let converter = Converter::new(&parser.engine.grammar, calculus);
             print_all(&inputs, format, setup, out, |text, categories| {
-                parser.on_graph(text, |_, graph, budget| {
-                    let (tokens, goal) = (converter.tokens(graph, categories, budget)?, calculus.goal(categories));
+                parser.engine.on_graph(text, |_, graph, budget| {
+                    let (tokens, goal) = (
+                        converter.tokens(graph, categories, budget)?,
+                        calculus.goal(categories),
+                    );
                     derive(&tokens, goal, calculus, categories, budget)
                 })
             })
         }
-        Command::Export { chosen, words, count, conversion } => {
-            let listed = words.as_ref().map(|path| crate::text::read_to_string(path, None)).transpose()?;
+        Command::Export {
+            chosen,
+            words,
+            count,
+            conversion,
+        } => {
+            let listed = words
+                .as_ref()
+                .map(|path| linkbridge_core::files::read_to_string(path, None))
+                .transpose()?;
             let is_whole = listed.is_none() && chosen.is_empty();
             let chosen: BTreeSet<String> = chosen
                 .iter()
                 .chain(&listed)
                 .flat_map(|words| words.split_whitespace())
-                .map(|word| crate::text::composed(word).into())
+                .map(|word| linkbridge_core::text::composed(word).into())
                 .collect();
             let (parser, calculus) = conversion.parser(setup)?;
-            let converter = Converter::new(&parser.grammar, calculus);
+            let converter = Converter::new(&parser.engine.grammar, calculus);
             let selection = Selection::new(&converter, Some(&chosen).filter(|_| !is_whole));
             if !count {
                 return Ok(selection.write(&converter, |text| out.write(text))?);
@@ -176,21 +220,35 @@ fn print_all(
             .refusal()
             .map_or_else(|| derive(&sentence.text, categories), Err)
             .map_err(|failure| failure.reason);
-        let found =
-            found.and_then(|found| found.ok_or_else(|| "no derivation: the types do not reduce to a sentence".into()));
+        let found = found.and_then(|found| {
+            found.ok_or_else(|| "no derivation: the types do not reduce to a sentence".into())
+        });
         let mut record = match (format, found) {
             (Format::Tree, Ok(found)) => {
-                return format!("{}\n{}\n", printable(&sentence.text), found.outline(0, categories));
+                return format!(
+                    "{}\n{}\n",
+                    printable(&sentence.text),
+                    found.outline(0, categories)
+                );
             }
             (Format::Tree, Err(reason)) => {
-                return format!("{}\nfailed: {}\n\n", printable(&sentence.text), printable(&reason));
+                return format!(
+                    "{}\nfailed: {}\n\n",
+                    printable(&sentence.text),
+                    printable(&reason)
+                );
             }
             (_, Ok(found)) => {
                 json!({ "text": sentence.text, "status": "complete", "derivation": found.json(categories) })
             }
-            (_, Err(reason)) => json!({ "text": sentence.text, "status": "failed", "reason": reason }),
+            (_, Err(reason)) => {
+                json!({ "text": sentence.text, "status": "failed", "reason": reason })
+            }
         };
-        sentence.id.into_iter().for_each(|id| record["id"] = json!(id));
+        sentence
+            .id
+            .into_iter()
+            .for_each(|id| record["id"] = json!(id));
         if sentence.starred {
             record["starred"] = json!(true);
         }

@@ -3,16 +3,17 @@
 use super::Finish;
 use super::arguments::{Dict, Setup};
 use super::output::Output;
-use crate::coverage::print::strings;
-use crate::dictionary::expression::ExpressionId;
-use crate::dictionary::install::{Existing, install};
-use crate::dictionary::lexicon::EntryKind;
-use crate::dictionary::{Dictionary, locate};
-use crate::error::Error;
+use crate::dictionary::Dictionary;
 use crate::pipeline::Parser;
-use crate::render::table::aligned;
 use crate::rules::pattern::folded;
-use crate::text::printable;
+use linkbridge_core::dictionary::expression::ExpressionId;
+use linkbridge_core::dictionary::install::{Existing, install};
+use linkbridge_core::dictionary::lexicon::EntryKind;
+use linkbridge_core::dictionary::locate;
+use linkbridge_core::error::Error;
+use linkbridge_core::text::printable;
+use linkbridge_core::text::table::aligned;
+use linkbridge_core::text::table::strings;
 
 pub(super) fn run(command: Dict, setup: &Setup, out: &mut Output) -> Finish {
     match command {
@@ -22,7 +23,11 @@ pub(super) fn run(command: Dict, setup: &Setup, out: &mut Output) -> Finish {
                     .with_hint("name an archive or folder with --from")
                     .into());
             }
-            let chosen = setup.dict.as_ref().and_then(|name| name.to_str()).filter(|name| locate::is_language(name));
+            let chosen = setup
+                .dict
+                .as_ref()
+                .and_then(|name| name.to_str())
+                .filter(|name| locate::is_language(name));
             let folder = install(
                 language.as_deref().or(chosen).unwrap_or("en"),
                 from.as_deref(),
@@ -34,18 +39,28 @@ pub(super) fn run(command: Dict, setup: &Setup, out: &mut Output) -> Finish {
         Dict::List => {
             let installed = locate::installed();
             let rows = installed.iter().map(|(language, folder)| {
-                let note = if locate::find(language).as_ref() == Some(folder) { "" } else { "hidden by the one above" };
+                let note = if locate::find(language).as_ref() == Some(folder) {
+                    ""
+                } else {
+                    "hidden by the one above"
+                };
                 strings(&[language, &folder.display().to_string(), note])
             });
-            let rows =
-                [strings(&["Language", "Folder"])].into_iter().chain(rows).chain([strings(&["starter", "built in"])]);
+            let rows = [strings(&["Language", "Folder"])]
+                .into_iter()
+                .chain(rows)
+                .chain([strings(&["starter", "built in"])]);
             out.write(&aligned(&rows.collect::<Vec<_>>(), "lll"));
         }
         Dict::Lookup { words, full } => {
             let parser = setup.parser()?;
             out.write(&format!("Dictionary: {}\n", parser.dictionary()));
             words.iter().for_each(|word| {
-                out.write(&look_up(&crate::text::composed(word), &parser, if full { 1 << 20 } else { 300 }))
+                out.write(&look_up(
+                    &linkbridge_core::text::composed(word),
+                    &parser,
+                    if full { 1 << 20 } else { 300 },
+                ))
             });
         }
     }
@@ -53,18 +68,29 @@ pub(super) fn run(command: Dict, setup: &Setup, out: &mut Output) -> Finish {
 }
 
 fn look_up(word: &str, parser: &Parser, limit: usize) -> String {
-    let (dictionary, mut out) = (parser.dictionary().compiled(), format!("\n{}\n", printable(word)));
+    let (dictionary, mut out) = (
+        parser.dictionary().compiled(),
+        format!("\n{}\n", printable(word)),
+    );
     let mut section = |heading: &str, lines: Vec<String>| {
         out.extend((!lines.is_empty()).then(|| format!("  {heading}\n")));
-        lines.iter().for_each(|line| out += &format!("    {}\n", printable(line)));
+        lines
+            .iter()
+            .for_each(|line| out += &format!("    {}\n", printable(line)));
     };
     let entry = |name: String, expression: ExpressionId| {
         let mut line = name + ": ";
-        parser.grammar.expressions.write(expression, false, limit, &mut line);
+        parser
+            .engine
+            .grammar
+            .expressions
+            .write(expression, false, limit, &mut line);
         line
     };
-    let (named, (served, mark)) =
-        (crate::rules::classes::entries_named(word, dictionary), crate::tokenizer::entries_of(word, dictionary));
+    let (named, (served, mark)) = (
+        crate::rules::classes::entries_named(word, dictionary),
+        linkbridge_core::tokenizer::entries_of(word, dictionary),
+    );
     let (heading, entries) = match mark.as_str() {
         _ if !named.is_empty() => ("Entries", named),
         "[?]" => ("Not listed, so read as an unknown word", served.collect()),
@@ -72,29 +98,52 @@ fn look_up(word: &str, parser: &Parser, limit: usize) -> String {
     };
     section(
         heading,
-        entries.iter().map(|found| entry([found.base, found.subscript].concat(), found.expression)).collect(),
+        entries
+            .iter()
+            .map(|found| entry([found.base, found.subscript].concat(), found.expression))
+            .collect(),
     );
-    let idioms = dictionary
-        .lexicon
-        .all()
-        .filter(|entry| entry.kind == EntryKind::Idiom && entry.base.split('_').any(|part| part == word));
+    let idioms = dictionary.lexicon.all().filter(|entry| {
+        entry.kind == EntryKind::Idiom && entry.base.split('_').any(|part| part == word)
+    });
     let mut idioms: Vec<&str> = idioms.map(|idiom| idiom.base).collect();
     idioms.dedup();
-    section("In idioms", idioms.chunks(6).map(|idioms| idioms.join(" ")).collect());
+    section(
+        "In idioms",
+        idioms.chunks(6).map(|idioms| idioms.join(" ")).collect(),
+    );
 
     let (rules, token) = (&parser.rules, folded(word));
     let classes = &rules.vocabulary.classes;
     let mut held: Vec<&str> = classes
         .names()
-        .filter(|name| classes.index(name).is_some_and(|class| classes.items[class].holds(word, dictionary)))
+        .filter(|name| {
+            classes
+                .index(name)
+                .is_some_and(|class| classes.items[class].holds(word, dictionary))
+        })
         .collect();
     held.sort_unstable();
-    section("Word classes", held.chunks(8).map(|names| format!("<{}>", names.join("> <"))).collect());
-    let tiny = rules.entries.iter().filter(|(name, _)| folded(&name.value).split(['_', '.']).any(|part| part == token));
+    section(
+        "Word classes",
+        held.chunks(8)
+            .map(|names| format!("<{}>", names.join("> <")))
+            .collect(),
+    );
+    let tiny = rules.entries.iter().filter(|(name, _)| {
+        folded(&name.value)
+            .split(['_', '.'])
+            .any(|part| part == token)
+    });
     section(
         "Tiny dictionary",
         tiny.map(|(name, expression)| {
-            format!("{} ({}:{})", entry(name.value.clone(), *expression), name.file.path.display(), name.line())
+            format!(
+                "{} ({}:{})",
+                entry(name.value.clone(), *expression),
+                name.file.path.display(),
+                name.line()
+            )
         })
         .collect(),
     );
@@ -104,6 +153,11 @@ fn look_up(word: &str, parser: &Parser, limit: usize) -> String {
             .flat_map(|program| program.tests_in_span())
             .any(|test| rules.vocabulary.names(test, word, dictionary))
     });
-    section("Rules", touching.map(|rule| format!("{} ({})", rule.name(), super::rules::origin(rule))).collect());
+    section(
+        "Rules",
+        touching
+            .map(|rule| format!("{} ({})", rule.name(), super::rules::origin(rule)))
+            .collect(),
+    );
     out
 }

@@ -5,12 +5,14 @@ use super::arguments::{Reading, Setup};
 use super::output::{Output, notify, progress};
 use crate::corpus::{self, Sentence};
 use crate::coverage::suggest::Settings;
-use crate::dictionary::learned::{FuzzyGrammar, Scoring, store};
-use crate::error::{Error, Result};
-use crate::learn::annotation::Annotated;
-use crate::learn::{Learner, Text, brill, usages::usages};
+use crate::coverage::usages::usages;
 use crate::rules::RuleSet;
 use clap::Args;
+use linkbridge_core::error::{Error, Result};
+use linkbridge_learn::annotation::Annotated;
+use linkbridge_learn::grammar::{FuzzyGrammar, Scoring};
+use linkbridge_learn::learner::{Learner, Text};
+use linkbridge_learn::{brill, store};
 use std::path::{Path, PathBuf};
 
 const PAPER_THRESHOLD: f64 = 0.3;
@@ -57,7 +59,10 @@ pub(super) struct Learn {
 }
 
 fn membership(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|value| (0.0..=1.0).contains(value)).ok_or("expected a number from 0 to 1")
+    text.parse()
+        .ok()
+        .filter(|value| (0.0..=1.0).contains(value))
+        .ok_or("expected a number from 0 to 1")
 }
 
 pub(super) fn run(mut arguments: Learn, setup: &Setup, out: &mut Output) -> Finish {
@@ -67,24 +72,44 @@ pub(super) fn run(mut arguments: Learn, setup: &Setup, out: &mut Output) -> Fini
             .with_hint("choose a new folder")
             .into());
     }
-    let named_grammar = setup.dict.as_ref().map(PathBuf::from).filter(|folder| folder.join(store::FILE).is_file());
-    arguments.from = arguments.from.or(named_grammar.filter(|_| arguments.seed.is_none()));
+    let named_grammar = setup
+        .dict
+        .as_ref()
+        .map(PathBuf::from)
+        .filter(|folder| folder.join(store::FILE).is_file());
+    arguments.from = arguments
+        .from
+        .or(named_grammar.filter(|_| arguments.seed.is_none()));
     if arguments.seed.is_none() && arguments.from.is_none() {
         return learn_usages(&arguments, setup, out);
     }
-    let mut grammar = arguments
-        .from
-        .as_deref()
-        .map_or(Ok(FuzzyGrammar::empty(Scoring::Frequency, PAPER_THRESHOLD)), FuzzyGrammar::load)?;
-    (grammar.scoring, grammar.threshold) =
-        (arguments.scoring.unwrap_or(grammar.scoring), arguments.threshold.unwrap_or(grammar.threshold));
-    let (texts, test) = (arguments.texts()?, arguments.annotated(arguments.test.as_slice(), usize::MAX)?);
+    let mut grammar = arguments.from.as_deref().map_or(
+        Ok(FuzzyGrammar::empty(Scoring::Frequency, PAPER_THRESHOLD)),
+        FuzzyGrammar::load,
+    )?;
+    (grammar.scoring, grammar.threshold) = (
+        arguments.scoring.unwrap_or(grammar.scoring),
+        arguments.threshold.unwrap_or(grammar.threshold),
+    );
+    let (texts, test) = (
+        arguments.texts()?,
+        arguments.annotated(arguments.test.as_slice(), usize::MAX)?,
+    );
     arguments.sow(&mut grammar, out)?;
     if !test.is_empty() {
-        out.write(&format!("Tagger accuracy: {}%\n", brill::accuracy(&grammar.tagger, &aligned(&test))));
+        out.write(&format!(
+            "Tagger accuracy: {}%\n",
+            brill::accuracy(&grammar.tagger, &aligned(&test))
+        ));
     }
-    let (mut learner, progress) =
-        (Learner { grammar, beam: arguments.beam.into(), jobs: setup.jobs() }, progress("sentences"));
+    let (mut learner, progress) = (
+        Learner {
+            grammar,
+            beam: arguments.beam.into(),
+            jobs: setup.jobs(),
+        },
+        progress("sentences"),
+    );
     let [crisp, fuzzy, borrowed, unparsed] = learner.read(&texts, || progress.inc(1))?;
     drop(progress);
     learner.grammar.save(&arguments.output)?;
@@ -99,8 +124,12 @@ pub(super) fn run(mut arguments: Learn, setup: &Setup, out: &mut Output) -> Fini
     Ok(())
 }
 
+fn annotated(sentence: &Sentence) -> Option<Annotated<'_>> {
+    Annotated::new(&sentence.text, &sentence.tagged, sentence.has_heads)
+}
+
 fn aligned(sentences: &[Sentence]) -> Vec<Annotated<'_>> {
-    sentences.iter().filter_map(Annotated::new).collect()
+    sentences.iter().filter_map(annotated).collect()
 }
 
 impl Learn {
@@ -110,13 +139,23 @@ impl Learn {
             encoding: self.reading.encoding.clone(),
             column: None,
         };
-        reading.sentences(paths)?.take(most).map(|sentence| sentence?.well_formed()).collect()
+        reading
+            .sentences(paths)?
+            .take(most)
+            .map(|sentence| sentence?.well_formed())
+            .collect()
     }
 
     fn texts(&self) -> Result<Vec<Text>> {
-        let sentences = self.reading.sentences(&self.text)?.map(|sentence| sentence?.well_formed());
-        let wanted = sentences
-            .filter(|sentence| !sentence.as_ref().is_ok_and(|sentence| sentence.starred || sentence.fault.is_some()));
+        let sentences = self
+            .reading
+            .sentences(&self.text)?
+            .map(|sentence| sentence?.well_formed());
+        let wanted = sentences.filter(|sentence| {
+            !sentence
+                .as_ref()
+                .is_ok_and(|sentence| sentence.starred || sentence.fault.is_some())
+        });
         let texts = wanted.map(|sentence| {
             let sentence = sentence?;
             if self.input_tags && sentence.tagged.is_empty() {
@@ -124,9 +163,18 @@ impl Learn {
                     .in_file(&*sentence.file)
                     .on_line(sentence.line));
             }
-            match Annotated::new(&sentence).filter(|_| self.input_tags).map(|annotated| annotated.tagged()) {
-                None => Ok(Text { text: crate::text::composed(&sentence.text).into(), words: None }),
-                words => Ok(Text { text: sentence.text, words }),
+            match annotated(&sentence)
+                .filter(|_| self.input_tags)
+                .map(|annotated| annotated.tagged())
+            {
+                None => Ok(Text {
+                    text: linkbridge_core::text::composed(&sentence.text).into(),
+                    words: None,
+                }),
+                words => Ok(Text {
+                    text: sentence.text,
+                    words,
+                }),
             }
         });
         texts.collect()
@@ -138,8 +186,9 @@ impl Learn {
             self.annotated(self.seed.as_slice(), self.seed_size as usize)?,
             self.annotated(&self.tagger_data, usize::MAX)?,
         );
-        let untaught =
-            seed.iter().filter(|sentence| !Annotated::new(sentence).is_some_and(|annotated| annotated.teach(grammar)));
+        let untaught = seed.iter().filter(|sentence| {
+            !annotated(sentence).is_some_and(|annotated| annotated.teach(grammar))
+        });
         let untaught: Vec<&Sentence> = untaught.collect();
         if let Some(path) = self.seed.as_ref().filter(|_| untaught.len() == seed.len()) {
             return Err(Error::new("no sentence in it has a dependency tree").in_file(path));
@@ -150,9 +199,17 @@ impl Learn {
             ));
         }
         if self.from.is_none() || !more.is_empty() {
-            grammar.tagger = brill::train(&aligned(&more).into_iter().chain(aligned(&seed)).collect::<Vec<_>>());
+            grammar.tagger = brill::train(
+                &aligned(&more)
+                    .into_iter()
+                    .chain(aligned(&seed))
+                    .collect::<Vec<_>>(),
+            );
         }
-        let (taught, rules) = (seed.len() - untaught.len(), grammar.tagger.transformations.len());
+        let (taught, rules) = (
+            seed.len() - untaught.len(),
+            grammar.tagger.transformations.len(),
+        );
         out.write(&format!(
             "Seed: {taught} sentences. Entries: {}. Tagger: {rules} transformations\n",
             grammar.lexicon.len()
@@ -183,9 +240,21 @@ fn learn_usages(arguments: &Learn, setup: &Setup, out: &mut Output) -> Finish {
         tick: &|| progress.inc(1),
     })?;
     drop(progress);
-    let (learned, folder) =
-        (usages(&suggestions, &dictionary, arguments.threshold.unwrap_or(PAPER_THRESHOLD)), &arguments.output);
-    write_together(folder, &[("learned.dict", &learned.entries), ("learned.toml", &learned.rules)])?;
+    let (learned, folder) = (
+        usages(
+            &suggestions,
+            &dictionary,
+            arguments.threshold.unwrap_or(PAPER_THRESHOLD),
+        ),
+        &arguments.output,
+    );
+    write_together(
+        folder,
+        &[
+            ("learned.dict", &learned.entries),
+            ("learned.toml", &learned.rules),
+        ],
+    )?;
     out.write(&format!(
         "Words and phrases: {}. Disjuncts: {}. Use them with --rules {}\n",
         learned.words,
@@ -199,10 +268,13 @@ fn learn_usages(arguments: &Learn, setup: &Setup, out: &mut Output) -> Finish {
 fn write_together(folder: &Path, files: &[(&str, &String)]) -> Result<()> {
     let unwritable = |cause| Error::io("write", folder, &cause);
     std::fs::create_dir_all(folder).map_err(unwritable)?;
-    let drafts = tempfile::Builder::new().prefix(".draft").tempdir_in(folder).map_err(unwritable)?;
-    files
-        .iter()
-        .try_for_each(|(name, text)| crate::text::write_atomically(&drafts.path().join(name), text.as_bytes()))?;
+    let drafts = tempfile::Builder::new()
+        .prefix(".draft")
+        .tempdir_in(folder)
+        .map_err(unwritable)?;
+    files.iter().try_for_each(|(name, text)| {
+        linkbridge_core::files::write_atomically(&drafts.path().join(name), text.as_bytes())
+    })?;
     files
         .iter()
         .try_for_each(|(name, _)| std::fs::rename(drafts.path().join(name), folder.join(name)))

@@ -3,28 +3,39 @@
 use super::Finish;
 use super::arguments::{Mine, Reading, Report, Setup, Suggest};
 use super::output::{Output, notify, progress};
-use crate::coverage::print;
 use crate::coverage::suggest::{Settings, Survey};
 use crate::pipeline::Parser;
-use crate::render::{json_line, table::aligned};
-use crate::text::printable;
+use crate::render::json_line;
+use linkbridge_core::text::printable;
+use linkbridge_core::text::table::aligned;
 use std::path::PathBuf;
 
 /// Parses a corpus, without its sentences to reject. Unreadable places fail the command only at its end.
-pub(super) fn survey(corpora: &[PathBuf], reading: &Reading, setup: &Setup, parser: &Parser) -> (Survey, Finish) {
+pub(super) fn survey(
+    corpora: &[PathBuf],
+    reading: &Reading,
+    setup: &Setup,
+    parser: &Parser,
+) -> (Survey, Finish) {
     let (mut survey, progress) = (Survey::default(), progress("sentences"));
-    let finish = reading.sentences(corpora).map_err(Into::into).and_then(|sentences| {
-        setup.process(
-            sentences,
-            |sentence, _| (sentence.fault.is_none() && !sentence.starred).then(|| parser.parse(&sentence.text)),
-            |analysis| {
-                if let Some(analysis) = analysis.flatten() {
-                    survey.add(&analysis, parser);
-                    progress.inc(1);
-                }
-            },
-        )
-    });
+    let finish = reading
+        .sentences(corpora)
+        .map_err(Into::into)
+        .and_then(|sentences| {
+            setup.process(
+                sentences,
+                |sentence, _| {
+                    (sentence.fault.is_none() && !sentence.starred)
+                        .then(|| parser.parse(&sentence.text))
+                },
+                |analysis| {
+                    if let Some(analysis) = analysis.flatten() {
+                        survey.add(&analysis, parser);
+                        progress.inc(1);
+                    }
+                },
+            )
+        });
     (survey, finish)
 }
 
@@ -49,19 +60,27 @@ pub(super) fn suggest(arguments: Suggest, setup: &Setup, out: &mut Output) -> Fi
         survey.miner.sentences
     );
     notify(&summary);
-    out.write(&format!("# {summary} Read them before you keep them.\nformat = {}\n", crate::rules::file::FORMAT));
-    suggestions.iter().for_each(|suggestion| out.write(&format!("\n{}", suggestion.toml())));
+    out.write(&format!(
+        "# {summary} Read them before you keep them.\nformat = {}\n",
+        crate::rules::file::FORMAT
+    ));
+    suggestions
+        .iter()
+        .for_each(|suggestion| out.write(&format!("\n{}", suggestion.toml())));
     Ok(())
 }
 
 pub(super) fn mine(arguments: Mine, setup: &Setup, out: &mut Output) -> Finish {
     let parser = setup.parser()?;
-    let (Survey { miner, .. }, finish) = survey(&arguments.corpora, &arguments.reading, setup, &parser);
+    let (Survey { miner, .. }, finish) =
+        survey(&arguments.corpora, &arguments.reading, setup, &parser);
     if miner.sentences == 0 && finish.is_err() {
         return finish;
     }
-    let (dictionary, suspects) =
-        (parser.dictionary().to_string(), miner.suspects(arguments.min_failures, arguments.top));
+    let (dictionary, suspects) = (
+        parser.dictionary().to_string(),
+        miner.suspects(arguments.min_failures, arguments.top),
+    );
     if arguments.format == Report::Json {
         out.write(&json_line(&serde_json::json!({ "dictionary": dictionary, "sentences": miner.sentences, "failures": miner.failed(), "suspects": suspects })));
         return finish;
@@ -79,15 +98,36 @@ pub(super) fn mine(arguments: Mine, setup: &Setup, out: &mut Output) -> Finish {
             suspect.failures.to_string(),
             suspect.occurrences.to_string(),
         ];
-        [&figures[..], &[format!("{:?}", suspect.kind).to_lowercase(), suspect.form.clone()]].concat()
+        [
+            &figures[..],
+            &[
+                format!("{:?}", suspect.kind).to_lowercase(),
+                suspect.form.clone(),
+            ],
+        ]
+        .concat()
     });
-    let heading = print::strings(&["Blame", "Suspicion", "Failures", "Seen", "Kind", "Form"]);
-    let table = aligned(&[heading].into_iter().chain(rows).collect::<Vec<_>>(), "rrrrll");
-    for (line, examples) in
-        table.lines().zip([&Vec::new()].into_iter().chain(suspects.iter().map(|suspect| &suspect.examples)))
-    {
+    let heading = linkbridge_core::text::table::strings(&[
+        "Blame",
+        "Suspicion",
+        "Failures",
+        "Seen",
+        "Kind",
+        "Form",
+    ]);
+    let table = aligned(
+        &[heading].into_iter().chain(rows).collect::<Vec<_>>(),
+        "rrrrll",
+    );
+    for (line, examples) in table.lines().zip(
+        [&Vec::new()]
+            .into_iter()
+            .chain(suspects.iter().map(|suspect| &suspect.examples)),
+    ) {
         out.write(&format!("{line}\n"));
-        examples.iter().for_each(|example| out.write(&format!("{:8}> {}\n", "", printable(example))));
+        examples
+            .iter()
+            .for_each(|example| out.write(&format!("{:8}> {}\n", "", printable(example))));
     }
     finish
 }

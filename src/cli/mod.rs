@@ -15,9 +15,9 @@ mod serve;
 mod setup;
 mod translate;
 
-use crate::error::Error;
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
+use linkbridge_core::error::Error;
 use output::{Output, notify};
 use std::process::ExitCode;
 
@@ -57,9 +57,9 @@ pub fn run() -> ExitCode {
             out.write(&String::from_utf8_lossy(&script));
             Ok(())
         }
-        Command::Man => {
-            manual_page().map(|page| out.write(&page)).map_err(|cause| Error::new(cause.to_string()).into())
-        }
+        Command::Man => manual_page()
+            .map(|page| out.write(&page))
+            .map_err(|cause| Error::new(cause.to_string()).into()),
     };
     out.flush();
     match finish {
@@ -76,13 +76,24 @@ pub fn run() -> ExitCode {
 fn manual_page() -> std::io::Result<String> {
     let (program, mut page) = (Arguments::command(), Vec::new());
     clap_mangen::Man::new(program.clone()).render(&mut page)?;
-    let named = |parent: &str, command: &clap::Command| (format!("{parent} {}", command.get_name()), command.clone());
-    let mut pending: Vec<_> = program.get_subcommands().map(|command| named("linkbridge", command)).collect();
+    let named = |parent: &str, command: &clap::Command| {
+        (format!("{parent} {}", command.get_name()), command.clone())
+    };
+    let mut pending: Vec<_> = program
+        .get_subcommands()
+        .map(|command| named("linkbridge", command))
+        .collect();
     while !pending.is_empty() {
         let (name, command) = pending.remove(0);
-        pending.splice(0..0, command.get_subcommands().map(|inner| named(&name, inner)));
+        pending.splice(
+            0..0,
+            command.get_subcommands().map(|inner| named(&name, inner)),
+        );
         let mut options = Vec::new();
-        let about = command.get_about().map(ToString::to_string).unwrap_or_default();
+        let about = command
+            .get_about()
+            .map(ToString::to_string)
+            .unwrap_or_default();
         clap_mangen::Man::new(command).render_options_section(&mut options)?;
         let options = String::from_utf8_lossy(&options).replace(".SH OPTIONS\n", "");
         page.extend(format!(".SH \"{}\"\n{about}\n{options}", name.to_uppercase()).bytes());

@@ -1,7 +1,7 @@
 //! Standard output and standard error.
 
-use crate::error::Error;
 use indicatif::{ProgressBar, ProgressStyle};
+use linkbridge_core::error::Error;
 use std::io::{self, BufWriter, Stdout, Write};
 
 /// Results. A failure to write ends the process, since workers may be waiting on input that never comes.
@@ -41,7 +41,7 @@ fn settle(outcome: io::Result<()>) {
 }
 
 pub(super) fn notify(notice: &str) {
-    let _ = writeln!(io::stderr(), "{}", crate::text::printable(notice));
+    let _ = writeln!(io::stderr(), "{}", linkbridge_core::text::printable(notice));
 }
 
 pub(super) fn complain(error: &Error) {
@@ -55,7 +55,11 @@ pub(super) fn report(kind: &str, finding: &Error) {
 
 /// Counts things on standard error, if that is a terminal.
 pub(super) fn progress(things: &str) -> ProgressBar {
-    let style = ProgressStyle::with_template(&format!("{{spinner}} {{human_pos}} {things} in {{elapsed}}"))
-        .unwrap_or_else(|_| ProgressStyle::default_spinner());
-    ProgressBar::no_length().with_style(style).with_finish(indicatif::ProgressFinish::AndClear)
+    let style = ProgressStyle::with_template(&format!(
+        "{{spinner}} {{human_pos}} {things} in {{elapsed}}"
+    ))
+    .unwrap_or_else(|_| ProgressStyle::default_spinner());
+    ProgressBar::no_length()
+        .with_style(style)
+        .with_finish(indicatif::ProgressFinish::AndClear)
 }

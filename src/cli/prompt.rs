@@ -3,16 +3,17 @@
 use super::Finish;
 use super::output::{Output, notify};
 use crate::corpus::Sentence;
-use crate::error::Error;
 use crate::pipeline::Parser;
 use crate::render::{self, Parsed, Style};
+use linkbridge_core::error::Error;
 use rustyline::error::ReadlineError;
 
 pub(super) fn run(parser: &Parser, style: &Style, out: &mut Output) -> Finish {
-    let broken = |cause: ReadlineError| Error::new(format!("cannot read from the terminal: {cause}"));
+    let broken =
+        |cause: ReadlineError| Error::new(format!("cannot read from the terminal: {cause}"));
     let mut editor = rustyline::DefaultEditor::new().map_err(broken)?;
     // The prompt works as well without a history, so its file is never worth an error.
-    let history = crate::dictionary::locate::data_folder()
+    let history = linkbridge_core::dictionary::locate::data_folder()
         .filter(|folder| std::fs::create_dir_all(folder).is_ok())
         .map(|folder| folder.join("history"));
     let _ = history.as_ref().map(|path| editor.load_history(path));
@@ -34,7 +35,9 @@ pub(super) fn run(parser: &Parser, style: &Style, out: &mut Output) -> Finish {
                 None => notify("There is no further linkage."),
             }
         } else {
-            let _ = editor.add_history_entry(&line).map(|_| history.as_ref().map(|path| editor.append_history(path)));
+            let _ = editor
+                .add_history_entry(&line)
+                .map(|_| history.as_ref().map(|path| editor.append_history(path)));
             let sentence = Sentence::new(&line, 0);
             let (analysis, linkages) = parser.analyse(&sentence.text);
             (others, number) = (Some(linkages.zip(2..)), number + 1);

@@ -3,13 +3,14 @@
 use super::arguments::{Rules, Setup};
 use super::output::Output;
 use super::{Finish, Stop};
-use crate::coverage::{examples, print::strings};
-use crate::error::Error;
-use crate::render::table::aligned;
+use crate::coverage::examples;
 use crate::rules::RuleSet;
 use crate::rules::bound::{Action, Rule};
-use crate::text::printable;
-use crate::workers;
+use linkbridge_core::error::Error;
+use linkbridge_core::text::printable;
+use linkbridge_core::text::table::aligned;
+use linkbridge_core::text::table::strings;
+use linkbridge_core::workers;
 use std::path::Path;
 
 const NEW_FILE: &str = include_str!("../../data/new-rules.toml");
@@ -32,30 +33,51 @@ pub(super) fn run(command: Rules, mut setup: Setup, out: &mut Output) -> Finish 
 
 fn create(file: &Path) -> Finish {
     if file.symlink_metadata().is_ok() {
-        return Err(Error::new("it already exists").in_file(file).with_hint("choose another name").into());
+        return Err(Error::new("it already exists")
+            .in_file(file)
+            .with_hint("choose another name")
+            .into());
     }
     let name = file.display().to_string();
-    crate::text::write_atomically(file, NEW_FILE.replace("THIS_FILE", &printable(&name)).as_bytes())?;
-    super::notify(&format!("Wrote {name}. Try it with `linkbridge rules test {name}`."));
+    linkbridge_core::files::write_atomically(
+        file,
+        NEW_FILE.replace("THIS_FILE", &printable(&name)).as_bytes(),
+    )?;
+    super::notify(&format!(
+        "Wrote {name}. Try it with `linkbridge rules test {name}`."
+    ));
     Ok(())
 }
 
 fn explain(name: &str, sentence: &str, setup: &Setup, out: &mut Output) -> Finish {
     let parser = setup.parser()?;
     let rules = &parser.rules.rules;
-    let id = rules.iter().position(|rule| rule.name() == name).ok_or_else(|| {
-        let spelling = crate::error::suggest(name, rules.iter().map(Rule::name));
-        Error::new(format!("no rule `{name}` is loaded")).with_hint(format!("--rules FILE loads yours; {spelling}"))
-    })?;
+    let id = rules
+        .iter()
+        .position(|rule| rule.name() == name)
+        .ok_or_else(|| {
+            let spelling = linkbridge_core::error::suggest(name, rules.iter().map(Rule::name));
+            Error::new(format!("no rule `{name}` is loaded"))
+                .with_hint(format!("--rules FILE loads yours; {spelling}"))
+        })?;
     for (index, line) in parser.explain(id, sentence).iter().enumerate() {
-        out.write(&format!("{}{}\n", if index == 0 { "" } else { "  " }, printable(line)));
+        out.write(&format!(
+            "{}{}\n",
+            if index == 0 { "" } else { "  " },
+            printable(line)
+        ));
     }
     Ok(())
 }
 
 pub(super) fn origin(rule: &Rule) -> String {
     let name = &rule.written.name;
-    format!("{}{}:{}", if name.file.bundled { "bundled " } else { "" }, name.file.path.display(), name.line())
+    format!(
+        "{}{}:{}",
+        if name.file.bundled { "bundled " } else { "" },
+        name.file.path.display(),
+        name.line()
+    )
 }
 
 fn list(setup: &Setup, out: &mut Output) -> Finish {
@@ -78,21 +100,38 @@ fn list(setup: &Setup, out: &mut Output) -> Finish {
         ])
     });
     let heading = strings(&["Rule", "Action", "Cost", "Tags", "From", "About"]);
-    out.write(&aligned(&[heading].into_iter().chain(rows).collect::<Vec<_>>(), "llrlll"));
+    out.write(&aligned(
+        &[heading].into_iter().chain(rows).collect::<Vec<_>>(),
+        "llrlll",
+    ));
     Ok(())
 }
 
 fn check(setup: &Setup, out: &mut Output) -> Finish {
     let (rules, dictionary) = (setup.rule_set()?, setup.dictionary()?);
-    let warnings = rules.warnings(&setup.parser_with(&dictionary, RuleSet::empty())?.grammar);
-    warnings.iter().for_each(|warning| super::output::report("warning", warning));
+    let warnings = rules.warnings(
+        &setup
+            .parser_with(&dictionary, RuleSet::empty())?
+            .engine
+            .grammar,
+    );
+    warnings
+        .iter()
+        .for_each(|warning| super::output::report("warning", warning));
     match setup.parser_with(&dictionary, rules) {
         Ok(parser) => {
-            out.write(&format!("No mistakes. Rules: {}. Warnings: {}.\n", parser.rules.rules.len(), warnings.len()));
+            out.write(&format!(
+                "No mistakes. Rules: {}. Warnings: {}.\n",
+                parser.rules.rules.len(),
+                warnings.len()
+            ));
             Ok(())
         }
         Err(mistakes) => {
-            mistakes.each().iter().for_each(|mistake| super::output::report("error", mistake));
+            mistakes
+                .each()
+                .iter()
+                .for_each(|mistake| super::output::report("error", mistake));
             Err(Stop::CheckFailed)
         }
     }
@@ -120,12 +159,18 @@ fn test(setup: &Setup, out: &mut Output) -> Finish {
             }
         },
     )?;
-    let examples: usize = rules().map(|rule| rule.parses.len() + rule.rejects.len()).sum();
+    let examples: usize = rules()
+        .map(|rule| rule.parses.len() + rule.rejects.len())
+        .sum();
     out.write(&format!(
         "{} of {examples} examples pass. Rules: {}. Dictionary: {}\n",
         examples - failed,
         rules().count(),
         parser.dictionary()
     ));
-    if failed == 0 { Ok(()) } else { Err(Stop::CheckFailed) }
+    if failed == 0 {
+        Ok(())
+    } else {
+        Err(Stop::CheckFailed)
+    }
 }

@@ -12,7 +12,11 @@ pub(super) fn run(arguments: Serve, mut setup: Setup, out: &mut Output) -> Finis
         Some(port) => workbench::listen(port)?,
         None => workbench::listen(USUAL_PORT).or_else(|_| workbench::listen(0))?,
     };
-    let file = setup.rules.iter().rposition(|path| !path.is_dir()).map(|index| setup.rules.remove(index));
+    let file = setup
+        .rules
+        .iter()
+        .rposition(|path| !path.is_dir())
+        .map(|index| setup.rules.remove(index));
     let mut corpus = Vec::new();
     setup.process(
         arguments.reading.sentences(&arguments.corpora)?,
@@ -20,7 +24,13 @@ pub(super) fn run(arguments: Serve, mut setup: Setup, out: &mut Output) -> Finis
         |text| corpus.extend(text.flatten()),
     )?;
     let (others, dictionary, jobs) = (setup.rule_set()?, setup.dictionary()?, setup.jobs());
-    let bench = Bench::new(file, others, Box::new(move |rules| setup.parser_with(&dictionary, rules)), corpus, jobs)?;
+    let bench = Bench::new(
+        file,
+        others,
+        Box::new(move |rules| setup.parser_with(&dictionary, rules)),
+        corpus,
+        jobs,
+    )?;
     Ok(workbench::serve(listener, bench, |address| {
         out.write(&format!("{address}\n"));
         out.flush();

@@ -4,19 +4,26 @@ use super::Finish;
 use super::arguments::{Reading, Setup};
 use super::output::{complain, notify};
 use crate::corpus::{self, ReadOptions, Sentence, Sentences};
-use crate::dictionary::{Dictionary, locate};
-use crate::error::{Error, Result};
+use crate::dictionary::Dictionary;
 use crate::pipeline::{Parser, ParserBuilder};
 use crate::rules::RuleSet;
-use crate::workers;
+use linkbridge_core::dictionary::locate;
+use linkbridge_core::error::{Error, Result};
+use linkbridge_core::workers;
 use std::path::{Path, PathBuf};
 
 const MAX_WARNINGS: usize = 5;
 
 impl Setup {
     pub(super) fn dictionary(&self) -> Result<Dictionary> {
-        let named = self.dict.as_ref().filter(|name| !name.is_empty()).map(Path::new);
-        let language = named.map_or(Some("en"), |name| name.to_str().filter(|name| locate::is_language(name)));
+        let named = self
+            .dict
+            .as_ref()
+            .filter(|name| !name.is_empty())
+            .map(Path::new);
+        let language = named.map_or(Some("en"), |name| {
+            name.to_str().filter(|name| locate::is_language(name))
+        });
         let dictionary = match (language, named) {
             (Some("starter"), _) => Ok(Dictionary::starter()),
             (None, Some(folder)) => Dictionary::open(folder),
@@ -49,11 +56,11 @@ impl Setup {
     /// For the commands that work from a dictionary's own entries.
     pub(super) fn standard_dictionary(&self) -> Result<Dictionary> {
         let dictionary = self.dictionary()?;
-        match dictionary.learned() {
-            Some(_) => Err(Error::new(format!(
+        match dictionary.is_learned() {
+            true => Err(Error::new(format!(
                 "this command needs a Link Grammar dictionary, but {dictionary} is a learned grammar"
             ))),
-            None => Ok(dictionary),
+            false => Ok(dictionary),
         }
     }
 
@@ -61,8 +68,15 @@ impl Setup {
         if self.no_rules {
             return Ok(RuleSet::empty());
         }
-        let rules = if self.no_default_rules { RuleSet::empty() } else { RuleSet::bundled() };
-        let rules = self.skip_tag.iter().fold(rules, |rules, tag| rules.skipping_tag(tag));
+        let rules = if self.no_default_rules {
+            RuleSet::empty()
+        } else {
+            RuleSet::bundled()
+        };
+        let rules = self
+            .skip_tag
+            .iter()
+            .fold(rules, |rules, tag| rules.skipping_tag(tag));
         self.rules.iter().try_fold(rules, RuleSet::with_path)
     }
 
@@ -76,15 +90,30 @@ impl Setup {
     }
 
     pub(super) fn builder(&self, dictionary: &Dictionary, rules: RuleSet) -> ParserBuilder {
-        let mut builder = Parser::builder(dictionary).rules(rules).null_links(!self.no_nulls).islands(self.islands);
-        builder = builder.constraints(!self.no_constraints).short_length(self.short_length).budget(self.budget);
-        builder = self.cost_max.into_iter().fold(builder, |builder, cost| builder.cost_cut_off(cost));
-        builder = self.max_rule_cost.into_iter().fold(builder, |builder, cost| builder.max_rule_cost(cost));
+        let mut builder = Parser::builder(dictionary)
+            .rules(rules)
+            .null_links(!self.no_nulls)
+            .islands(self.islands);
+        builder = builder
+            .constraints(!self.no_constraints)
+            .short_length(self.short_length)
+            .budget(self.budget);
+        builder = self
+            .cost_max
+            .into_iter()
+            .fold(builder, |builder, cost| builder.cost_cut_off(cost));
+        builder = self
+            .max_rule_cost
+            .into_iter()
+            .fold(builder, |builder, cost| builder.max_rule_cost(cost));
         builder.dialect(self.dialect.as_deref().unwrap_or(""))
     }
 
     pub(super) fn jobs(&self) -> usize {
-        self.jobs.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
+        self.jobs.map_or_else(
+            || std::thread::available_parallelism().map_or(1, usize::from),
+            usize::from,
+        )
     }
 
     /// Works through a corpus. What cannot be read is reported on the way, and fails the command at the end.
@@ -125,7 +154,19 @@ impl Setup {
 
 impl Reading {
     pub(super) fn sentences(&self, paths: &[PathBuf]) -> Result<Sentences> {
-        let encoding = self.encoding.as_deref().map(crate::text::encoding_named).transpose()?;
-        corpus::read(paths, &ReadOptions { format: self.input_format, encoding, column: self.column.clone() }, notify)
+        let encoding = self
+            .encoding
+            .as_deref()
+            .map(linkbridge_core::files::encoding_named)
+            .transpose()?;
+        corpus::read(
+            paths,
+            &ReadOptions {
+                format: self.input_format,
+                encoding,
+                column: self.column.clone(),
+            },
+            notify,
+        )
     }
 }

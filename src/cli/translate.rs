@@ -3,14 +3,14 @@
 use super::Finish;
 use super::arguments::{Reading, Setup};
 use super::output::{Output, notify};
-use crate::categorial::translate::report::{Report, Treebank, tables};
-use crate::categorial::translate::rules::{BUNDLED, Rules};
-use crate::categorial::translate::{Method, Preparation, Translation, translate};
 use crate::corpus::{self, Sentence};
-use crate::error::{Error, Result};
 use crate::render::json_line;
-use crate::text::printable;
 use clap::{Args, ValueEnum};
+use linkbridge_categorial::translate::report::{Report, Treebank, tables};
+use linkbridge_categorial::translate::rules::{BUNDLED, Rules};
+use linkbridge_categorial::translate::{Method, Preparation, Translation, translate};
+use linkbridge_core::error::{Error, Result};
+use linkbridge_core::text::printable;
 use std::path::{Path, PathBuf};
 
 const PAPER_MAX_WORDS: usize = 15;
@@ -81,18 +81,25 @@ pub(super) fn run(arguments: &Translate, setup: &Setup, out: &mut Output) -> Fin
         return Ok(());
     };
     let rules = Rules::read(arguments.translation_rules.as_deref())?;
-    let methods = if arguments.both { vec![Method::TopDown, Method::BottomUp] } else { vec![arguments.method] };
-    let treebanks = arguments
-        .treebanks(file, &methods, &rules, setup, |translation| out.write(&shown(translation, arguments.format)))?;
-    let tests =
-        arguments.test.as_ref().map(|test| arguments.treebanks(test, &methods, &rules, setup, |_| ())).transpose()?;
+    let methods = if arguments.both {
+        vec![Method::TopDown, Method::BottomUp]
+    } else {
+        vec![arguments.method]
+    };
+    let treebanks = arguments.treebanks(file, &methods, &rules, setup, |translation| {
+        out.write(&shown(translation, arguments.format))
+    })?;
+    let tests = arguments
+        .test
+        .as_ref()
+        .map(|test| arguments.treebanks(test, &methods, &rules, setup, |_| ()))
+        .transpose()?;
     if let Some(path) = &arguments.save_lexicon {
-        crate::text::write_atomically(path, treebanks[0].lexicon_file().as_bytes())?;
+        linkbridge_core::files::write_atomically(path, treebanks[0].lexicon_file().as_bytes())?;
     }
-    let reports = treebanks
-        .into_iter()
-        .enumerate()
-        .map(|(index, treebank)| treebank.report(methods[index], tests.as_ref().map(|tests| &tests[index])));
+    let reports = treebanks.into_iter().enumerate().map(|(index, treebank)| {
+        treebank.report(methods[index], tests.as_ref().map(|tests| &tests[index]))
+    });
     let reports: Vec<Report> = reports.collect();
     match arguments.format {
         Format::Table => out.write(&(tables(&reports) + &findings(&reports[reports.len() - 1]))),
@@ -119,41 +126,82 @@ impl Translate {
             merge_nominals: self.paper || self.merge_nominals,
             max_words: self.max_words.or(self.paper.then_some(PAPER_MAX_WORDS)),
         };
-        let reading =
-            Reading { input_format: Some(corpus::Format::Penn), encoding: self.encoding.clone(), column: None };
+        let reading = Reading {
+            input_format: Some(corpus::Format::Penn),
+            encoding: self.encoding.clone(),
+            column: None,
+        };
         let work = |sentence: Result<Sentence>| {
             let mut sentence = sentence?;
-            let each =
-                |tree| methods.iter().map(|&method| translate(&tree, &preparation, method, rules)).collect::<Vec<_>>();
+            let each = |tree| {
+                methods
+                    .iter()
+                    .map(|&method| translate(&tree, &preparation, method, rules))
+                    .collect::<Vec<_>>()
+            };
             let translations = sentence.tree.take().map(each);
             Ok((sentence, translations))
         };
-        let (mut treebanks, mut trees, mut fault) =
-            (methods.iter().map(|_| Treebank::default()).collect::<Vec<_>>(), 0, None::<Error>);
-        crate::workers::in_order(setup.jobs(), reading.sentences(&[file.into()])?, work, |outcome| match outcome {
-            Some(Ok((sentence, Some(translations)))) => {
-                trees += 1;
-                translations.iter().flatten().take(1).for_each(&mut show);
-                for (treebank, translation) in treebanks.iter_mut().zip(translations) {
-                    treebank.left_out += usize::from(translation.is_none());
-                    translation.into_iter().for_each(|translation| treebank.add(&translation, sentence.line));
+        let (mut treebanks, mut trees, mut fault) = (
+            methods
+                .iter()
+                .map(|_| Treebank::default())
+                .collect::<Vec<_>>(),
+            0,
+            None::<Error>,
+        );
+        linkbridge_core::workers::in_order(
+            setup.jobs(),
+            reading.sentences(&[file.into()])?,
+            work,
+            |outcome| match outcome {
+                Some(Ok((sentence, Some(translations)))) => {
+                    trees += 1;
+                    translations.iter().flatten().take(1).for_each(&mut show);
+                    for (treebank, translation) in treebanks.iter_mut().zip(translations) {
+                        treebank.left_out += usize::from(translation.is_none());
+                        translation
+                            .into_iter()
+                            .for_each(|translation| treebank.add(&translation, sentence.line));
+                    }
                 }
-            }
-            Some(Ok((sentence, None))) => {
-                sentence.refusal().into_iter().for_each(|refusal| notify(&format!("skipped: {}", refusal.reason)));
-                treebanks.iter_mut().for_each(|treebank| treebank.malformed += 1);
-            }
-            Some(Err(error)) => fault = Some(error),
-            None => {}
-        })?;
-        fault.or((trees == 0).then(|| Error::new("there is no tree in it").in_file(file))).map_or(Ok(treebanks), Err)
+                Some(Ok((sentence, None))) => {
+                    sentence
+                        .refusal()
+                        .into_iter()
+                        .for_each(|refusal| notify(&format!("skipped: {}", refusal.reason)));
+                    treebanks
+                        .iter_mut()
+                        .for_each(|treebank| treebank.malformed += 1);
+                }
+                Some(Err(error)) => fault = Some(error),
+                None => {}
+            },
+        )?;
+        fault
+            .or((trees == 0).then(|| Error::new("there is no tree in it").in_file(file)))
+            .map_or(Ok(treebanks), Err)
     }
 }
 
-fn shown(Translation { text, derivation, categories, clashes }: &Translation, format: Format) -> String {
+fn shown(
+    Translation {
+        text,
+        derivation,
+        categories,
+        clashes,
+    }: &Translation,
+    format: Format,
+) -> String {
     match (format, derivation) {
-        (Format::Tree, Ok(derivation)) => format!("{}\n{}\n", printable(text), derivation.outline(0, categories)),
-        (Format::Tree, Err(reason)) => format!("{}\nfailed: {}\n\n", printable(text), printable(reason)),
+        (Format::Tree, Ok(derivation)) => format!(
+            "{}\n{}\n",
+            printable(text),
+            derivation.outline(0, categories)
+        ),
+        (Format::Tree, Err(reason)) => {
+            format!("{}\nfailed: {}\n\n", printable(text), printable(reason))
+        }
         (Format::Jsonl, Ok(derivation)) => json_line(
             &serde_json::json!({ "text": text, "status": "complete", "derivation": derivation.json(categories), "clashes": clashes }),
         ),
@@ -165,14 +213,24 @@ fn shown(Translation { text, derivation, categories, clashes }: &Translation, fo
 }
 
 fn findings(report: &Report) -> String {
-    let lists = [("Untranslated", &report.untranslated), ("Clashes", &report.clashes)];
-    let sections = lists.into_iter().filter(|(_, list)| !list.is_empty()).map(|(heading, list)| {
-        let lines = list
-            .iter()
-            .take(SHOWN_FINDINGS)
-            .map(|finding| format!("  line {}: {}\n", finding.line, printable(&finding.cause)));
-        let more = if list.len() > SHOWN_FINDINGS { " (--format json lists all)" } else { "" };
-        format!("\n{heading}{more}\n{}", lines.collect::<String>())
-    });
+    let lists = [
+        ("Untranslated", &report.untranslated),
+        ("Clashes", &report.clashes),
+    ];
+    let sections = lists
+        .into_iter()
+        .filter(|(_, list)| !list.is_empty())
+        .map(|(heading, list)| {
+            let lines = list
+                .iter()
+                .take(SHOWN_FINDINGS)
+                .map(|finding| format!("  line {}: {}\n", finding.line, printable(&finding.cause)));
+            let more = if list.len() > SHOWN_FINDINGS {
+                " (--format json lists all)"
+            } else {
+                ""
+            };
+            format!("\n{heading}{more}\n{}", lines.collect::<String>())
+        });
     sections.collect()
 }

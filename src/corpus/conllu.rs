@@ -2,20 +2,11 @@
 
 use super::lines::{Line, Lines};
 use super::{Fault, Sentence, Sentences};
+use linkbridge_core::treebank::GoldWord;
 use std::ops::Range;
 
 /// Lines of one sentence beyond these are not kept. The sentence is far too long to parse by then.
 const MAX_LINES: usize = 5000;
-
-#[derive(Clone)]
-pub(crate) struct GoldWord {
-    /// In characters of the sentence.
-    pub span: Range<usize>,
-    pub tag: String,
-    /// Counted from 1, and 0 for the root.
-    pub head: usize,
-    pub relation: String,
-}
 
 pub(super) fn sentences(mut lines: Lines) -> Sentences {
     Box::new(std::iter::from_fn(move || {
@@ -24,34 +15,64 @@ pub(super) fn sentences(mut lines: Lines) -> Sentences {
             match line {
                 Err(error) => return Some(Err(error)),
                 Ok(line) if line.refusal().is_some() => return line.refusal().map(Ok),
-                Ok(line) if line.is_blank() && block.iter().any(|line| !line.text.starts_with('#')) => break,
+                Ok(line)
+                    if line.is_blank() && block.iter().any(|line| !line.text.starts_with('#')) =>
+                {
+                    break;
+                }
                 Ok(line) if line.is_blank() || block.len() >= MAX_LINES => {}
                 Ok(line) => block.push(line),
             }
         }
-        block.iter().any(|line| !line.text.starts_with('#')).then(|| Ok(sentence(&block)))
+        block
+            .iter()
+            .any(|line| !line.text.starts_with('#'))
+            .then(|| Ok(sentence(&block)))
     }))
 }
 
 fn sentence(block: &[Line]) -> Sentence {
     let comment = |key: &str| {
         block.iter().find_map(|line| {
-            Some(line.text.strip_prefix('#')?.trim_start().strip_prefix(key)?.trim_start().strip_prefix('=')?.trim())
+            Some(
+                line.text
+                    .strip_prefix('#')?
+                    .trim_start()
+                    .strip_prefix(key)?
+                    .trim_start()
+                    .strip_prefix('=')?
+                    .trim(),
+            )
         })
     };
     let (id, mut rows) = (comment("sent_id").map(String::from), Vec::new());
     for line in block.iter().filter(|line| !line.text.starts_with('#')) {
         let fields: Vec<&str> = line.text.split('\t').collect();
         if fields.len() < 8 {
-            let fault =
-                Fault::Malformed(format!("a CoNLL-U row has 10 fields parted by tabs, but this has {}", fields.len()));
-            return Sentence { id, ..Sentence::faulty(comment("text").unwrap_or(&line.text), line.number, fault) };
+            let fault = Fault::Malformed(format!(
+                "a CoNLL-U row has 10 fields parted by tabs, but this has {}",
+                fields.len()
+            ));
+            return Sentence {
+                id,
+                ..Sentence::faulty(comment("text").unwrap_or(&line.text), line.number, fault)
+            };
         }
         rows.push(fields);
     }
-    let sentence = Sentence::new(&comment("text").map_or_else(|| spelt(&rows), String::from), block[0].number);
-    let has_heads = rows.iter().all(|row| row[0].parse::<usize>().is_err() || row[6].parse::<usize>().is_ok());
-    Sentence { id, has_heads, tagged: words(&sentence.text, &rows), ..sentence }
+    let sentence = Sentence::new(
+        &comment("text").map_or_else(|| spelt(&rows), String::from),
+        block[0].number,
+    );
+    let has_heads = rows
+        .iter()
+        .all(|row| row[0].parse::<usize>().is_err() || row[6].parse::<usize>().is_ok());
+    Sentence {
+        id,
+        has_heads,
+        tagged: words(&sentence.text, &rows),
+        ..sentence
+    }
 }
 
 /// The range of word numbers of a token that holds several words.
@@ -66,7 +87,17 @@ fn spelt(rows: &[Vec<&str>]) -> String {
         if fused(row).map(|words| covered = words).is_some()
             || row[0].parse().is_ok_and(|word| !covered.contains(&word))
         {
-            text.extend([row[1], if row.get(9).is_some_and(|misc| misc.contains("SpaceAfter=No")) { "" } else { " " }]);
+            text.extend([
+                row[1],
+                if row
+                    .get(9)
+                    .is_some_and(|misc| misc.contains("SpaceAfter=No"))
+                {
+                    ""
+                } else {
+                    " "
+                },
+            ]);
         }
     }
     text
@@ -85,7 +116,9 @@ fn words(text: &str, rows: &[Vec<&str>]) -> Vec<GoldWord> {
                 (at, token) = (next.end, (numbers, next));
                 continue;
             }
-            (_, Ok(number)) if token.0.contains(&number) => find(row[1], token.1.clone()).unwrap_or(token.1.clone()),
+            (_, Ok(number)) if token.0.contains(&number) => {
+                find(row[1], token.1.clone()).unwrap_or(token.1.clone())
+            }
             (_, Ok(_)) => {
                 at = next.end;
                 next

@@ -26,8 +26,16 @@ pub(crate) enum Format {
 }
 
 pub(super) fn format(path: &Path, sample: &str, has_column: bool, is_stream: bool) -> Format {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    match name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, extension)| extension) {
+    let name = path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
+    match name
+        .trim_end_matches(".gz")
+        .rsplit_once('.')
+        .map_or("", |(_, extension)| extension)
+    {
         "batch" => return Format::Batch,
         "conllu" | "conll" => return Format::Conllu,
         "ptb" | "mrg" | "tree" | "trees" => return Format::Penn,
@@ -36,9 +44,14 @@ pub(super) fn format(path: &Path, sample: &str, has_column: bool, is_stream: boo
         "tsv" | "tab" => return Format::Tsv,
         _ => {}
     }
-    let lines: Vec<&str> = sample.lines().map(|line| line.trim_matches(crate::text::is_space)).collect();
+    let lines: Vec<&str> = sample
+        .lines()
+        .map(|line| line.trim_matches(linkbridge_core::text::is_space))
+        .collect();
     let first = lines.iter().find(|line| !line.is_empty()).unwrap_or(&"");
-    let first_row = lines.iter().find(|line| !line.is_empty() && !line.starts_with('#'));
+    let first_row = lines
+        .iter()
+        .find(|line| !line.is_empty() && !line.starts_with('#'));
     if first.starts_with("# sent_id")
         || first_row.is_some_and(|row| row.starts_with('1') && row.split('\t').count() == 10)
     {
@@ -58,11 +71,19 @@ pub(super) fn format(path: &Path, sample: &str, has_column: bool, is_stream: boo
 
 /// As `(S (NP …` or `( (S …` do, with a label in capitals.
 fn opens_tree(sample: &str) -> bool {
-    let Some(inside) = sample.trim_start().strip_prefix('(') else { return false };
-    let after_label = inside.trim_start().trim_start_matches(|c: char| c.is_ascii_uppercase() || c == '-').trim_start();
-    let child = after_label.strip_prefix('(').and_then(|child| child.split_whitespace().next());
+    let Some(inside) = sample.trim_start().strip_prefix('(') else {
+        return false;
+    };
+    let after_label = inside
+        .trim_start()
+        .trim_start_matches(|c: char| c.is_ascii_uppercase() || c == '-')
+        .trim_start();
+    let child = after_label
+        .strip_prefix('(')
+        .and_then(|child| child.split_whitespace().next());
     child.is_some_and(|label| {
-        label.contains(|c: char| c.is_ascii_uppercase()) && !label.contains(|c: char| c.is_lowercase() || c == ')')
+        label.contains(|c: char| c.is_ascii_uppercase())
+            && !label.contains(|c: char| c.is_lowercase() || c == ')')
     })
 }
 
@@ -70,15 +91,21 @@ fn opens_tree(sample: &str) -> bool {
 fn is_wrapped(lines: &[&str]) -> bool {
     let width = |line: &str| line.chars().count();
     let widest = lines.iter().map(|line| width(line)).max().unwrap_or(0);
-    let followed = || lines.windows(2).filter(|pair| !pair[0].is_empty() && !pair[1].is_empty());
+    let followed = || {
+        lines
+            .windows(2)
+            .filter(|pair| !pair[0].is_empty() && !pair[1].is_empty())
+    };
     let broken: Vec<_> = followed().filter(|pair| !ends_sentence(pair[0])).collect();
     let full = broken
         .iter()
-        .filter(|pair| width(pair[0]) + pair[1].split(' ').next().map_or(0, width) >= widest * 3 / 4)
+        .filter(|pair| {
+            width(pair[0]) + pair[1].split(' ').next().map_or(0, width) >= widest * 3 / 4
+        })
         .count();
-    let continues = broken
-        .iter()
-        .any(|pair| pair[1].starts_with(char::is_lowercase) && !pair[0].chars().all(|c| !c.is_uppercase()));
+    let continues = broken.iter().any(|pair| {
+        pair[1].starts_with(char::is_lowercase) && !pair[0].chars().all(|c| !c.is_uppercase())
+    });
     let closes = lines.iter().any(|line| ends_sentence(line));
     (30..=200).contains(&widest)
         && continues
@@ -89,6 +116,8 @@ fn is_wrapped(lines: &[&str]) -> bool {
 
 fn has_paragraph_lines(lines: &[&str]) -> bool {
     let written = || lines.iter().filter(|line| !line.is_empty()).take(200);
-    let inner_ends: usize = written().map(|line| sentence_ends(line, 0).take(20).count()).sum();
+    let inner_ends: usize = written()
+        .map(|line| sentence_ends(line, 0).take(20).count())
+        .sum();
     inner_ends >= 2 && inner_ends >= written().count()
 }

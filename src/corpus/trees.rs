@@ -2,7 +2,8 @@
 
 use super::lines::{Line, Lines};
 use super::{Fault, Sentence, Sentences};
-use crate::error::Result;
+use linkbridge_core::error::Result;
+use linkbridge_core::treebank::Tree;
 use std::collections::VecDeque;
 
 const MAX_DEPTH: usize = 1000;
@@ -10,15 +11,11 @@ const MAX_BRACKETS: usize = 100_000;
 const MAX_TEXT_BYTES: usize = 1 << 20;
 
 pub(super) fn sentences(lines: Lines) -> Sentences {
-    Box::new(Trees { lines, tree: None, ready: VecDeque::new() })
-}
-
-/// A phrase with its children, or a part of speech with its word.
-#[derive(Clone, Default)]
-pub(crate) struct Tree {
-    pub label: String,
-    pub word: String,
-    pub children: Vec<Tree>,
+    Box::new(Trees {
+        lines,
+        tree: None,
+        ready: VecDeque::new(),
+    })
 }
 
 /// The tree that is being read.
@@ -42,7 +39,11 @@ impl Draft {
     fn open_bracket(&mut self) {
         (self.depth, self.brackets, self.label) = (self.depth + 1, self.brackets + 1, None);
         if self.depth > MAX_DEPTH || self.brackets > MAX_BRACKETS {
-            self.refuse(|| format!("the tree is over the limit of {MAX_DEPTH} levels or {MAX_BRACKETS} brackets"));
+            self.refuse(|| {
+                format!(
+                    "the tree is over the limit of {MAX_DEPTH} levels or {MAX_BRACKETS} brackets"
+                )
+            });
         }
         self.open.extend(self.fault.is_none().then(Tree::default));
     }
@@ -56,20 +57,31 @@ impl Draft {
             parent.children.push(std::mem::take(child));
             self.open.pop();
             if is_empty || is_misplaced {
-                self.refuse(|| "a bracket holds a label and then either one word or more brackets".into());
+                self.refuse(|| {
+                    "a bracket holds a label and then either one word or more brackets".into()
+                });
             }
         }
     }
 
     fn add_token(&mut self, token: &str) {
         let Some(tag) = self.label.clone() else {
-            self.open.last_mut().into_iter().for_each(|tree| tree.label = token.into());
+            self.open
+                .last_mut()
+                .into_iter()
+                .for_each(|tree| tree.label = token.into());
             return self.label = Some(token.into());
         };
         match self.open.last_mut() {
-            Some(tree) if tree.word.is_empty() && tree.children.is_empty() => tree.word = token.into(),
-            _ => self
-                .refuse(|| format!("the word `{}` has no tag of its own", token.chars().take(40).collect::<String>())),
+            Some(tree) if tree.word.is_empty() && tree.children.is_empty() => {
+                tree.word = token.into()
+            }
+            _ => self.refuse(|| {
+                format!(
+                    "the word `{}` has no tag of its own",
+                    token.chars().take(40).collect::<String>()
+                )
+            }),
         }
         self.add_word(&tag, token);
     }
@@ -91,9 +103,11 @@ impl Draft {
             word => word,
         };
         let is_quote = matches!(word, "\"" | "``" | "''");
-        let opens = matches!(tag, "``" | "-LRB-" | "$" | "#") || (is_quote && tag != "''" && !self.in_quotes);
-        let is_clitic =
-            word.eq_ignore_ascii_case("n't") || word.eq_ignore_ascii_case("n’t") || word.starts_with(['\'', '’']);
+        let opens = matches!(tag, "``" | "-LRB-" | "$" | "#")
+            || (is_quote && tag != "''" && !self.in_quotes);
+        let is_clitic = word.eq_ignore_ascii_case("n't")
+            || word.eq_ignore_ascii_case("n’t")
+            || word.starts_with(['\'', '’']);
         let closes = !opens
             && (is_clitic
                 || is_quote
@@ -101,14 +115,21 @@ impl Draft {
                 || word.chars().all(|c| ".,;:?!%".contains(c)));
         self.in_quotes ^= is_quote;
         self.text.extend((!self.attached && !closes).then_some(' '));
-        self.text.push_str(&if is_quote { "\"".into() } else { word.replace("\\/", "/").replace("\\*", "*") });
+        self.text.push_str(&if is_quote {
+            "\"".into()
+        } else {
+            word.replace("\\/", "/").replace("\\*", "*")
+        });
         self.attached = opens || tag == "HYPH";
     }
 
     fn into_sentence(mut self) -> Sentence {
         match self.fault {
             Some(cause) => Sentence::faulty(&self.text, self.line, Fault::Malformed(cause)),
-            None => Sentence { tree: self.open.pop(), ..Sentence::new(&self.text, self.line) },
+            None => Sentence {
+                tree: self.open.pop(),
+                ..Sentence::new(&self.text, self.line)
+            },
         }
     }
 }
@@ -122,24 +143,40 @@ struct Trees {
 impl Trees {
     fn abandon_tree(&mut self) {
         if let Some(mut tree) = self.tree.take() {
-            tree.fault.get_or_insert_with(|| format!("the tree lacks {} closing brackets", tree.depth));
+            tree.fault
+                .get_or_insert_with(|| format!("the tree lacks {} closing brackets", tree.depth));
             self.ready.push_back(tree.into_sentence());
         }
     }
 
     fn read(&mut self, line: &Line) {
         // Only a new tree opens in the first column with one of these, so an unclosed one costs no more than itself.
-        if ["(ROOT", "(TOP", "( (", "(("].iter().any(|opening| line.text.starts_with(opening)) {
+        if ["(ROOT", "(TOP", "( (", "(("]
+            .iter()
+            .any(|opening| line.text.starts_with(opening))
+        {
             self.abandon_tree();
         }
-        for token in line.text.replace('(', " ( ").replace(')', " ) ").split_whitespace() {
+        for token in line
+            .text
+            .replace('(', " ( ")
+            .replace(')', " ) ")
+            .split_whitespace()
+        {
             match (token, &mut self.tree) {
-                ("(", tree) => {
-                    tree.get_or_insert_with(|| Draft { line: line.number, ..Draft::default() }).open_bracket()
-                }
+                ("(", tree) => tree
+                    .get_or_insert_with(|| Draft {
+                        line: line.number,
+                        ..Draft::default()
+                    })
+                    .open_bracket(),
                 (")", Some(tree)) => {
                     tree.close_bracket();
-                    self.ready.extend(self.tree.take_if(|tree| tree.depth == 0).map(Draft::into_sentence));
+                    self.ready.extend(
+                        self.tree
+                            .take_if(|tree| tree.depth == 0)
+                            .map(Draft::into_sentence),
+                    );
                 }
                 (token, Some(tree)) => tree.add_token(token),
                 // The Penn Treebank's own files start with a notice in such lines.
@@ -149,7 +186,9 @@ impl Trees {
                         "`{}` stands outside every tree",
                         token.chars().take(40).collect::<String>()
                     ));
-                    return self.ready.push_back(Sentence::faulty(&line.text, line.number, fault));
+                    return self
+                        .ready
+                        .push_back(Sentence::faulty(&line.text, line.number, fault));
                 }
             }
         }

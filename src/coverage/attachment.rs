@@ -4,7 +4,7 @@
 //! that the two schemes' different choices of head cost little.
 
 use crate::corpus::GoldWord;
-use crate::linkage::{Linkage, Word};
+use linkbridge_core::linkage::{Linkage, Word};
 use std::collections::BTreeSet;
 
 const FUNCTION_TAGS: [&str; 7] = ["ADP", "AUX", "CCONJ", "SCONJ", "PART", "DET", "PUNCT"];
@@ -28,22 +28,42 @@ impl Attachment {
     }
 
     pub(super) fn add(&mut self, linkage: Option<&Linkage>, gold: &[GoldWord]) {
-        let is_content = |word: usize| gold.get(word).is_some_and(|word| !FUNCTION_TAGS.contains(&word.tag.as_str()));
+        let is_content = |word: usize| {
+            gold.get(word)
+                .is_some_and(|word| !FUNCTION_TAGS.contains(&word.tag.as_str()))
+        };
         let arc = |a: usize, b: usize| (a.min(b), a.max(b));
         let content = || (0..gold.len()).filter(|&word| is_content(word));
         let wanted: BTreeSet<_> = content()
-            .filter_map(|word| Some(arc(word, gold[word].head.checked_sub(1).filter(|&head| is_content(head))?)))
+            .filter_map(|word| {
+                Some(arc(
+                    word,
+                    gold[word]
+                        .head
+                        .checked_sub(1)
+                        .filter(|&head| is_content(head))?,
+                ))
+            })
             .collect();
 
         let owner = |word: &Word| {
-            let mut overlapping =
-                (0..gold.len()).filter(|&index| gold[index].span.start < word.end && word.start < gold[index].span.end);
-            overlapping.clone().rfind(|&index| is_content(index)).or_else(|| overlapping.next())
+            let mut overlapping = (0..gold.len()).filter(|&index| {
+                gold[index].span.start < word.end && word.start < gold[index].span.end
+            });
+            overlapping
+                .clone()
+                .rfind(|&index| is_content(index))
+                .or_else(|| overlapping.next())
         };
         let mut neighbours = vec![Vec::new(); gold.len()];
-        for (linkage, link) in linkage.iter().flat_map(|linkage| linkage.links.iter().map(move |link| (linkage, link)))
+        for (linkage, link) in linkage
+            .iter()
+            .flat_map(|linkage| linkage.links.iter().map(move |link| (linkage, link)))
         {
-            if let (Some(a), Some(b)) = (owner(&linkage.words[link.left]), owner(&linkage.words[link.right])) {
+            if let (Some(a), Some(b)) = (
+                owner(&linkage.words[link.left]),
+                owner(&linkage.words[link.right]),
+            ) {
                 neighbours[a].push(b);
                 neighbours[b].push(a);
             }

@@ -8,11 +8,13 @@ pub(crate) mod print;
 pub(crate) mod run;
 pub(crate) mod suggest;
 mod tally;
+pub(crate) mod usages;
 
+use crate::analysis::Analysis;
 use crate::corpus::Sentence;
-use crate::linkage::Analysis;
 use crate::pipeline::Parser;
 use attachment::Attachment;
+pub(crate) use linkbridge_core::text::table::percent;
 use serde::Serialize;
 use std::collections::BTreeMap;
 use tally::Tally;
@@ -33,7 +35,11 @@ impl Outcome {
             Some(refusal) => (Analysis::failed(&sentence.text, refusal), None),
             None => parser.compare(&sentence.text),
         };
-        Self { sentence, core, ruled }
+        Self {
+            sentence,
+            core,
+            ruled,
+        }
     }
 
     pub(crate) fn with_rules(&self) -> &Analysis {
@@ -56,7 +62,10 @@ pub(crate) struct Share {
 
 impl Share {
     fn named(name: impl Into<String>) -> Self {
-        Self { name: name.into(), ..Self::default() }
+        Self {
+            name: name.into(),
+            ..Self::default()
+        }
     }
 
     fn add(&mut self, outcome: &Outcome) {
@@ -96,7 +105,11 @@ impl Coverage {
     pub(crate) fn new(parser: &Parser) -> Self {
         let band = |(index, &most): (usize, &usize)| {
             let least = index.checked_sub(1).map_or(1, |before| BANDS[before] + 1);
-            Share::named(if most == usize::MAX { format!("{least}+") } else { format!("{least}-{most}") })
+            Share::named(if most == usize::MAX {
+                format!("{least}+")
+            } else {
+                format!("{least}-{most}")
+            })
         };
         Self {
             dictionary: parser.dictionary().to_string(),
@@ -105,7 +118,12 @@ impl Coverage {
             rescued: 0,
             rescued_f1_before: Attachment::default(),
             rescued_f1: Attachment::default(),
-            by_rule: parser.rules.rules.iter().map(|rule| (rule.name().into(), RuleUse::default())).collect(),
+            by_rule: parser
+                .rules
+                .rules
+                .iter()
+                .map(|rule| (rule.name().into(), RuleUse::default()))
+                .collect(),
             by_length: BANDS.iter().enumerate().map(band).collect(),
             by_file: Vec::new(),
             starred: Share::named("starred"),
@@ -114,9 +132,18 @@ impl Coverage {
 
     pub(crate) fn add(&mut self, outcome: &Outcome) {
         let Outcome { sentence, core, .. } = outcome;
-        for name in outcome.with_rules().rules().iter().filter(|_| outcome.is_rescued()) {
+        for name in outcome
+            .with_rules()
+            .rules()
+            .iter()
+            .filter(|_| outcome.is_rescued())
+        {
             let used = self.by_rule.entry(name.clone()).or_default();
-            *(if sentence.starred { &mut used.false_accepts } else { &mut used.rescued }) += 1;
+            *(if sentence.starred {
+                &mut used.false_accepts
+            } else {
+                &mut used.rescued
+            }) += 1;
         }
         if sentence.starred {
             return self.starred.add(outcome);
@@ -130,14 +157,16 @@ impl Coverage {
         }
         let words = sentence.text.split_whitespace().count();
         self.by_length[BANDS.partition_point(|&most| most < words)].add(outcome);
-        if self.by_file.last().is_none_or(|file| *file.name != *sentence.file) {
+        if self
+            .by_file
+            .last()
+            .is_none_or(|file| *file.name != *sentence.file)
+        {
             self.by_file.push(Share::named(&*sentence.file));
         }
-        self.by_file.last_mut().into_iter().for_each(|file| file.add(outcome));
+        self.by_file
+            .last_mut()
+            .into_iter()
+            .for_each(|file| file.add(outcome));
     }
-}
-
-/// To two decimals, and 0 of nothing.
-pub(crate) fn percent(part: usize, whole: usize) -> f64 {
-    (part as f64 * 1e4 / whole.max(1) as f64).round() / 100.0
 }

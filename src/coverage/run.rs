@@ -4,10 +4,10 @@
 
 use super::Outcome;
 use super::examples::{described, link_changes};
-use crate::error::{Error, Result};
-use crate::linkage::Status;
+use crate::analysis::Status;
 use crate::render::json_line;
-use crate::text::printable;
+use linkbridge_core::error::{Error, Result};
+use linkbridge_core::text::printable;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
@@ -35,12 +35,15 @@ pub(crate) struct Record {
 
 impl Record {
     pub(crate) fn of(outcome: &Outcome) -> Self {
-        Self { starred: outcome.sentence.starred, ..Self::from(outcome.with_rules()) }
+        Self {
+            starred: outcome.sentence.starred,
+            ..Self::from(outcome.with_rules())
+        }
     }
 }
 
-impl From<&crate::linkage::Analysis> for Record {
-    fn from(analysis: &crate::linkage::Analysis) -> Self {
+impl From<&crate::analysis::Analysis> for Record {
+    fn from(analysis: &crate::analysis::Analysis) -> Self {
         let links = analysis.linkage().into_iter().flat_map(|linkage| {
             let mut links: Vec<_> = linkage.links.iter().collect();
             links.sort_by_key(|link| (link.left, link.right));
@@ -64,30 +67,56 @@ pub(crate) struct Run {
 
 impl Run {
     pub(crate) fn save(&self, path: &Path) -> Result<()> {
-        let heading = Heading { format: FORMAT, dictionary: self.dictionary.clone(), sentences: self.records.len() };
-        let lines: String = [json_line(&heading)].into_iter().chain(self.records.iter().map(json_line)).collect();
-        crate::text::write_atomically(path, lines.as_bytes())
+        let heading = Heading {
+            format: FORMAT,
+            dictionary: self.dictionary.clone(),
+            sentences: self.records.len(),
+        };
+        let lines: String = [json_line(&heading)]
+            .into_iter()
+            .chain(self.records.iter().map(json_line))
+            .collect();
+        linkbridge_core::files::write_atomically(path, lines.as_bytes())
     }
 
     pub(crate) fn load(path: &Path) -> Result<Self> {
-        let text = crate::text::read_to_string(path, None)?;
+        let text = linkbridge_core::files::read_to_string(path, None)?;
         let fault = |line: usize, cause: String| Error::new(cause).in_file(path).on_line(line);
-        let mut lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
-        let heading: Heading = serde_json::from_str(lines.next().map_or("", |(line, _)| line)).map_err(|_| {
-            fault(1, "this is not a saved run".into()).with_hint("make one with `linkbridge eval CORPUS --save RUN`")
-        })?;
+        let mut lines = text
+            .lines()
+            .zip(1..)
+            .filter(|(line, _)| !line.trim().is_empty());
+        let heading: Heading = serde_json::from_str(lines.next().map_or("", |(line, _)| line))
+            .map_err(|_| {
+                fault(1, "this is not a saved run".into())
+                    .with_hint("make one with `linkbridge eval CORPUS --save RUN`")
+            })?;
         if heading.format != FORMAT {
-            let cause = format!("this release reads format {FORMAT} of saved runs, not {}", heading.format);
+            let cause = format!(
+                "this release reads format {FORMAT} of saved runs, not {}",
+                heading.format
+            );
             return Err(fault(1, cause).with_hint("upgrade linkbridge"));
         }
-        let read =
-            |(line, number)| serde_json::from_str(line).map_err(|cause| fault(number, format!("bad record: {cause}")));
+        let read = |(line, number)| {
+            serde_json::from_str(line)
+                .map_err(|cause| fault(number, format!("bad record: {cause}")))
+        };
         let records: Vec<Record> = lines.map(read).collect::<Result<_>>()?;
         if records.len() != heading.sentences {
-            let cause = format!("the run should hold {} sentences, but has {}", heading.sentences, records.len());
-            return Err(fault(1, cause).with_hint("the file was cut short or edited; save it again"));
+            let cause = format!(
+                "the run should hold {} sentences, but has {}",
+                heading.sentences,
+                records.len()
+            );
+            return Err(
+                fault(1, cause).with_hint("the file was cut short or edited; save it again")
+            );
         }
-        Ok(Self { dictionary: heading.dictionary, records })
+        Ok(Self {
+            dictionary: heading.dictionary,
+            records,
+        })
     }
 }
 
@@ -115,16 +144,29 @@ pub(crate) struct Comparison {
 
 impl Comparison {
     pub(crate) fn new(before: &[Record], now: &[Record]) -> Self {
-        let earlier: FxHashMap<&str, &Record> = before.iter().map(|record| (record.text.as_str(), record)).collect();
+        let earlier: FxHashMap<&str, &Record> = before
+            .iter()
+            .map(|record| (record.text.as_str(), record))
+            .collect();
         let present: FxHashSet<&str> = now.iter().map(|record| record.text.as_str()).collect();
-        let only_before = before.iter().filter(|record| !present.contains(record.text.as_str())).count();
-        let mut comparison = Self { only_before, ..Self::default() };
+        let only_before = before
+            .iter()
+            .filter(|record| !present.contains(record.text.as_str()))
+            .count();
+        let mut comparison = Self {
+            only_before,
+            ..Self::default()
+        };
         for new in now {
             let Some(old) = earlier.get(new.text.as_str()) else {
                 comparison.only_now += 1;
                 continue;
             };
-            let list = match (old.status == Status::Complete, new.status == Status::Complete, new.starred) {
+            let list = match (
+                old.status == Status::Complete,
+                new.status == Status::Complete,
+                new.starred,
+            ) {
                 (false, true, true) => &mut comparison.wrongly_accepted,
                 (false, true, false) => &mut comparison.gained,
                 (true, false, false) => &mut comparison.lost,
@@ -151,21 +193,43 @@ impl Comparison {
     }
 
     pub(crate) fn summary(&self) -> String {
-        let counts = format!("{} gained, {} lost, {} changed.", self.gained.len(), self.lost.len(), self.changed.len());
+        let counts = format!(
+            "{} gained, {} lost, {} changed.",
+            self.gained.len(),
+            self.lost.len(),
+            self.changed.len()
+        );
         match (self.only_before, self.only_now) {
             (0, 0) => counts,
-            (before, now) => format!("{counts} Not compared: {before} only in the saved run, {now} only in this one."),
+            (before, now) => format!(
+                "{counts} Not compared: {before} only in the saved run, {now} only in this one."
+            ),
         }
     }
 
     pub(crate) fn printed(&self) -> String {
         let mut out = format!("\nAgainst the saved run: {}\n", self.summary());
         for (heading, differences) in self.sections() {
-            for Difference { text, rules_before, rules, links } in differences {
-                let named = |rules: &[String]| if rules.is_empty() { "none".into() } else { rules.join(", ") };
+            for Difference {
+                text,
+                rules_before,
+                rules,
+                links,
+            } in differences
+            {
+                let named = |rules: &[String]| {
+                    if rules.is_empty() {
+                        "none".into()
+                    } else {
+                        rules.join(", ")
+                    }
+                };
                 let rules = format!("rules: {} -> {}", named(rules_before), named(rules));
                 out += &format!("\n{heading}: {}\n", printable(text));
-                [rules].iter().chain(links).for_each(|line| out += &format!("  {}\n", printable(line)));
+                [rules]
+                    .iter()
+                    .chain(links)
+                    .for_each(|line| out += &format!("  {}\n", printable(line)));
             }
         }
         out

@@ -2,8 +2,9 @@
 
 use super::attachment::Attachment;
 use super::percent;
+use crate::analysis::{Analysis, Status};
 use crate::corpus::GoldWord;
-use crate::linkage::{Analysis, FailureKind, Status};
+use linkbridge_core::failure::FailureKind;
 use serde::Serialize;
 
 #[derive(Default, Serialize)]

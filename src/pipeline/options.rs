@@ -2,10 +2,11 @@
 
 use super::Parser;
 use crate::dictionary::Dictionary;
-use crate::dictionary::expression::Expressions;
-use crate::dictionary::grammar::{Grammar, GrammarOptions};
-use crate::error::{Error, Result};
 use crate::rules::RuleSet;
+use linkbridge_core::dictionary::expression::Expressions;
+use linkbridge_core::dictionary::grammar::GrammarOptions;
+use linkbridge_core::engine::Engine;
+use linkbridge_core::error::{Error, Result};
 
 /// Chooses a [`Parser`]'s rules and options.
 #[derive(Clone, Debug)]
@@ -28,8 +29,19 @@ pub(super) struct Options {
 
 impl ParserBuilder {
     pub(super) fn new(dictionary: &Dictionary) -> Self {
-        let options = Options { null_links: true, islands: false, constraints: true, budget: 1.0, max_rule_cost: None };
-        Self { dictionary: dictionary.clone(), rules: RuleSet::bundled(), grammar: GrammarOptions::default(), options }
+        let options = Options {
+            null_links: true,
+            islands: false,
+            constraints: true,
+            budget: 1.0,
+            max_rule_cost: None,
+        };
+        Self {
+            dictionary: dictionary.clone(),
+            rules: RuleSet::bundled(),
+            grammar: GrammarOptions::default(),
+            options,
+        }
     }
 
     /// The rules to use in place of the bundled ones.
@@ -64,7 +76,7 @@ impl ParserBuilder {
 
     /// Drops costlier disjuncts. By default the dictionary says where.
     pub fn cost_cut_off(mut self, cost: f64) -> Self {
-        self.grammar.cut_off = Some(crate::cost::from_f64(cost.clamp(-1000.0, 1000.0)));
+        self.grammar.cut_off = Some(linkbridge_core::cost::from_f64(cost.clamp(-1000.0, 1000.0)));
         self
     }
 
@@ -94,13 +106,23 @@ impl ParserBuilder {
     /// Lets `edit` change the parser's own copy of the expressions first.
     pub(crate) fn build_with(self, edit: impl FnOnce(&mut Expressions)) -> Result<Parser> {
         if self.options.budget.is_nan() || self.options.budget <= 0.0 {
-            return Err(Error::new(format!("the budget must be above 0, not {}", self.options.budget)));
+            return Err(Error::new(format!(
+                "the budget must be above 0, not {}",
+                self.options.budget
+            )));
         }
         let (rules, mut expressions) = self.rules.bind(&self.dictionary)?;
         edit(&mut expressions);
         let has_always_rules = rules.rules.iter().any(|rule| rule.written.always);
         Ok(Parser {
-            grammar: Grammar::new(&self.dictionary, expressions, &self.grammar)?,
+            engine: Engine::new(
+                self.dictionary.entries(),
+                self.dictionary.reading_source(),
+                expressions,
+                &self.grammar,
+                self.options.budget,
+            )?,
+            dictionary: self.dictionary,
             rules,
             has_always_rules,
             options: self.options,

@@ -6,13 +6,13 @@ mod heads;
 mod link_types;
 mod links;
 pub(crate) mod svg;
-pub(crate) mod table;
 mod tree;
 
+use crate::analysis::Analysis;
 use crate::corpus::Sentence;
 use crate::dictionary::Dictionary;
-use crate::linkage::{Analysis, Linkage, Word};
-use crate::text::printable;
+use linkbridge_core::linkage::{Linkage, Word};
+use linkbridge_core::text::printable;
 use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -44,7 +44,11 @@ pub(crate) struct Style {
 
 impl Style {
     fn paint(&self, code: &str, text: &str) -> String {
-        if self.colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.into() }
+        if self.colour {
+            format!("\x1b[{code}m{text}\x1b[0m")
+        } else {
+            text.into()
+        }
     }
 }
 
@@ -70,9 +74,17 @@ pub(crate) fn render(parsed: &Parsed, style: &Style) -> String {
     match style.format {
         Format::Jsonl => record(parsed, style),
         Format::Conllu => conllu::sentence(parsed),
-        Format::Svg => svg::panel(parsed.analysis.text(), parsed.analysis.linkage(), &summary(parsed.analysis)),
+        Format::Svg => svg::panel(
+            parsed.analysis.text(),
+            parsed.analysis.linkage(),
+            &summary(parsed.analysis),
+        ),
         Format::Diagram | Format::Links | Format::Tree => {
-            let id = parsed.sentence.id.as_ref().map_or(String::new(), |id| format!("{id}: "));
+            let id = parsed
+                .sentence
+                .id
+                .as_ref()
+                .map_or(String::new(), |id| format!("{id}: "));
             let mut out = format!(
                 "{}\n{}\n",
                 style.paint("1", &printable(&(id + parsed.analysis.text()))),
@@ -81,19 +93,26 @@ pub(crate) fn render(parsed: &Parsed, style: &Style) -> String {
             for step in trace(parsed.analysis).iter().filter(|_| style.trace) {
                 out += &format!("  {}\n", printable(step));
             }
-            parsed
-                .linkages()
-                .zip(1..)
-                .for_each(|(linkage, rank)| out += &drawing(linkage, rank, parsed.dictionary, style));
+            parsed.linkages().zip(1..).for_each(|(linkage, rank)| {
+                out += &drawing(linkage, rank, parsed.dictionary, style)
+            });
             out + "\n"
         }
     }
 }
 
 /// One linkage in a format for reading. The first needs no heading of its own.
-pub(crate) fn drawing(linkage: &Linkage, rank: usize, dictionary: &Dictionary, style: &Style) -> String {
+pub(crate) fn drawing(
+    linkage: &Linkage,
+    rank: usize,
+    dictionary: &Dictionary,
+    style: &Style,
+) -> String {
     let heading = if rank > 1 {
-        format!("\nlinkage {rank}: cost {:.2}, length {}\n", linkage.cost, linkage.length)
+        format!(
+            "\nlinkage {rank}: cost {:.2}, length {}\n",
+            linkage.cost, linkage.length
+        )
     } else {
         String::new()
     };
@@ -106,12 +125,23 @@ pub(crate) fn drawing(linkage: &Linkage, rank: usize, dictionary: &Dictionary, s
 }
 
 pub(crate) fn summary(analysis: &Analysis) -> String {
-    let Some(linkage) = analysis.linkage() else { return format!("failed: {}", analysis.reason().unwrap_or("")) };
-    let counted = |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let Some(linkage) = analysis.linkage() else {
+        return format!("failed: {}", analysis.reason().unwrap_or(""));
+    };
+    let counted =
+        |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let status = match (linkage.null_count, analysis.rules()) {
         (0, []) => "complete".into(),
         (0, rules) => {
-            format!("complete, with {} {}", if rules.len() == 1 { "the rule" } else { "the rules" }, rules.join(", "))
+            format!(
+                "complete, with {} {}",
+                if rules.len() == 1 {
+                    "the rule"
+                } else {
+                    "the rules"
+                },
+                rules.join(", ")
+            )
         }
         (nulls, _) => format!("incomplete, with {}", counted(nulls as u64, "null link")),
     };
@@ -125,7 +155,9 @@ pub(crate) fn summary(analysis: &Analysis) -> String {
 
 fn trace(analysis: &Analysis) -> Vec<String> {
     match analysis.trace.as_slice() {
-        [] if analysis.is_complete() => vec!["core: a complete linkage, so no rule was needed".into()],
+        [] if analysis.is_complete() => {
+            vec!["core: a complete linkage, so no rule was needed".into()]
+        }
         [] => vec!["core: no complete linkage, and no rule gave one".into()],
         steps => steps.to_vec(),
     }
@@ -149,7 +181,12 @@ fn record(parsed: &Parsed, style: &Style) -> String {
         #[serde(skip_serializing_if = "Option::is_none")]
         trace: Option<Vec<String>>,
     }
-    let Parsed { sentence, analysis, others, .. } = *parsed;
+    let Parsed {
+        sentence,
+        analysis,
+        others,
+        ..
+    } = *parsed;
     let record = Record {
         id: sentence.id.as_deref(),
         analysis,
@@ -170,26 +207,51 @@ pub(crate) fn json_line(value: &impl Serialize) -> String {
         return json + "\n";
     }
     json.chars()
-        .map(|c| if is_risky(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() })
+        .map(|c| {
+            if is_risky(c) {
+                format!("\\u{:04x}", u32::from(c))
+            } else {
+                c.into()
+            }
+        })
         .chain(["\n".into()])
         .collect()
 }
 
 /// A word as drawings show it: without the name of its regex class, and in angle brackets if it is a phantom.
 fn shown(word: &Word) -> String {
-    let entry = match word.entry.rfind("[!").and_then(|mark| Some((mark, mark + word.entry[mark..].find(']')?))) {
-        Some((mark, close)) if mark > 0 => format!("{}[!{}", &word.entry[..mark], &word.entry[close..]),
+    let entry = match word
+        .entry
+        .rfind("[!")
+        .and_then(|mark| Some((mark, mark + word.entry[mark..].find(']')?)))
+    {
+        Some((mark, close)) if mark > 0 => {
+            format!("{}[!{}", &word.entry[..mark], &word.entry[close..])
+        }
         _ => word.entry.clone(),
     };
-    printable(&if word.phantom { format!("<{entry}>") } else { entry }).into_owned()
+    printable(&if word.phantom {
+        format!("<{entry}>")
+    } else {
+        entry
+    })
+    .into_owned()
 }
 
 /// The words and links to draw: the right wall is left out if it only closes the sentence.
-fn visible(linkage: &Linkage) -> (&[Word], impl Iterator<Item = &crate::linkage::Link>) {
+fn visible(
+    linkage: &Linkage,
+) -> (
+    &[Word],
+    impl Iterator<Item = &linkbridge_core::linkage::Link>,
+) {
     let last = linkage.words.len().saturating_sub(1);
     let idle = last > 0
         && linkage.words[last].entry == "RIGHT-WALL"
         && linkage.links_of(last).all(|(link, _)| link.label == "RW");
     let count = linkage.words.len() - usize::from(idle);
-    (&linkage.words[..count], linkage.links.iter().filter(move |link| link.right < count))
+    (
+        &linkage.words[..count],
+        linkage.links.iter().filter(move |link| link.right < count),
+    )
 }

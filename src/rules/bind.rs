@@ -8,10 +8,10 @@ use super::pattern::{Pattern, Shape};
 use super::source::Placed;
 use super::tiny::TinyDictionary;
 use super::vocabulary::{List, Named};
-use crate::dictionary::compiled::Compiled;
-use crate::dictionary::expression::{ExpressionId, Expressions};
-use crate::dictionary::pattern::LazyRegex;
-use crate::error::{Error, Result, suggest};
+use linkbridge_core::dictionary::compiled::Compiled;
+use linkbridge_core::dictionary::expression::{ExpressionId, Expressions};
+use linkbridge_core::dictionary::pattern::LazyRegex;
+use linkbridge_core::error::{Error, Result, suggest};
 use rustc_hash::FxHashMap;
 
 pub(super) struct Binder<'d> {
@@ -25,9 +25,12 @@ pub(super) struct Binder<'d> {
 impl<'d> Binder<'d> {
     pub(super) fn new(dictionary: &'d Compiled) -> Result<Self> {
         let mut bound = BoundRules::default();
-        for (name, anchor) in
-            [("previous", Anchor::Previous), ("next", Anchor::Next), ("wall", Anchor::Wall), ("head", Anchor::Head)]
-        {
+        for (name, anchor) in [
+            ("previous", Anchor::Previous),
+            ("next", Anchor::Next),
+            ("wall", Anchor::Wall),
+            ("head", Anchor::Head),
+        ] {
             bound.anchors.define(name, anchor);
         }
         bound.kinds.define("sentence", None);
@@ -62,7 +65,9 @@ impl<'d> Binder<'d> {
         }
         for (name, connectors) in &file.anchors {
             let patterns = self.note(connectors.iter().map(ConnectorPattern::parse).collect());
-            self.bound.anchors.define(&name.value, Anchor::Having(patterns.unwrap_or_default()));
+            self.bound
+                .anchors
+                .define(&name.value, Anchor::Having(patterns.unwrap_or_default()));
         }
     }
 
@@ -74,7 +79,10 @@ impl<'d> Binder<'d> {
             | WrittenAction::Insert { at: span, .. }
             | WrittenAction::Cut { span, .. } => [Some(span), None],
         };
-        let (names, errors) = (spans.map(|span| span.map(|span| span.value.as_str())), self.errors.len());
+        let (names, errors) = (
+            spans.map(|span| span.map(|span| span.value.as_str())),
+            self.errors.len(),
+        );
         let (mut programs, mut vetoes, mut required) = (Vec::new(), Vec::new(), Some(Vec::new()));
         for (source, is_veto) in written
             .patterns
@@ -82,27 +90,33 @@ impl<'d> Binder<'d> {
             .map(|source| (source, false))
             .chain(written.unless.iter().map(|source| (source, true)))
         {
-            let Some(pattern) = self.note(Pattern::parse(source)) else { continue };
+            let Some(pattern) = self.note(Pattern::parse(source)) else {
+                continue;
+            };
             let program = Program::compile(&pattern, source, names, &mut self.bound.vocabulary);
             if is_veto { &mut vetoes } else { &mut programs }.extend(self.note(program));
             if !is_veto {
                 self.note(check_spans(&pattern, source, spans, &written.action));
                 let words = self.bound.vocabulary.required_words(&pattern);
-                required = required
-                    .zip(words)
-                    .map(|(all, words)| [all, words.into_iter().map(String::from).collect()].concat());
+                required = required.zip(words).map(|(all, words)| {
+                    [all, words.into_iter().map(String::from).collect()].concat()
+                });
             }
         }
         let action = self.action(&written.action);
-        let Some(action) = self.note(action).filter(|_| self.errors.len() == errors) else { return };
+        let Some(action) = self.note(action).filter(|_| self.errors.len() == errors) else {
+            return;
+        };
         let id = self.bound.rules.len();
         match required {
-            Some(words) => words.into_iter().for_each(|word: String| self.triggers.entry(word).or_default().push(id)),
+            Some(words) => words
+                .into_iter()
+                .for_each(|word: String| self.triggers.entry(word).or_default().push(id)),
             None => self.bound.untriggered.push(id),
         }
         self.bound.rules.push(Rule {
             written: written.clone(),
-            cost: crate::cost::from_f64(written.cost),
+            cost: linkbridge_core::cost::from_f64(written.cost),
             programs,
             vetoes,
             action,
@@ -111,19 +125,29 @@ impl<'d> Binder<'d> {
 
     fn action(&mut self, written: &WrittenAction) -> Result<Action> {
         Ok(match written {
-            WrittenAction::Split { span, parse, kinds, links, to } => {
+            WrittenAction::Split {
+                span,
+                parse,
+                kinds,
+                links,
+                to,
+            } => {
                 let mut kinds = look_up(kinds, &self.bound.kinds, "kind of fragment")?;
                 kinds.extend((parse.is_some() && kinds.is_empty()).then_some(None));
                 let outward = match links {
                     file::Usage::Like(words) => match &words[..] {
-                        [word] if !word.value.contains(' ') => {
-                            self.phrase(word).map(|_| Outward::StandIn(word.value.clone()))?
-                        }
+                        [word] if !word.value.contains(' ') => self
+                            .phrase(word)
+                            .map(|_| Outward::StandIn(word.value.clone()))?,
                         _ => return Err(span.fault("a split is `like` exactly one word")),
                     },
                     links => Outward::Links(self.links(links)?),
                 };
-                Action::Split(Split { kinds, outward, anchors: look_up(to, &self.bound.anchors, "place to link to")? })
+                Action::Split(Split {
+                    kinds,
+                    outward,
+                    anchors: look_up(to, &self.bound.anchors, "place to link to")?,
+                })
             }
             WrittenAction::Read { usage, .. } => Action::Read(self.usage(usage)?),
             WrittenAction::Insert { usage, .. } => Action::Insert(self.usage(usage)?),
@@ -142,35 +166,61 @@ impl<'d> Binder<'d> {
 
     fn usage(&mut self, usage: &file::Usage) -> Result<Usage> {
         let one_sense = |base: &str, expression| {
-            Usage::Phrases(vec![vec![vec![Sense { base: base.into(), subscript: String::new(), expression }]]])
+            Usage::Phrases(vec![vec![vec![Sense {
+                base: base.into(),
+                subscript: String::new(),
+                expression,
+            }]]])
         };
         Ok(match usage {
             file::Usage::Entry(name) => one_sense(&name.value, self.links(usage)?),
             file::Usage::Links(_) => one_sense("∅", self.links(usage)?),
-            file::Usage::Like(phrases) => {
-                Usage::Phrases(phrases.iter().map(|phrase| self.phrase(phrase)).collect::<Result<_>>()?)
-            }
+            file::Usage::Like(phrases) => Usage::Phrases(
+                phrases
+                    .iter()
+                    .map(|phrase| self.phrase(phrase))
+                    .collect::<Result<_>>()?,
+            ),
             file::Usage::Respelt { replace, case } => {
-                let replace = replace.as_ref().map(|(pattern, replacement)| Ok((regex(pattern)?, replacement.clone())));
-                Usage::Respelt { replace: replace.transpose()?, case: *case }
+                let replace = replace
+                    .as_ref()
+                    .map(|(pattern, replacement)| Ok((regex(pattern)?, replacement.clone())));
+                Usage::Respelt {
+                    replace: replace.transpose()?,
+                    case: *case,
+                }
             }
         })
     }
 
     /// The words of a `like`: an idiom counts as one, and a name or number takes its regex class.
     fn phrase(&self, phrase: &Placed) -> Result<Vec<Vec<Sense>>> {
-        let idiom = phrase.value.split_whitespace().collect::<Vec<_>>().join("_");
+        let idiom = phrase
+            .value
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join("_");
         let is_one_word = idiom.is_empty() || !entries_named(&idiom, self.dictionary).is_empty();
-        let words = if is_one_word { vec![idiom.as_str()] } else { phrase.value.split_whitespace().collect() };
+        let words = if is_one_word {
+            vec![idiom.as_str()]
+        } else {
+            phrase.value.split_whitespace().collect()
+        };
         let senses = words.into_iter().map(|word| {
             let (mut entries, mut base) = (entries_named(word, self.dictionary), None);
-            if let Some(class) = entries.is_empty().then(|| self.dictionary.class_of(word)).flatten() {
+            if let Some(class) = entries
+                .is_empty()
+                .then(|| self.dictionary.class_of(word))
+                .flatten()
+            {
                 (entries, base) = (entries_named(class, self.dictionary), Some(word));
             }
             if entries.is_empty() && !phrase.file.bundled {
                 return Err(phrase
                     .fault(format!("the dictionary does not list `{word}`"))
-                    .with_hint("choose a common word; `linkbridge dict lookup WORD` shows what is listed"));
+                    .with_hint(
+                        "choose a common word; `linkbridge dict lookup WORD` shows what is listed",
+                    ));
             }
             Ok(entries
                 .iter()
@@ -192,8 +242,11 @@ impl<'d> Binder<'d> {
         let finder = aho_corasick::AhoCorasick::builder()
             .kind(Some(aho_corasick::AhoCorasickKind::NoncontiguousNFA))
             .build(words);
-        self.bound.triggers =
-            Some((finder.map_err(|cause| Error::new(format!("the rules name too many words: {cause}")))?, rules));
+        self.bound.triggers = Some((
+            finder
+                .map_err(|cause| Error::new(format!("the rules name too many words: {cause}")))?,
+            rules,
+        ));
         self.bound.entries = self.tiny.entries.values().cloned().collect();
         self.bound.entries.sort_by(|a, b| a.0.value.cmp(&b.0.value));
         Ok((self.bound, self.tiny.finish()))
@@ -201,38 +254,62 @@ impl<'d> Binder<'d> {
 }
 
 fn regex(written: &Placed) -> Result<LazyRegex> {
-    LazyRegex::checked(&written.value, !written.file.bundled)
-        .map_err(|cause| written.fault(cause).with_hint("put \\ before a character that is meant literally"))
+    LazyRegex::checked(&written.value, !written.file.bundled).map_err(|cause| {
+        written
+            .fault(cause)
+            .with_hint("put \\ before a character that is meant literally")
+    })
 }
 
 fn look_up<T: Clone>(names: &[Placed], among: &Named<T>, what: &str) -> Result<Vec<T>> {
     let found = names.iter().map(|name| match among.index(&name.value) {
         Some(index) => Ok(among.items[index].clone()),
-        None => {
-            Err(name.fault(format!("`{}` is no {what}", name.value)).with_hint(suggest(&name.value, among.names())))
-        }
+        None => Err(name
+            .fault(format!("`{}` is no {what}", name.value))
+            .with_hint(suggest(&name.value, among.names()))),
     });
     found.collect()
 }
 
 /// The action's spans must be in the pattern, and none may swallow words unparsed.
-fn check_spans(pattern: &Pattern, source: &Placed, spans: [Option<&Placed>; 2], action: &WrittenAction) -> Result<()> {
+fn check_spans(
+    pattern: &Pattern,
+    source: &Placed,
+    spans: [Option<&Placed>; 2],
+    action: &WrittenAction,
+) -> Result<()> {
     let parts = pattern.all();
-    if let Some(span) =
-        spans.into_iter().flatten().find(|span| parts.iter().all(|part| part.name() != Some(&span.value)))
+    if let Some(span) = spans
+        .into_iter()
+        .flatten()
+        .find(|span| parts.iter().all(|part| part.name() != Some(&span.value)))
     {
-        let hint = match parts.iter().filter_map(|part| part.name()).collect::<Vec<_>>() {
+        let hint = match parts
+            .iter()
+            .filter_map(|part| part.name())
+            .collect::<Vec<_>>()
+        {
             names if names.is_empty() => format!("name a part of the pattern: {}:(…)", span.value),
             names => suggest(&span.value, names),
         };
-        return Err(span.fault(format!("the pattern has no span named `{}`", span.value)).with_hint(hint));
+        return Err(span
+            .fault(format!("the pattern has no span named `{}`", span.value))
+            .with_hint(hint));
     }
     let parsed = spans[1].map(|span| span.value.as_str());
-    for named in parts.iter().filter(|part| part.name() == spans[0].map(|span| span.value.as_str())) {
+    for named in parts
+        .iter()
+        .filter(|part| part.name() == spans[0].map(|span| span.value.as_str()))
+    {
         let wildcard = match action {
-            WrittenAction::Split { parse: Some(parse), .. } if named.all().iter().all(|part| part.name() != parsed) => {
+            WrittenAction::Split {
+                parse: Some(parse), ..
+            } if named.all().iter().all(|part| part.name() != parsed) => {
                 return Err(parse
-                    .fault(format!("the span `{}` lies outside the span that is split off", parse.value))
+                    .fault(format!(
+                        "the span `{}` lies outside the span that is split off",
+                        parse.value
+                    ))
                     .with_hint("nest it: tail:(, not phrase:(...))"));
             }
             WrittenAction::Split { .. } => named.wildcard(parsed),
@@ -244,8 +321,13 @@ fn check_spans(pattern: &Pattern, source: &Placed, spans: [Option<&Placed>; 2], 
             _ => None,
         };
         if let Some(wildcard) = wildcard {
-            let fault = source.fault_at("this would take any words at all without parsing them", wildcard.span.clone());
-            return Err(fault.with_hint("use words, a list or a /shape/ here, or name the words and `parse` them"));
+            let fault = source.fault_at(
+                "this would take any words at all without parsing them",
+                wildcard.span.clone(),
+            );
+            return Err(fault.with_hint(
+                "use words, a list or a /shape/ here, or name the words and `parse` them",
+            ));
         }
     }
     Ok(())

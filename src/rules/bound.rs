@@ -6,10 +6,10 @@ use super::lattice::Tester;
 use super::matcher::{Match, Program};
 use super::pattern::folded;
 use super::vocabulary::{Named, Vocabulary};
-use crate::cost::Cost;
-use crate::dictionary::expression::ExpressionId;
-use crate::dictionary::pattern::LazyRegex;
 use aho_corasick::AhoCorasick;
+use linkbridge_core::cost::Cost;
+use linkbridge_core::dictionary::expression::ExpressionId;
+use linkbridge_core::dictionary::pattern::LazyRegex;
 
 pub(crate) type RuleId = usize;
 
@@ -99,10 +99,14 @@ impl BoundRules {
             // A token may begin or end beside a digit or a mark, but never between two letters of ASCII.
             let is_edge = |at: usize| {
                 at == 0
-                    || !text.as_bytes().get(at - 1..=at).is_some_and(|pair| pair.iter().all(u8::is_ascii_alphabetic))
+                    || !text
+                        .as_bytes()
+                        .get(at - 1..=at)
+                        .is_some_and(|pair| pair.iter().all(u8::is_ascii_alphabetic))
             };
-            let found =
-                words.find_overlapping_iter(&text).filter(|found| is_edge(found.start()) || is_edge(found.end()));
+            let found = words
+                .find_overlapping_iter(&text)
+                .filter(|found| is_edge(found.start()) || is_edge(found.end()));
             candidates.extend(found.flat_map(|found| &rules[found.pattern()]));
         }
         candidates.sort_unstable();
@@ -119,9 +123,11 @@ impl Rule {
     /// What its `as` says.
     pub(crate) fn kind_names(&self) -> String {
         match &self.written.action {
-            WrittenAction::Split { kinds, .. } if !kinds.is_empty() => {
-                kinds.iter().map(|kind| kind.value.as_str()).collect::<Vec<_>>().join(" or ")
-            }
+            WrittenAction::Split { kinds, .. } if !kinds.is_empty() => kinds
+                .iter()
+                .map(|kind| kind.value.as_str())
+                .collect::<Vec<_>>()
+                .join(" or "),
             _ => "sentence".into(),
         }
     }
@@ -134,7 +140,10 @@ impl Rule {
                 *steps += outcome.steps;
                 let earlier = matches.len();
                 for found in outcome.matches {
-                    if matches[..earlier].iter().all(|known| known.spans != found.spans) {
+                    if matches[..earlier]
+                        .iter()
+                        .all(|known| known.spans != found.spans)
+                    {
                         matches.push(found);
                     }
                 }
@@ -152,5 +161,8 @@ impl Rule {
 
 /// A veto that names spans stops only the matches with those spans.
 pub(crate) fn is_vetoed(found: &Match, veto: &Match) -> bool {
-    veto.spans.iter().zip(&found.spans).all(|(vetoed, span)| vetoed.is_none() || vetoed == span)
+    veto.spans
+        .iter()
+        .zip(&found.spans)
+        .all(|(vetoed, span)| vetoed.is_none() || vetoed == span)
 }

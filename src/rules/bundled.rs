@@ -30,6 +30,12 @@ pub(super) fn sources(language: &str) -> Vec<Arc<SourceFile>> {
     let files = if language == "en" { ENGLISH } else { &[] };
     files
         .iter()
-        .map(|&(name, text)| Arc::new(SourceFile { path: name.into(), text: text.into(), bundled: true }))
+        .map(|&(name, text)| {
+            Arc::new(SourceFile {
+                path: name.into(),
+                text: text.into(),
+                bundled: true,
+            })
+        })
         .collect()
 }

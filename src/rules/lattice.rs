@@ -2,8 +2,8 @@
 
 use super::pattern::folded;
 use super::vocabulary::{Test, TestId, Vocabulary};
-use crate::dictionary::compiled::Compiled;
-use crate::tokenizer::{TokenKind, WordGraph};
+use linkbridge_core::dictionary::compiled::Compiled;
+use linkbridge_core::tokenizer::{TokenKind, WordGraph};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -55,25 +55,47 @@ impl Lattice {
             .iter()
             .filter(|token| is_word(token.kind) && !token.span.is_empty())
             .map(|token| token.span.clone());
-        let mut spans: Vec<Range<usize>> = spans.filter(|span| text.get(span.clone()).is_some()).collect();
+        let mut spans: Vec<Range<usize>> = spans
+            .filter(|span| text.get(span.clone()).is_some())
+            .collect();
         spans.sort_unstable_by_key(|span| (span.start, span.end));
         spans.dedup();
-        let mut gaps: Vec<Range<usize>> =
-            spans.iter().map(|span| span.start).chain([text.len()]).map(|start| start..start).collect();
+        let mut gaps: Vec<Range<usize>> = spans
+            .iter()
+            .map(|span| span.start)
+            .chain([text.len()])
+            .map(|start| start..start)
+            .collect();
         gaps.dedup();
-        gaps.iter_mut().for_each(|gap| gap.start = text[..gap.end].trim_end_matches(crate::text::is_space).len());
-        let mut lattice = Self { edges: gaps.iter().map(|_| Vec::new()).collect(), gaps };
+        gaps.iter_mut().for_each(|gap| {
+            gap.start = text[..gap.end]
+                .trim_end_matches(linkbridge_core::text::is_space)
+                .len()
+        });
+        let mut lattice = Self {
+            edges: gaps.iter().map(|_| Vec::new()).collect(),
+            gaps,
+        };
         for span in spans {
             let (from, to) = (lattice.place_at(span.start), lattice.place_at(span.end));
-            lattice.edges[from].push(Edge { to, spelling: spellings.id(&text[span]), joined: false });
+            lattice.edges[from].push(Edge {
+                to,
+                spelling: spellings.id(&text[span]),
+                joined: false,
+            });
         }
         for from in 0..lattice.last() {
-            let word_end =
-                (from + 1..lattice.last()).find(|&place| !lattice.gaps[place].is_empty()).unwrap_or(lattice.last());
+            let word_end = (from + 1..lattice.last())
+                .find(|&place| !lattice.gaps[place].is_empty())
+                .unwrap_or(lattice.last());
             for to in (from + 1..=word_end).take(MAX_JOINED_PIECES) {
                 if lattice.edges[from].iter().all(|edge| edge.to != to) {
                     let spelling = spellings.id(&text[lattice.bytes(from..to)]);
-                    lattice.edges[from].push(Edge { to, spelling, joined: true });
+                    lattice.edges[from].push(Edge {
+                        to,
+                        spelling,
+                        joined: true,
+                    });
                 }
             }
         }
@@ -86,7 +108,9 @@ impl Lattice {
 
     /// The first place at or after a byte.
     pub(crate) fn place_at(&self, byte: usize) -> Place {
-        self.gaps.partition_point(|gap| gap.end < byte).min(self.last())
+        self.gaps
+            .partition_point(|gap| gap.end < byte)
+            .min(self.last())
     }
 
     /// The bytes between two places, without the spaces at either end.
@@ -112,24 +136,39 @@ impl Tester<'_> {
             Test::List(list) => {
                 for edge in edges {
                     if self.passes(edge, test) {
-                        let phrases = &self.vocabulary.lists.items[*list].0[&self.spellings.texts[edge.spelling].1];
-                        ends.extend(phrases.iter().filter_map(|rest| self.after_words(rest, edge.to)));
+                        let phrases = &self.vocabulary.lists.items[*list].0
+                            [&self.spellings.texts[edge.spelling].1];
+                        ends.extend(
+                            phrases
+                                .iter()
+                                .filter_map(|rest| self.after_words(rest, edge.to)),
+                        );
                     }
                 }
             }
-            Test::Class(_) => {
-                ends.extend(edges.iter().filter(|edge| !edge.joined && self.passes(edge, test)).map(|edge| edge.to))
+            Test::Class(_) => ends.extend(
+                edges
+                    .iter()
+                    .filter(|edge| !edge.joined && self.passes(edge, test))
+                    .map(|edge| edge.to),
+            ),
+            Test::Word(_) | Test::Regex(_) => ends.extend(
+                edges
+                    .iter()
+                    .filter(|edge| self.passes(edge, test))
+                    .map(|edge| edge.to),
+            ),
+            Test::AnyToken => {
+                ends.extend(edges.iter().filter(|edge| !edge.joined).map(|edge| edge.to))
             }
-            Test::Word(_) | Test::Regex(_) => {
-                ends.extend(edges.iter().filter(|edge| self.passes(edge, test)).map(|edge| edge.to))
-            }
-            Test::AnyToken => ends.extend(edges.iter().filter(|edge| !edge.joined).map(|edge| edge.to)),
             Test::Not(inner) => {
                 if !self.applies(*inner, from, ends) {
                     ends.extend(edges.iter().filter(|edge| !edge.joined).map(|edge| edge.to));
                 }
             }
-            Test::Any(options) => options.iter().for_each(|&option| self.follow(option, from, ends)),
+            Test::Any(options) => options
+                .iter()
+                .for_each(|&option| self.follow(option, from, ends)),
             Test::All(parts) => {
                 self.follow(parts[0], from, ends);
                 for &part in &parts[1..] {
@@ -141,7 +180,10 @@ impl Tester<'_> {
                         _ => {
                             self.follow(part, from, ends);
                             let others = ends.split_off(held);
-                            let shared: Vec<Place> = ends.drain(first..).filter(|end| others.contains(end)).collect();
+                            let shared: Vec<Place> = ends
+                                .drain(first..)
+                                .filter(|end| others.contains(end))
+                                .collect();
                             ends.extend(shared);
                         }
                     }
@@ -166,7 +208,9 @@ impl Tester<'_> {
     }
 
     fn passes(&mut self, edge: &Edge, test: TestId) -> bool {
-        let Spellings { texts, verdicts, .. } = &mut *self.spellings;
+        let Spellings {
+            texts, verdicts, ..
+        } = &mut *self.spellings;
         let (verdicts, vocabulary) = (&mut verdicts[edge.spelling], self.vocabulary);
         verdicts.resize(vocabulary.tests.len(), None);
         let judge = || {

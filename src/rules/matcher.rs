@@ -4,7 +4,7 @@ use super::lattice::{Place, Tester};
 use super::pattern::{Pattern, Shape};
 use super::source::Placed;
 use super::vocabulary::{TestId, Vocabulary};
-use crate::error::Result;
+use linkbridge_core::error::Result;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
@@ -61,7 +61,10 @@ impl Program {
         spans: [Option<&str>; 2],
         vocabulary: &mut Vocabulary,
     ) -> Result<Self> {
-        let mut program = Self { instructions: Vec::new(), origins: Vec::new() };
+        let mut program = Self {
+            instructions: Vec::new(),
+            origins: Vec::new(),
+        };
         program.emit(pattern, spans, &mut |test| vocabulary.test(test, source))?;
         Ok(program)
     }
@@ -81,14 +84,20 @@ impl Program {
         match &pattern.shape {
             Shape::Start => _ = self.push(Instruction::Start, pattern),
             Shape::End => _ = self.push(Instruction::End, pattern),
-            Shape::Sequence(parts) => parts.iter().try_for_each(|part| self.emit(part, spans, test))?,
+            Shape::Sequence(parts) => parts
+                .iter()
+                .try_for_each(|part| self.emit(part, spans, test))?,
             Shape::Named(name, inner) => {
                 let noted = || (0..2).filter(|&span| spans[span] == Some(name));
                 noted().for_each(|span| _ = self.push(Instruction::Note(span * 2), pattern));
                 self.emit(inner, spans, test)?;
                 noted().for_each(|span| _ = self.push(Instruction::Note(span * 2 + 1), pattern));
             }
-            Shape::Repeat { inner, optional, many } => {
+            Shape::Repeat {
+                inner,
+                optional,
+                many,
+            } => {
                 let skip = optional.then(|| self.push(Instruction::Fork(0), pattern));
                 let body = self.instructions.len();
                 self.emit(inner, spans, test)?;
@@ -102,7 +111,8 @@ impl Program {
             Shape::Choice(options) if !Vocabulary::is_test(pattern) => {
                 let mut exits = Vec::new();
                 for (index, option) in options.iter().enumerate() {
-                    let fork = (index + 1 < options.len()).then(|| self.push(Instruction::Fork(0), pattern));
+                    let fork = (index + 1 < options.len())
+                        .then(|| self.push(Instruction::Fork(0), pattern));
                     self.emit(option, spans, test)?;
                     if let Some(fork) = fork {
                         exits.push(self.push(Instruction::Jump(0), pattern));
@@ -110,7 +120,9 @@ impl Program {
                     }
                 }
                 let end = self.instructions.len();
-                exits.into_iter().for_each(|exit| self.instructions[exit] = Instruction::Jump(end));
+                exits
+                    .into_iter()
+                    .for_each(|exit| self.instructions[exit] = Instruction::Jump(end));
             }
             _ => _ = self.push(Instruction::Test(test(pattern)?), pattern),
         }
@@ -122,22 +134,44 @@ impl Program {
         let tests = |instructions: &[Instruction]| {
             instructions
                 .iter()
-                .filter_map(|step| if let Instruction::Test(test) = step { Some(*test) } else { None })
+                .filter_map(|step| {
+                    if let Instruction::Test(test) = step {
+                        Some(*test)
+                    } else {
+                        None
+                    }
+                })
                 .collect()
         };
-        let inside: Vec<TestId> =
-            self.instructions.split(|step| matches!(step, Instruction::Note(0 | 1))).nth(1).map_or(Vec::new(), tests);
-        if inside.is_empty() { tests(&self.instructions) } else { inside }
+        let inside: Vec<TestId> = self
+            .instructions
+            .split(|step| matches!(step, Instruction::Note(0 | 1)))
+            .nth(1)
+            .map_or(Vec::new(), tests);
+        if inside.is_empty() {
+            tests(&self.instructions)
+        } else {
+            inside
+        }
     }
 
     /// Every distinct way to place the named spans.
     pub(crate) fn run(&self, tester: &mut Tester) -> Outcome {
         let (mut outcome, last) = (Outcome::default(), tester.lattice.last());
-        let latest_start = if matches!(self.instructions.first(), Some(Instruction::Start)) { 0 } else { last };
+        let latest_start = if matches!(self.instructions.first(), Some(Instruction::Start)) {
+            0
+        } else {
+            last
+        };
         // Each place passed, with the index of the one before it.
-        let mut trail: Vec<(Place, usize)> = (0..=latest_start).map(|place| (place, UNSET)).collect();
-        let mut threads: Vec<_> = (0..=latest_start).rev().map(|step| (0, step, [UNSET; 4])).collect();
-        let (Scratch { mut seen, mut ends }, mut farthest) = (std::mem::take(&mut tester.spellings.scratch), (0, 0));
+        let mut trail: Vec<(Place, usize)> =
+            (0..=latest_start).map(|place| (place, UNSET)).collect();
+        let mut threads: Vec<_> = (0..=latest_start)
+            .rev()
+            .map(|step| (0, step, [UNSET; 4]))
+            .collect();
+        let (Scratch { mut seen, mut ends }, mut farthest) =
+            (std::mem::take(&mut tester.spellings.scratch), (0, 0));
         seen.clear();
         // A sentence has far fewer places than these narrow keys can tell apart.
         let mut is_new = |at: usize, place: Place, notes: [Place; 4]| {
@@ -160,8 +194,12 @@ impl Program {
                         threads.push((at + 1, trail.len() - 1, notes));
                     }
                 }
-                Some(Instruction::Start) => threads.extend((place == 0).then_some((at + 1, step, notes))),
-                Some(Instruction::End) => threads.extend((place == last).then_some((at + 1, step, notes))),
+                Some(Instruction::Start) => {
+                    threads.extend((place == 0).then_some((at + 1, step, notes)))
+                }
+                Some(Instruction::End) => {
+                    threads.extend((place == last).then_some((at + 1, step, notes)))
+                }
                 Some(&Instruction::Note(slot)) => {
                     notes[slot] = place;
                     threads.push((at + 1, step, notes));
@@ -172,9 +210,13 @@ impl Program {
                 Some(Instruction::Fork(_)) => {}
                 Some(&Instruction::Jump(target)) => threads.push((target, step, notes)),
                 None => {
-                    let spans = [0, 2].map(|slot| (notes[slot + 1] != UNSET).then(|| notes[slot]..notes[slot + 1]));
+                    let spans = [0, 2].map(|slot| {
+                        (notes[slot + 1] != UNSET).then(|| notes[slot]..notes[slot + 1])
+                    });
                     if outcome.matches.iter().all(|known| known.spans != spans) {
-                        let back = std::iter::successors(trail.get(step), |&&(_, before)| trail.get(before));
+                        let back = std::iter::successors(trail.get(step), |&&(_, before)| {
+                            trail.get(before)
+                        });
                         let mut places: Vec<Place> = back.map(|&(place, _)| place).collect();
                         places.reverse();
                         outcome.matches.push(Match { spans, places });
@@ -183,7 +225,10 @@ impl Program {
             }
         }
         tester.spellings.scratch = Scratch { seen, ends };
-        outcome.stopped = self.origins.get(farthest.0).map(|origin| (origin.clone(), farthest.1));
+        outcome.stopped = self
+            .origins
+            .get(farthest.0)
+            .map(|origin| (origin.clone(), farthest.1));
         outcome
     }
 }

@@ -17,11 +17,11 @@ mod tiny;
 pub(crate) mod vocabulary;
 
 use crate::dictionary::Dictionary;
-use crate::dictionary::expression::Expressions;
-use crate::error::{Error, Result, suggest};
 use bind::Binder;
 use bound::BoundRules;
 use file::{RuleFile, WrittenRule};
+use linkbridge_core::dictionary::expression::Expressions;
+use linkbridge_core::error::{Error, Result, suggest};
 use source::SourceFile;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -44,13 +44,20 @@ impl RuleSet {
 
     /// The rules that come with linkbridge. They apply only to dictionaries of their language.
     pub fn bundled() -> Self {
-        Self { with_bundled: true, ..Self::default() }
+        Self {
+            with_bundled: true,
+            ..Self::default()
+        }
     }
 
     /// Adds a rule file, or every `.toml` file of a folder, with the `.dict` files beside them.
     pub fn with_path(self, path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let paths = if path.is_dir() { files_in(path, "toml")? } else { vec![path.to_owned()] };
+        let paths = if path.is_dir() {
+            files_in(path, "toml")?
+        } else {
+            vec![path.to_owned()]
+        };
         if paths.is_empty() {
             return Err(Error::new("there is no .toml file in this folder").in_file(path));
         }
@@ -60,17 +67,24 @@ impl RuleSet {
     /// Adds a rule file as it would be with this text.
     pub(crate) fn with_draft(mut self, path: &Path, text: &str) -> Result<Self> {
         let identity = path.canonicalize().ok();
-        self.files.retain(|file| identity.is_none() || file.path.canonicalize().ok() != identity);
-        self.with_file(path.to_owned(), text).with_files(tiny_dictionaries_beside(path))
+        self.files
+            .retain(|file| identity.is_none() || file.path.canonicalize().ok() != identity);
+        self.with_file(path.to_owned(), text)
+            .with_files(tiny_dictionaries_beside(path))
     }
 
     fn with_files(self, paths: Vec<PathBuf>) -> Result<Self> {
         paths.into_iter().try_fold(self, |rules, path| {
             let identity = path.canonicalize().ok();
-            if identity.is_some() && rules.files.iter().any(|file| file.path.canonicalize().ok() == identity) {
+            if identity.is_some()
+                && rules
+                    .files
+                    .iter()
+                    .any(|file| file.path.canonicalize().ok() == identity)
+            {
                 return Ok(rules);
             }
-            let text = crate::text::read_to_string(&path, None)?;
+            let text = linkbridge_core::files::read_to_string(&path, None)?;
             Ok(rules.with_file(path, &text))
         })
     }
@@ -93,25 +107,38 @@ impl RuleSet {
 
     fn with_file(mut self, path: PathBuf, text: &str) -> Self {
         // Editors slip these in unseen, and TOML refuses them between keys.
-        let spaced = crate::text::composed(text)
+        let spaced = linkbridge_core::text::composed(text)
             .replace(['\u{A0}', '\u{202F}'], " ")
             .replace(['\u{200B}', '\u{2060}', '\u{FEFF}'], "");
-        self.files.push(Arc::new(SourceFile { path, text: spaced, bundled: false }));
+        self.files.push(Arc::new(SourceFile {
+            path,
+            text: spaced,
+            bundled: false,
+        }));
         self
     }
 
     /// The rules for this dictionary, and its expressions with the tiny dictionary's after them.
     pub(crate) fn bind(&self, dictionary: &Dictionary) -> Result<(BoundRules, Expressions)> {
         if !self.with_bundled && self.files.is_empty() {
-            return Ok((BoundRules::default(), dictionary.compiled().expressions.clone()));
+            return Ok((
+                BoundRules::default(),
+                dictionary.compiled().expressions.clone(),
+            ));
         }
         let embedded = bundled::sources(dictionary.language());
         let mut binder = Binder::new(dictionary.compiled())?;
         let [mut own, mut added] = [&embedded, &self.files].map(|sources| {
             let tomls = sources.iter().filter(|source| !is_tiny_dictionary(source));
-            tomls.map(|source| RuleFile::read(source, &mut binder.errors)).collect::<Vec<_>>()
+            tomls
+                .map(|source| RuleFile::read(source, &mut binder.errors))
+                .collect::<Vec<_>>()
         });
-        added.retain(|file| file.language.as_ref().is_none_or(|language| language == dictionary.language()));
+        added.retain(|file| {
+            file.language
+                .as_ref()
+                .is_none_or(|language| language == dictionary.language())
+        });
         self.select(&mut own, &mut added, &mut binder.errors);
         // The user's names come second, so that they never change what a bundled rule means.
         for (sources, files) in [(&embedded, own), (&self.files, added)] {
@@ -132,30 +159,51 @@ impl RuleSet {
 
     /// Drops the rules that are disabled, skipped, or replaced by a user's rule of the same name.
     fn select(&self, bundled: &mut [RuleFile], added: &mut [RuleFile], errors: &mut Vec<Error>) {
-        let all: Vec<&WrittenRule> = bundled.iter().chain(&*added).flat_map(|file| &file.rules).collect();
+        let all: Vec<&WrittenRule> = bundled
+            .iter()
+            .chain(&*added)
+            .flat_map(|file| &file.rules)
+            .collect();
         let names = || all.iter().map(|rule| rule.name.value.as_str());
         let disabled: Vec<_> = added.iter().flat_map(|file| file.disable.clone()).collect();
-        for name in disabled.iter().filter(|name| !bundled.is_empty() && !names().any(|known| known == name.value)) {
+        for name in disabled
+            .iter()
+            .filter(|name| !bundled.is_empty() && !names().any(|known| known == name.value))
+        {
             errors.push(
                 name.fault(format!("there is no rule `{}` to disable", name.value))
                     .with_hint(suggest(&name.value, names())),
             );
         }
         let tags = || all.iter().flat_map(|rule| &rule.tags).map(String::as_str);
-        for tag in self.skipped_tags.iter().filter(|tag| !bundled.is_empty() && !tags().any(|known| known == *tag)) {
+        for tag in self
+            .skipped_tags
+            .iter()
+            .filter(|tag| !bundled.is_empty() && !tags().any(|known| known == *tag))
+        {
             let distinct: std::collections::BTreeSet<&str> = tags().collect();
-            errors.push(Error::new(format!("no rule has the tag `{tag}`")).with_hint(suggest(tag, distinct)));
+            errors.push(
+                Error::new(format!("no rule has the tag `{tag}`"))
+                    .with_hint(suggest(tag, distinct)),
+            );
         }
-        let replaced: rustc_hash::FxHashSet<String> =
-            added.iter().flat_map(|file| &file.rules).map(|rule| rule.name.value.clone()).collect();
+        let replaced: rustc_hash::FxHashSet<String> = added
+            .iter()
+            .flat_map(|file| &file.rules)
+            .map(|rule| rule.name.value.clone())
+            .collect();
         let is_wanted = |rule: &WrittenRule| {
             disabled.iter().all(|name| name.value != rule.name.value)
                 && !rule.tags.iter().any(|tag| self.skipped_tags.contains(tag))
         };
         for file in bundled {
-            file.rules.retain(|rule| self.with_bundled && is_wanted(rule) && !replaced.contains(&rule.name.value));
+            file.rules.retain(|rule| {
+                self.with_bundled && is_wanted(rule) && !replaced.contains(&rule.name.value)
+            });
         }
-        added.iter_mut().for_each(|file| file.rules.retain(is_wanted));
+        added
+            .iter_mut()
+            .for_each(|file| file.rules.retain(is_wanted));
     }
 }
 
@@ -171,7 +219,10 @@ impl std::fmt::Debug for RuleSet {
 }
 
 fn is_tiny_dictionary(source: &SourceFile) -> bool {
-    source.path.extension().is_some_and(|extension| extension == "dict")
+    source
+        .path
+        .extension()
+        .is_some_and(|extension| extension == "dict")
 }
 
 fn tiny_dictionaries_beside(path: &Path) -> Vec<PathBuf> {
@@ -181,12 +232,18 @@ fn tiny_dictionaries_beside(path: &Path) -> Vec<PathBuf> {
         _ => Path::new("."),
     };
     // A core dictionary is no tiny one, and a folder that cannot be listed holds none that could be read.
-    let all = if folder.join("4.0.dict").exists() { Vec::new() } else { files_in(folder, "dict").unwrap_or_default() };
-    all.into_iter().chain(Some(path.with_extension("dict")).filter(|own| own.is_file())).collect()
+    let all = if folder.join("4.0.dict").exists() {
+        Vec::new()
+    } else {
+        files_in(folder, "dict").unwrap_or_default()
+    };
+    all.into_iter()
+        .chain(Some(path.with_extension("dict")).filter(|own| own.is_file()))
+        .collect()
 }
 
 fn files_in(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
-    let listed = crate::text::visible_entries(folder)?;
+    let listed = linkbridge_core::files::visible_entries(folder)?;
     Ok(listed
         .into_iter()
         .filter(|path| path.extension().is_some_and(|found| found == extension) && path.is_file())

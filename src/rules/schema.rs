@@ -32,7 +32,10 @@ fn section(description: &str, values: Value) -> Value {
 fn rule() -> Value {
     let span = text("The name of a span in the pattern");
     let links = text("An expression in Link Grammar's syntax, such as CO+");
-    let (entry, like) = (text("An entry of the tiny dictionary"), texts("Words of the core dictionary to link like"));
+    let (entry, like) = (
+        text("An entry of the tiny dictionary"),
+        texts("Words of the core dictionary to link like"),
+    );
     let example = json!({ "text": text("The sentence"), "links": texts("Links that it must get: left LABEL right") });
     let example = json!({ "anyOf": [{ "type": "string" }, table("An example with links", &["text"], example)] });
     let split = json!({
@@ -64,7 +67,10 @@ fn rule() -> Value {
         "cut": table("Break a token apart", &["span", "at"], json!({ "span": span, "at": text("A regular expression") })),
     });
     let mut rule = table("A pattern and one action", &["name", "match"], properties);
-    rule["oneOf"] = super::file::ACTIONS.iter().map(|action| json!({ "required": [action] })).collect();
+    rule["oneOf"] = super::file::ACTIONS
+        .iter()
+        .map(|action| json!({ "required": [action] }))
+        .collect();
     rule
 }
 
@@ -86,7 +92,11 @@ pub(crate) fn schema() -> Value {
         "anchors": section("Places for `to`", texts("Connectors, in order of preference")),
         "rule": one_or_many("The rules", json!({ "$ref": "#/definitions/rule" })),
     });
-    let mut schema = table("Rules that bridge the gaps in a Link Grammar dictionary", &[], properties);
+    let mut schema = table(
+        "Rules that bridge the gaps in a Link Grammar dictionary",
+        &[],
+        properties,
+    );
     schema["$schema"] = json!("http://json-schema.org/draft-07/schema#");
     schema["title"] = json!("linkbridge rule file");
     schema["definitions"] = json!({ "rule": rule() });

@@ -1,6 +1,6 @@
 //! The text of a rule file or tiny dictionary, and places in it.
 
-use crate::error::Error;
+use linkbridge_core::error::Error;
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -35,12 +35,20 @@ impl Placed {
     pub(crate) fn fault_at(&self, cause: impl Into<String>, inside: Range<usize>) -> Error {
         let written = self.file.text.get(self.span.clone()).unwrap_or("");
         match written.find(&self.value).map(|at| self.span.start + at) {
-            Some(start) => self.file.fault(cause, start + inside.start..start + inside.end),
+            Some(start) => self
+                .file
+                .fault(cause, start + inside.start..start + inside.end),
             None => self.fault(cause),
         }
     }
 
     pub(crate) fn line(&self) -> usize {
-        self.file.text.bytes().take(self.span.start).filter(|&byte| byte == b'\n').count() + 1
+        self.file
+            .text
+            .bytes()
+            .take(self.span.start)
+            .filter(|&byte| byte == b'\n')
+            .count()
+            + 1
     }
 }

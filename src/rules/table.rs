@@ -1,7 +1,7 @@
 //! Typed access to TOML tables that notes every mistake and goes on.
 
 use super::source::{Placed, SourceFile};
-use crate::error::{Error, suggest};
+use linkbridge_core::error::{Error, suggest};
 use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
@@ -21,7 +21,11 @@ impl Context<'_> {
     }
 
     fn placed(&self, value: &str, span: Range<usize>) -> Placed {
-        Placed { value: value.into(), file: self.file.clone(), span }
+        Placed {
+            value: value.into(),
+            file: self.file.clone(),
+            span,
+        }
     }
 }
 
@@ -45,8 +49,15 @@ impl<'a> Value<'a> {
     }
 
     fn mistyped<T>(&self, wanted: &str, example: &str) -> Option<T> {
-        let cause = format!("`{}` must be {wanted}, not {}", self.key, self.value.get_ref().type_str());
-        self.context.report(self.fault(cause).with_hint(format!("write it like `{} = {example}`", self.key)))
+        let cause = format!(
+            "`{}` must be {wanted}, not {}",
+            self.key,
+            self.value.get_ref().type_str()
+        );
+        self.context.report(
+            self.fault(cause)
+                .with_hint(format!("write it like `{} = {example}`", self.key)),
+        )
     }
 
     pub(super) fn string(self) -> Option<Placed> {
@@ -58,9 +69,9 @@ impl<'a> Value<'a> {
 
     pub(super) fn number(self) -> Option<f64> {
         let number = match self.value.get_ref() {
-            DeValue::Integer(whole) => {
-                i64::from_str_radix(whole.as_str(), whole.radix()).ok().map(|whole| whole as f64)
-            }
+            DeValue::Integer(whole) => i64::from_str_radix(whole.as_str(), whole.radix())
+                .ok()
+                .map(|whole| whole as f64),
             DeValue::Float(real) => real.as_str().parse().ok(),
             _ => None,
         };
@@ -68,7 +79,10 @@ impl<'a> Value<'a> {
     }
 
     pub(super) fn boolean(self) -> Option<bool> {
-        self.value.get_ref().as_bool().or_else(|| self.mistyped("true or false", "true"))
+        self.value
+            .get_ref()
+            .as_bool()
+            .or_else(|| self.mistyped("true or false", "true"))
     }
 
     /// The items of an array, or else the value alone.
@@ -89,7 +103,11 @@ impl<'a> Value<'a> {
 
     pub(super) fn table(self) -> Option<Table<'a>> {
         match self.value.get_ref() {
-            DeValue::Table(table) => Some(Table { context: self.context, table, span: self.value.span() }),
+            DeValue::Table(table) => Some(Table {
+                context: self.context,
+                table,
+                span: self.value.span(),
+            }),
             _ => self.mistyped("a table", "{ key = \"value\" }"),
         }
     }
@@ -98,9 +116,15 @@ impl<'a> Value<'a> {
 impl<'a> Table<'a> {
     /// Reports the keys that are not among `known`.
     pub(super) fn allowing(self, known: &[&str], what: &str) -> Self {
-        for (key, _) in self.entries().filter(|(key, _)| !known.contains(&key.value.as_str())) {
+        for (key, _) in self
+            .entries()
+            .filter(|(key, _)| !known.contains(&key.value.as_str()))
+        {
             let hint = suggest(&key.value, known.iter().copied());
-            self.context.report::<()>(key.fault(format!("unknown key `{}` in {what}", key.value)).with_hint(hint));
+            self.context.report::<()>(
+                key.fault(format!("unknown key `{}` in {what}", key.value))
+                    .with_hint(hint),
+            );
         }
         self
     }
@@ -108,12 +132,23 @@ impl<'a> Table<'a> {
     pub(super) fn entries(&self) -> impl Iterator<Item = (Placed, Value<'a>)> + use<'a> {
         let context = self.context;
         self.table.iter().map(move |(key, value)| {
-            (context.placed(key.get_ref(), key.span()), Value { context, key: key.get_ref(), value })
+            (
+                context.placed(key.get_ref(), key.span()),
+                Value {
+                    context,
+                    key: key.get_ref(),
+                    value,
+                },
+            )
         })
     }
 
     pub(super) fn get(&self, key: &'a str) -> Option<Value<'a>> {
-        self.table.get(key).map(|value| Value { context: self.context, key, value })
+        self.table.get(key).map(|value| Value {
+            context: self.context,
+            key,
+            value,
+        })
     }
 
     pub(super) fn string(&self, key: &'a str) -> Option<Placed> {
@@ -127,20 +162,36 @@ impl<'a> Table<'a> {
     pub(super) fn required(&self, key: &'a str, example: &str) -> Option<Placed> {
         match self.get(key) {
             Some(value) => value.string(),
-            None => self.refuse(format!("`{key}` is missing"), &format!("add `{key} = \"{example}\"`")),
+            None => self.refuse(
+                format!("`{key}` is missing"),
+                &format!("add `{key} = \"{example}\"`"),
+            ),
         }
     }
 
     /// The value of `key`, which must be one of `choices`.
     pub(super) fn choice<T: Copy>(&self, key: &'a str, choices: &[(&str, T)]) -> Option<T> {
         let given = self.string(key)?;
-        choices.iter().find(|(name, _)| *name == given.value).map(|&(_, choice)| choice).or_else(|| {
-            let hint = suggest(&given.value, choices.iter().map(|&(name, _)| name));
-            self.context.report(given.fault(format!("`{key}` cannot be `{}`", given.value)).with_hint(hint))
-        })
+        choices
+            .iter()
+            .find(|(name, _)| *name == given.value)
+            .map(|&(_, choice)| choice)
+            .or_else(|| {
+                let hint = suggest(&given.value, choices.iter().map(|&(name, _)| name));
+                self.context.report(
+                    given
+                        .fault(format!("`{key}` cannot be `{}`", given.value))
+                        .with_hint(hint),
+                )
+            })
     }
 
     pub(super) fn refuse<T>(&self, cause: String, hint: &str) -> Option<T> {
-        self.context.report(self.context.file.fault(cause, self.span.clone()).with_hint(hint))
+        self.context.report(
+            self.context
+                .file
+                .fault(cause, self.span.clone())
+                .with_hint(hint),
+        )
     }
 }

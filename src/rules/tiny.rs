@@ -1,10 +1,12 @@
 //! The tiny dictionary: entries in Link Grammar's syntax, on top of the core's expressions.
 
 use super::source::{Placed, SourceFile};
-use crate::dictionary::compiled::Compiled;
-use crate::dictionary::expression::{ExpressionBuilder, ExpressionId, Expressions, Operator};
-use crate::dictionary::syntax::{Statement, Syntax};
-use crate::error::{Error, Result, suggest};
+use linkbridge_core::dictionary::compiled::Compiled;
+use linkbridge_core::dictionary::expression::{
+    ExpressionBuilder, ExpressionId, Expressions, Operator,
+};
+use linkbridge_core::dictionary::syntax::{Statement, Syntax};
+use linkbridge_core::error::{Error, Result, suggest};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -20,8 +22,15 @@ pub(crate) struct TinyDictionary<'d> {
 impl<'d> TinyDictionary<'d> {
     pub(crate) fn new(core: &'d Compiled) -> Result<Self> {
         let mut builder = ExpressionBuilder::extending(core.expressions.clone());
-        let never = builder.combine(Operator::Or, Vec::new()).map_err(Error::new)?;
-        Ok(Self { core, builder, entries: FxHashMap::default(), never })
+        let never = builder
+            .combine(Operator::Or, Vec::new())
+            .map_err(Error::new)?;
+        Ok(Self {
+            core,
+            builder,
+            entries: FxHashMap::default(),
+            never,
+        })
     }
 
     pub(crate) fn finish(self) -> Expressions {
@@ -29,11 +38,18 @@ impl<'d> TinyDictionary<'d> {
     }
 
     /// Bundled entries may name macros that only some dictionaries of the language have.
-    fn split(&mut self, bundled: bool) -> (&mut ExpressionBuilder, impl Fn(&str) -> Option<ExpressionId>) {
+    fn split(
+        &mut self,
+        bundled: bool,
+    ) -> (
+        &mut ExpressionBuilder,
+        impl Fn(&str) -> Option<ExpressionId>,
+    ) {
         let (entries, core, never) = (&self.entries, self.core, self.never);
         let macros = move |name: &str| {
             let own = entries.get(name).map(|&(_, expression)| expression);
-            own.or_else(|| core.lexicon.exact(name).map(|entry| entry.expression)).or(bundled.then_some(never))
+            own.or_else(|| core.lexicon.exact(name).map(|entry| entry.expression))
+                .or(bundled.then_some(never))
         };
         (&mut self.builder, macros)
     }
@@ -42,14 +58,23 @@ impl<'d> TinyDictionary<'d> {
         let mut syntax = Syntax::new(&file.text).map_err(|error| error.in_file(&file.path))?;
         loop {
             let (builder, macros) = self.split(file.bundled);
-            let statement = syntax.statement(builder, &macros).map_err(|error| error.in_file(&file.path))?;
+            let statement = syntax
+                .statement(builder, &macros)
+                .map_err(|error| error.in_file(&file.path))?;
             drop(macros);
             match statement {
                 None => return Ok(()),
-                Some(Statement::Define { key: "format", value }) if value.text != super::file::FORMAT.to_string() => {
-                    let cause =
-                        format!("this release reads format {} of tiny dictionaries, and no other", super::file::FORMAT);
-                    return Err(file.fault(cause, value.span).with_hint("upgrade linkbridge"));
+                Some(Statement::Define {
+                    key: "format",
+                    value,
+                }) if value.text != super::file::FORMAT.to_string() => {
+                    let cause = format!(
+                        "this release reads format {} of tiny dictionaries, and no other",
+                        super::file::FORMAT
+                    );
+                    return Err(file
+                        .fault(cause, value.span)
+                        .with_hint("upgrade linkbridge"));
                 }
                 Some(Statement::Define { .. }) => {}
                 Some(Statement::Include(name)) => {
@@ -61,7 +86,14 @@ impl<'d> TinyDictionary<'d> {
                     for word in words {
                         self.entries.insert(
                             word.text.into(),
-                            (Placed { value: word.text.into(), file: file.clone(), span: word.span }, expression),
+                            (
+                                Placed {
+                                    value: word.text.into(),
+                                    file: file.clone(),
+                                    span: word.span,
+                                },
+                                expression,
+                            ),
                         );
                     }
                 }
@@ -70,20 +102,34 @@ impl<'d> TinyDictionary<'d> {
     }
 
     pub(crate) fn entry(&self, name: &Placed) -> Result<ExpressionId> {
-        let found = self.entries.get(&name.value).or_else(|| self.entries.get(&name.value.replace(' ', "_")));
+        let found = self
+            .entries
+            .get(&name.value)
+            .or_else(|| self.entries.get(&name.value.replace(' ', "_")));
         found.map(|&(_, expression)| expression).ok_or_else(|| {
             let spelling = suggest(&name.value, self.entries.keys().map(String::as_str));
             name.fault(format!("the tiny dictionary has no entry `{}`", name.value))
-                .with_hint(format!("entries stand in a .dict file beside the rule file; {spelling}"))
+                .with_hint(format!(
+                    "entries stand in a .dict file beside the rule file; {spelling}"
+                ))
         })
     }
 
     /// Reads an expression that stands in a rule file.
     pub(crate) fn expression(&mut self, written: &Placed) -> Result<ExpressionId> {
         let (builder, macros) = self.split(written.file.bundled);
-        Syntax::new(&written.value).and_then(|syntax| syntax.lone_expression(builder, &macros)).map_err(|error| {
-            let placed = written.fault_at(error.cause(), error.span().unwrap_or(0..written.value.len()));
-            placed.with_hint(error.hint().unwrap_or("write links like \"A+\" or \"Pa- & Ce+\""))
-        })
+        Syntax::new(&written.value)
+            .and_then(|syntax| syntax.lone_expression(builder, &macros))
+            .map_err(|error| {
+                let placed = written.fault_at(
+                    error.cause(),
+                    error.span().unwrap_or(0..written.value.len()),
+                );
+                placed.with_hint(
+                    error
+                        .hint()
+                        .unwrap_or("write links like \"A+\" or \"Pa- & Ce+\""),
+                )
+            })
     }
 }

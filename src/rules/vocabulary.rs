@@ -3,9 +3,9 @@
 use super::classes::WordClass;
 use super::pattern::{Pattern, Shape, folded};
 use super::source::Placed;
-use crate::dictionary::compiled::Compiled;
-use crate::dictionary::pattern::LazyRegex;
-use crate::error::{Result, suggest};
+use linkbridge_core::dictionary::compiled::Compiled;
+use linkbridge_core::dictionary::pattern::LazyRegex;
+use linkbridge_core::error::{Result, suggest};
 use rustc_hash::FxHashMap;
 
 pub(crate) type TestId = usize;
@@ -28,7 +28,10 @@ pub(crate) struct List(pub FxHashMap<String, Vec<Vec<String>>>);
 
 impl List {
     pub(crate) fn add(&mut self, item: &str) {
-        let mut words = item.split(crate::text::is_space).filter(|word| !word.is_empty()).map(folded);
+        let mut words = item
+            .split(linkbridge_core::text::is_space)
+            .filter(|word| !word.is_empty())
+            .map(folded);
         if let Some(first) = words.next() {
             self.0.entry(first).or_default().push(words.collect());
         }
@@ -43,7 +46,10 @@ pub(crate) struct Named<T> {
 
 impl<T> Default for Named<T> {
     fn default() -> Self {
-        Self { items: Vec::new(), indices: FxHashMap::default() }
+        Self {
+            items: Vec::new(),
+            indices: FxHashMap::default(),
+        }
     }
 }
 
@@ -77,7 +83,11 @@ impl Vocabulary {
     /// Whether `pattern` is a single test, rather than a sequence of them.
     pub(crate) fn is_test(pattern: &Pattern) -> bool {
         match pattern.shape {
-            Shape::Start | Shape::End | Shape::Sequence(_) | Shape::Repeat { .. } | Shape::Named(..) => false,
+            Shape::Start
+            | Shape::End
+            | Shape::Sequence(_)
+            | Shape::Repeat { .. }
+            | Shape::Named(..) => false,
             Shape::Choice(ref options) => options.iter().all(Self::is_test),
             _ => true,
         }
@@ -85,7 +95,13 @@ impl Vocabulary {
 
     pub(crate) fn test(&mut self, pattern: &Pattern, source: &Placed) -> Result<TestId> {
         let fault = |cause: String| source.fault_at(cause, pattern.span.clone());
-        let mut inner = || pattern.parts().iter().map(|part| self.test(part, source)).collect::<Result<Vec<_>>>();
+        let mut inner = || {
+            pattern
+                .parts()
+                .iter()
+                .map(|part| self.test(part, source))
+                .collect::<Result<Vec<_>>>()
+        };
         let test = match &pattern.shape {
             _ if !Self::is_test(pattern) => {
                 return Err(fault("`!` and `&` apply to single tokens".into())
@@ -93,17 +109,20 @@ impl Vocabulary {
             }
             Shape::Word(word) => Test::Word(word.clone()),
             Shape::List(name) => Test::List(self.lists.index(name).ok_or_else(|| {
-                fault(format!("there is no list `{name}`")).with_hint(suggest(name, self.lists.names()))
+                fault(format!("there is no list `{name}`"))
+                    .with_hint(suggest(name, self.lists.names()))
             })?),
             Shape::Class(name) => Test::Class(self.classes.index(name).ok_or_else(|| {
-                fault(format!("there is no word class `{name}`")).with_hint(suggest(name, self.classes.names()))
+                fault(format!("there is no word class `{name}`"))
+                    .with_hint(suggest(name, self.classes.names()))
             })?),
             Shape::Regex(regex) => Test::Regex(match self.regexes.index(regex) {
                 Some(known) => known,
                 None => self.regexes.define(
                     regex,
-                    LazyRegex::checked(regex, !source.file.bundled)
-                        .map_err(|cause| fault(cause).with_hint("put \\ before a character that is meant literally"))?,
+                    LazyRegex::checked(regex, !source.file.bundled).map_err(|cause| {
+                        fault(cause).with_hint("put \\ before a character that is meant literally")
+                    })?,
                 ),
             }),
             Shape::Not(_) => Test::Not(inner()?[0]),
@@ -123,12 +142,15 @@ impl Vocabulary {
             Test::Word(named) => *named == folded(word),
             Test::List(list) => {
                 let (phrases, word) = (&self.lists.items[*list].0, folded(word));
-                phrases.contains_key(&word) || phrases.values().flatten().any(|rest| rest.contains(&word))
+                phrases.contains_key(&word)
+                    || phrases.values().flatten().any(|rest| rest.contains(&word))
             }
             Test::Class(class) => self.classes.items[*class].holds(word, dictionary),
             Test::Regex(regex) => self.regexes.items[*regex].is_match(word),
             Test::AnyToken | Test::Not(_) => false,
-            Test::Any(options) => options.iter().any(|&option| self.names(option, word, dictionary)),
+            Test::Any(options) => options
+                .iter()
+                .any(|&option| self.names(option, word, dictionary)),
             Test::All(parts) => parts.iter().all(|&part| match self.tests[part] {
                 Test::Not(inner) => !self.names(inner, word, dictionary),
                 _ => self.names(part, word, dictionary),
@@ -146,11 +168,16 @@ impl Vocabulary {
                 let list = &self.lists.items[self.lists.index(name)?].0;
                 (list.len() <= MAX_WORDS).then(|| list.keys().map(String::as_str).collect())
             }
-            Shape::Choice(_) => inner.collect::<Option<Vec<_>>>().map(|options| options.concat()),
-            Shape::Sequence(_) | Shape::All(_) => {
-                inner.flatten().max_by_key(|words| words.iter().map(|word| word.len()).min())
-            }
-            Shape::Named(..) | Shape::Repeat { optional: false, .. } => inner.next()?,
+            Shape::Choice(_) => inner
+                .collect::<Option<Vec<_>>>()
+                .map(|options| options.concat()),
+            Shape::Sequence(_) | Shape::All(_) => inner
+                .flatten()
+                .max_by_key(|words| words.iter().map(|word| word.len()).min()),
+            Shape::Named(..)
+            | Shape::Repeat {
+                optional: false, ..
+            } => inner.next()?,
             _ => None,
         }
     }

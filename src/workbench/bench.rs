@@ -1,11 +1,11 @@
 //! The rule file that is being edited: opening it, parsing with a draft of it, and saving it.
 
 use super::survey::Baseline;
-use crate::error::{Error, Result};
-use crate::linkage::Analysis;
+use crate::analysis::Analysis;
 use crate::pipeline::Parser;
 use crate::render::{summary, svg};
 use crate::rules::RuleSet;
+use linkbridge_core::error::{Error, Result};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
@@ -64,7 +64,17 @@ impl Bench {
     ) -> Result<Self> {
         let without_draft = Arc::new(parser_with(others.clone())?);
         let (baseline, last_draft, saving) = Default::default();
-        let bench = Self { file, others, without_draft, parser_with, corpus, jobs, baseline, last_draft, saving };
+        let bench = Self {
+            file,
+            others,
+            without_draft,
+            parser_with,
+            corpus,
+            jobs,
+            baseline,
+            last_draft,
+            saving,
+        };
         bench.saved_text().map(|_| bench)
     }
 
@@ -74,24 +84,33 @@ impl Bench {
 
     pub(super) fn saved_text(&self) -> Result<String> {
         match self.file.as_ref().filter(|file| file.exists()) {
-            Some(file) => crate::text::read_to_string(file, None),
+            Some(file) => linkbridge_core::files::read_to_string(file, None),
             None => Ok(BLANK_FILE.into()),
         }
     }
 
     fn version(&self) -> String {
-        self.file.as_ref().and_then(|file| std::fs::read(file).ok()).map_or("absent".into(), |bytes| digest(&bytes))
+        self.file
+            .as_ref()
+            .and_then(|file| std::fs::read(file).ok())
+            .map_or("absent".into(), |bytes| digest(&bytes))
     }
 
     fn rule_set(&self, draft: &str) -> Result<RuleSet> {
         match &self.file {
             Some(file) => self.others.clone().with_draft(file, draft),
-            None => Ok(self.others.clone().with_rules(&self.path().to_string_lossy(), draft)),
+            None => Ok(self
+                .others
+                .clone()
+                .with_rules(&self.path().to_string_lossy(), draft)),
         }
     }
 
     pub(super) fn parser(&self, draft: &str) -> Result<Arc<Parser>> {
-        if let Some((_, parser)) = locked(&self.last_draft).as_ref().filter(|(text, _)| text == draft) {
+        if let Some((_, parser)) = locked(&self.last_draft)
+            .as_ref()
+            .filter(|(text, _)| text == draft)
+        {
             return Ok(parser.clone());
         }
         let parser = Arc::new((self.parser_with)(self.rule_set(draft)?)?);
@@ -117,7 +136,10 @@ impl Bench {
             Ok(parser) => (parser, Vec::new()),
             Err(errors) => (self.without_draft.clone(), errors.each()),
         };
-        let warnings = self.rule_set(&draft).map(|rules| rules.warnings(&parser.grammar)).unwrap_or_default();
+        let warnings = self
+            .rule_set(&draft)
+            .map(|rules| rules.warnings(&parser.engine.grammar))
+            .unwrap_or_default();
         let notes = |notes: &[Error]| notes.iter().map(|note| self.note(note)).collect::<Vec<_>>();
         let (core, ruled) = parser.compare(request.sentence.trim());
         let drawn = |analysis: &Analysis| {
@@ -139,13 +161,21 @@ impl Bench {
 
     pub(super) fn save(&self, request: Request) -> Result<Value, Refusal> {
         let _alone = locked(&self.saving);
-        let file = self.file.as_ref().ok_or_else(|| Error::new("start the workbench with --rules FILE to save"))?;
-        let draft = request.rules.ok_or_else(|| Error::new("the request holds no rules"))?;
+        let file = self
+            .file
+            .as_ref()
+            .ok_or_else(|| Error::new("start the workbench with --rules FILE to save"))?;
+        let draft = request
+            .rules
+            .ok_or_else(|| Error::new("the request holds no rules"))?;
         if request.version != Some(self.version()) {
-            let cause = format!("{} has changed on disk, so it was not overwritten", file.display());
+            let cause = format!(
+                "{} has changed on disk, so it was not overwritten",
+                file.display()
+            );
             return Err(Refusal::Conflict(cause));
         }
-        crate::text::write_atomically(file, draft.as_bytes())?;
+        linkbridge_core::files::write_atomically(file, draft.as_bytes())?;
         Ok(json!({ "version": digest(draft.as_bytes()) }))
     }
 }

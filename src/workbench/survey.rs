@@ -1,11 +1,11 @@
 //! The corpus under the saved rules, and what a draft would change in it.
 
 use super::bench::{Bench, Refusal, Request, locked};
+use crate::analysis::Status;
 use crate::coverage::run::{Comparison, Record};
 use crate::coverage::suggest::{Settings, Survey};
-use crate::error::Result;
-use crate::linkage::Status;
 use crate::pipeline::Parser;
+use linkbridge_core::error::Result;
 use serde_json::{Value, json};
 use std::sync::Arc;
 
@@ -27,45 +27,77 @@ impl Bench {
         if let Some(baseline) = held.as_ref().filter(|baseline| baseline.rules == rules) {
             return Ok(baseline.clone());
         }
-        let parser = self.parser(&rules).unwrap_or_else(|_| self.without_draft.clone());
+        let parser = self
+            .parser(&rules)
+            .unwrap_or_else(|_| self.without_draft.clone());
         let (mut records, mut survey) = (Vec::new(), Survey::default());
-        crate::workers::in_order(
+        linkbridge_core::workers::in_order(
             self.jobs,
             self.corpus.iter(),
             |text| parser.parse(text),
             |analysis| {
-                analysis.iter().for_each(|analysis| survey.add(analysis, &parser));
+                analysis
+                    .iter()
+                    .for_each(|analysis| survey.add(analysis, &parser));
                 records.extend(analysis.as_ref().map(Record::from));
             },
         )?;
-        Ok(held.insert(Arc::new(Baseline { rules, parser, records, survey })).clone())
+        Ok(held
+            .insert(Arc::new(Baseline {
+                rules,
+                parser,
+                records,
+                survey,
+            }))
+            .clone())
     }
 
     pub(super) fn failures(&self) -> Result<Value, Refusal> {
-        let Baseline { records, survey, .. } = &*self.baseline()?;
-        let failed = records.iter().filter(|record| record.status != Status::Complete);
+        let Baseline {
+            records, survey, ..
+        } = &*self.baseline()?;
+        let failed = records
+            .iter()
+            .filter(|record| record.status != Status::Complete);
         let failures: Vec<&String> = failed.map(|record| &record.text).collect();
-        Ok(json!({ "sentences": records.len(), "failures": failures, "suspects": survey.miner.suspects(2, SUSPECTS) }))
+        Ok(
+            json!({ "sentences": records.len(), "failures": failures, "suspects": survey.miner.suspects(2, SUSPECTS) }),
+        )
     }
 
     /// Only the sentences that a user's rule can touch are parsed again, unless the bundled rules differ too.
     pub(super) fn compare(&self, request: Request) -> Result<Value, Refusal> {
-        let (draft, baseline) = (self.parser(&request.rules.unwrap_or_default())?, self.baseline()?);
+        let (draft, baseline) = (
+            self.parser(&request.rules.unwrap_or_default())?,
+            self.baseline()?,
+        );
         let bundled = |parser: &Parser| {
-            let own = parser.rules.rules.iter().filter(|rule| rule.written.name.file.bundled);
+            let own = parser
+                .rules
+                .rules
+                .iter()
+                .filter(|rule| rule.written.name.file.bundled);
             own.map(|rule| rule.name().to_owned()).collect::<Vec<_>>()
         };
         let same_bundle = bundled(&draft) == bundled(&baseline.parser);
         let touches = |parser: &Parser, text: &str| {
-            parser.rules.candidates(text).iter().any(|&rule| !parser.rules.rules[rule].written.name.file.bundled)
+            parser
+                .rules
+                .candidates(text)
+                .iter()
+                .any(|&rule| !parser.rules.rules[rule].written.name.file.bundled)
         };
-        let again =
-            |old: &Record| match !same_bundle || touches(&draft, &old.text) || touches(&baseline.parser, &old.text) {
-                true => Record::from(&draft.parse(&old.text)),
-                false => old.clone(),
-            };
+        let again = |old: &Record| match !same_bundle
+            || touches(&draft, &old.text)
+            || touches(&baseline.parser, &old.text)
+        {
+            true => Record::from(&draft.parse(&old.text)),
+            false => old.clone(),
+        };
         let mut records = Vec::new();
-        crate::workers::in_order(self.jobs, baseline.records.iter(), again, |record| records.extend(record))?;
+        linkbridge_core::workers::in_order(self.jobs, baseline.records.iter(), again, |record| {
+            records.extend(record)
+        })?;
         Ok(json!(Comparison::new(&baseline.records, &records)))
     }
 

@@ -17,14 +17,24 @@ fn the_chart_finds_exactly_the_linkages_that_brute_force_does() {
                 continue;
             };
             expected.retain(|found| found.nulls == best.nulls);
-            let mut found: Vec<Found> = parser.linkages(&sentence).map(|linkage| Found::of(&linkage)).collect();
+            let mut found: Vec<Found> = parser
+                .linkages(&sentence)
+                .map(|linkage| Found::of(&linkage))
+                .collect();
             assert!(found.is_sorted_by_key(|found| found.cost), "{case}");
             assert_eq!(Found::of(analysis.linkage().unwrap()), found[0], "{case}");
             assert_eq!(analysis.linkage_count(), expected.len() as u64, "{case}");
             found.sort();
             assert_eq!(found, expected, "{case}");
-            *if best.nulls == 0 { &mut complete } else { &mut incomplete } += 1;
+            *if best.nulls == 0 {
+                &mut complete
+            } else {
+                &mut incomplete
+            } += 1;
         }
     }
-    assert!(complete > 200 && incomplete > 100, "{complete} complete, {incomplete} incomplete");
+    assert!(
+        complete > 200 && incomplete > 100,
+        "{complete} complete, {incomplete} incomplete"
+    );
 }

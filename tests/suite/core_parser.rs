@@ -7,7 +7,12 @@ fn toy(entries: &str) -> ParserBuilder {
 
 fn entries(sentence: &str) -> String {
     let words = CORE.parse(sentence).linkage().unwrap().words.clone();
-    words.iter().filter(|word| !word.is_wall()).map(|word| word.entry.as_str()).collect::<Vec<_>>().join(" ")
+    words
+        .iter()
+        .filter(|word| !word.is_wall())
+        .map(|word| word.entry.as_str())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[test]
@@ -22,13 +27,20 @@ fn the_tokenizer_handles_capitals_clitics_units_and_unknown_words() {
 #[test]
 fn a_word_that_cannot_link_is_a_null() {
     let analysis = CORE.parse("The the horse eats.");
-    assert_eq!((analysis.status(), analysis.linkage().unwrap().null_count), (Status::Incomplete, 1));
+    assert_eq!(
+        (analysis.status(), analysis.linkage().unwrap().null_count),
+        (Status::Incomplete, 1)
+    );
 }
 
 #[test]
 fn constraints_refuse_what_links_alone_allow() {
     let sentence = "The meeting is who we should ask.";
-    let lax = Parser::builder(&ENGLISH).rules(RuleSet::empty()).constraints(false).build().unwrap();
+    let lax = Parser::builder(&ENGLISH)
+        .rules(RuleSet::empty())
+        .constraints(false)
+        .build()
+        .unwrap();
     assert!(lax.parse(sentence).is_complete());
     assert!(!CORE.parse(sentence).is_complete());
 }
@@ -37,7 +49,11 @@ fn constraints_refuse_what_links_alone_allow() {
 fn linkages_come_best_first_and_lazily() {
     let sentence = "We saw the man with the dog in the park on the hill by the lake near the town in the north.";
     assert!(CORE.parse(sentence).linkage_count() > 1000);
-    let ranks: Vec<_> = CORE.linkages(sentence).take(50).map(|linkage| (linkage.cost, linkage.length)).collect();
+    let ranks: Vec<_> = CORE
+        .linkages(sentence)
+        .take(50)
+        .map(|linkage| (linkage.cost, linkage.length))
+        .collect();
     assert!(ranks.len() == 50 && ranks.is_sorted(), "{ranks:?}");
     let record = Desk::new().run_on("parse -f jsonl -n 3", sentence).json();
     assert_eq!(record["alternatives"].as_array().unwrap().len(), 2);
@@ -46,8 +62,14 @@ fn linkages_come_best_first_and_lazily() {
 #[test]
 fn options_change_what_links() {
     let pairs = "a: A+; b: A-; c: [[[[A-]]]]; w: (W+ or W-); UNLIMITED-CONNECTORS: Z+;";
-    let nulls =
-        |builder: ParserBuilder, text| builder.build().unwrap().parse(text).linkage().map(|best| best.null_count);
+    let nulls = |builder: ParserBuilder, text| {
+        builder
+            .build()
+            .unwrap()
+            .parse(text)
+            .linkage()
+            .map(|best| best.null_count)
+    };
     assert_eq!(nulls(toy(pairs), "a b a b"), Some(2));
     assert_eq!(nulls(toy(pairs).islands(true), "a b a b"), Some(1));
     assert_eq!(nulls(toy(pairs).null_links(false), "a b a b"), None);
@@ -55,27 +77,52 @@ fn options_change_what_links() {
     assert_eq!(nulls(toy(pairs).cost_cut_off(5.0), "a c"), Some(0));
     let long = "a: L+; m: M+; b: @M- & L-; UNLIMITED-CONNECTORS: M+;";
     assert_eq!(nulls(toy(long).null_links(false), "a m m b"), Some(0));
-    assert_eq!(nulls(toy(long).null_links(false).short_length(2), "a m m b"), None);
+    assert_eq!(
+        nulls(toy(long).null_links(false).short_length(2), "a m m b"),
+        None
+    );
 }
 
 #[test]
 fn a_dialect_makes_its_disjuncts_cheap() {
     let desk = Desk::new()
         .with("toy/4.0.dict", "a: A+; b: [A-]loose;")
-        .with("toy/4.0.dialect", "[default]\nloose: 4\n[casual]\nloose: 0.5\n");
-    assert_eq!(desk.run_on("parse -f jsonl --dict toy", "a b").json()["status"], "incomplete");
-    assert_eq!(desk.run_on("parse -f jsonl --dict toy --dialect casual", "a b").json()["cost"], 0.5);
+        .with(
+            "toy/4.0.dialect",
+            "[default]\nloose: 4\n[casual]\nloose: 0.5\n",
+        );
+    assert_eq!(
+        desk.run_on("parse -f jsonl --dict toy", "a b").json()["status"],
+        "incomplete"
+    );
+    assert_eq!(
+        desk.run_on("parse -f jsonl --dict toy --dialect casual", "a b")
+            .json()["cost"],
+        0.5
+    );
 }
 
 #[test]
 fn idioms_link_as_one_word() {
-    let analysis = Parser::new(&Dictionary::starter()).unwrap().parse("The dog sat in front of the door.");
-    assert!(analysis.is_complete() && links(&analysis).contains(&"in _I front".into()), "{:?}", links(&analysis));
+    let analysis = Parser::new(&Dictionary::starter())
+        .unwrap()
+        .parse("The dog sat in front of the door.");
+    assert!(
+        analysis.is_complete() && links(&analysis).contains(&"in _I front".into()),
+        "{:?}",
+        links(&analysis)
+    );
 }
 
 #[test]
 fn threads_change_nothing() {
-    let run =
-        |jobs| Desk::new().run_on(&format!("parse -f jsonl -j {jobs} -i"), &in_repository("corpora/sample.txt")).out;
+    let run = |jobs| {
+        Desk::new()
+            .run_on(
+                &format!("parse -f jsonl -j {jobs} -i"),
+                &in_repository("corpora/sample.txt"),
+            )
+            .out
+    };
     assert!(run(1).lines().count() == 40 && run(1) == run(3));
 }

@@ -9,10 +9,18 @@ fn with_new_file() -> Desk {
 #[test]
 fn a_new_file_works_and_is_never_overwritten() {
     let desk = with_new_file();
-    desk.run("rules check mine.toml").exits(0).prints("Warnings: 0.");
-    desk.run("rules test mine.toml").exits(0).prints("4 of 4 examples pass");
-    desk.run("rules list --rules mine.toml").prints("mine.toml:").prints("bundled rules/en/openers.toml:");
-    desk.run("rules new mine.toml").exits(2).says("already exists");
+    desk.run("rules check mine.toml")
+        .exits(0)
+        .prints("Warnings: 0.");
+    desk.run("rules test mine.toml")
+        .exits(0)
+        .prints("4 of 4 examples pass");
+    desk.run("rules list --rules mine.toml")
+        .prints("mine.toml:")
+        .prints("bundled rules/en/openers.toml:");
+    desk.run("rules new mine.toml")
+        .exits(2)
+        .says("already exists");
     desk.run("rules new").prints("[[rule]]");
 }
 
@@ -25,7 +33,11 @@ fn check_reports_every_mistake_and_warning_in_one_run() {
           { name = "twin", match = "w:(/a b/) ^", read = { span = "w", lik = "will" } },
           { name = "twin", match = "w:(/a b/) <nuon> ^", read = { span = "w", like = "will" } },
         ]"#;
-    let mut ran = Desk::new().with("r.toml", rules).with("r.dict", "spare: A+;").run("rules check r.toml").exits(1);
+    let mut ran = Desk::new()
+        .with("r.toml", rules)
+        .with("r.dict", "spare: A+;")
+        .run("rules check r.toml")
+        .exits(1);
     for finding in [
         "unknown key `lik`",
         "did you mean `noun`?",
@@ -49,7 +61,11 @@ fn test_tells_the_kinds_of_failure_apart() {
         split = { span = "w", links = "CO+" }
         parses = ["The cat sleeps.", "Hark the of.", { text = "Hark the train has left.", links = ["Hark CO left"] }]
         rejects = ["Hark the bus has left."]"#;
-    let ran = Desk::new().with("r.toml", rules).run("rules test r.toml").exits(1).prints("0 of 4");
+    let ran = Desk::new()
+        .with("r.toml", rules)
+        .run("rules test r.toml")
+        .exits(1)
+        .prints("0 of 4");
     ran.prints("already parses")
         .prints("missed")
         .prints("wrongly accepted")
@@ -70,38 +86,80 @@ fn explain_names_each_reason() {
     );
     for (name, sentence, reason) in [
         ("cough", "Hark the train has left.", "`cough` applied."),
-        ("cough", "Hark a train has left.", "stopped matching at `the`, where it found \"a\""),
+        (
+            "cough",
+            "Hark a train has left.",
+            "stopped matching at `the`, where it found \"a\"",
+        ),
         ("cough", "Hark the bus has left.", "`unless` vetoed it: bus"),
-        ("cough", "Hark the has train.", "\"the has train.\", does not parse"),
-        ("tail", "It has to go, not the of.", "\"the of\" does not parse as noun-phrase"),
+        (
+            "cough",
+            "Hark the has train.",
+            "\"the has train.\", does not parse",
+        ),
+        (
+            "tail",
+            "It has to go, not the of.",
+            "\"the of\" does not parse as noun-phrase",
+        ),
         ("lost", "Hark the train has left.", "found no place"),
-        ("dear", "Hark the train has left.", "a cheaper analysis won: cough"),
-        ("dear", "The train has left.", "the core parses the sentence"),
+        (
+            "dear",
+            "Hark the train has left.",
+            "a cheaper analysis won: cough",
+        ),
+        (
+            "dear",
+            "The train has left.",
+            "the core parses the sentence",
+        ),
     ] {
-        desk.run_on(&format!("rules explain {name} --no-default-rules --rules r.toml"), sentence)
-            .exits(0)
-            .prints(reason);
+        desk.run_on(
+            &format!("rules explain {name} --no-default-rules --rules r.toml"),
+            sentence,
+        )
+        .exits(0)
+        .prints(reason);
     }
-    desk.run_on("rules explain what-fi", "It is.").exits(2).says("did you mean `what-if`?");
+    desk.run_on("rules explain what-fi", "It is.")
+        .exits(2)
+        .says("did you mean `what-if`?");
 }
 
 #[test]
 fn the_schema_has_the_keys_that_the_reader_takes() {
     let (desk, schema) = (Desk::new(), Desk::new().run("rules schema").json());
     let rule = &schema["definitions"]["rule"];
-    let mut tables = vec![(&schema, "qqqqqq = 1".to_owned()), (rule, "[[rule]]\nqqqqqq = 1".to_owned())];
+    let mut tables = vec![
+        (&schema, "qqqqqq = 1".to_owned()),
+        (rule, "[[rule]]\nqqqqqq = 1".to_owned()),
+    ];
     for action in ["split", "read", "insert", "move", "cut"] {
-        tables.push((&rule["properties"][action], format!("[[rule]]\n{action} = {{ qqqqqq = 1 }}")));
+        tables.push((
+            &rule["properties"][action],
+            format!("[[rule]]\n{action} = {{ qqqqqq = 1 }}"),
+        ));
     }
     for (table, toml) in tables {
         desk.write("r.toml", toml);
-        let keys: Vec<&str> = table["properties"].as_object().unwrap().keys().map(String::as_str).collect();
-        desk.run("rules check r.toml").exits(1).says(&format!("choose from: {}\n", keys.join(", ")));
+        let keys: Vec<&str> = table["properties"]
+            .as_object()
+            .unwrap()
+            .keys()
+            .map(String::as_str)
+            .collect();
+        desk.run("rules check r.toml")
+            .exits(1)
+            .says(&format!("choose from: {}\n", keys.join(", ")));
     }
 }
 
 #[test]
 fn lookup_shows_entries_and_the_rules_that_touch_a_word() {
-    let ran = with_new_file().run("dict lookup conscience face --rules mine.toml").exits(0);
-    ran.prints("conscience.n").prints("conscience-is-uncountable (mine.toml:").prints("face_to_face: ");
+    let ran = with_new_file()
+        .run("dict lookup conscience face --rules mine.toml")
+        .exits(0);
+    ran.prints("conscience.n")
+        .prints("conscience-is-uncountable (mine.toml:")
+        .prints("face_to_face: ");
 }

@@ -8,11 +8,11 @@ mod trial;
 pub(crate) use candidate::{Suggestion, quoted};
 
 use super::mine::Miner;
-use crate::error::Result;
-use crate::linkage::Analysis;
+use crate::analysis::Analysis;
 use crate::pipeline::Parser;
 use crate::rules::RuleSet;
 use candidate::Candidate;
+use linkbridge_core::error::Result;
 use models::Models;
 use rustc_hash::FxHashSet;
 use site::{Failures, Site};
@@ -46,7 +46,9 @@ impl Survey {
         self.miner.add(analysis, parser.dictionary());
         match analysis.linkage() {
             Some(linkage) if !analysis.is_complete() => self.failures.add(analysis.text(), linkage),
-            Some(linkage) if analysis.rules().is_empty() => self.models.add(linkage, parser.dictionary()),
+            Some(linkage) if analysis.rules().is_empty() => {
+                self.models.add(linkage, parser.dictionary())
+            }
             _ => {}
         }
     }
@@ -55,15 +57,23 @@ impl Survey {
     pub(crate) fn suggestions(&self, settings: &Settings) -> Result<Vec<Suggestion>> {
         let mut proven = self.proven(settings)?;
         // A word goes before a phrase that holds it, unless the phrase rescues far more.
-        proven.sort_by_key(|suggestion| std::cmp::Reverse(6 * suggestion.rescues.len() / suggestion.words));
+        proven.sort_by_key(|suggestion| {
+            std::cmp::Reverse(6 * suggestion.rescues.len() / suggestion.words)
+        });
         let (mut rescued, mut names) = (FxHashSet::default(), FxHashSet::default());
         proven.retain_mut(|suggestion| {
-            let fresh = suggestion.rescues.iter().filter(|rescue| !rescued.contains(&rescue.text)).count();
+            let fresh = suggestion
+                .rescues
+                .iter()
+                .filter(|rescue| !rescued.contains(&rescue.text))
+                .count();
             if fresh >= settings.least_rescues {
                 rescued.extend(suggestion.rescues.iter().map(|rescue| rescue.text.clone()));
                 let numbered = (2..).map(|number| format!("{}-{number}", suggestion.name));
                 let mut choices = [suggestion.name.clone()].into_iter().chain(numbered);
-                suggestion.name = choices.find(|name| names.insert(name.clone())).unwrap_or_default();
+                suggestion.name = choices
+                    .find(|name| names.insert(name.clone()))
+                    .unwrap_or_default();
             }
             fresh >= settings.least_rescues
         });
@@ -74,18 +84,31 @@ impl Survey {
     fn proven(&self, settings: &Settings) -> Result<Vec<Suggestion>> {
         let suspects = self.miner.suspects(settings.least_rescues, MAX_SUSPECTS);
         let sites = Site::all(&suspects, &self.miner, settings.least_rescues);
-        let (models, mut toml, mut ranges, mut candidates) =
-            (self.models.best(settings.dictionary), String::new(), Vec::new(), Vec::new());
+        let (models, mut toml, mut ranges, mut candidates) = (
+            self.models.best(settings.dictionary),
+            String::new(),
+            Vec::new(),
+            Vec::new(),
+        );
         for site in &sites {
             let start = candidates.len();
             candidates.extend(Candidate::all(site, &models, settings));
-            toml.extend(candidates[start..].iter().enumerate().map(|(rank, candidate)| candidate.on_trial(rank)));
+            toml.extend(
+                candidates[start..]
+                    .iter()
+                    .enumerate()
+                    .map(|(rank, candidate)| candidate.on_trial(rank)),
+            );
             ranges.push(start..candidates.len());
         }
         let parser = (settings.parser_with)(RuleSet::empty().with_rules("candidates.toml", &toml))?;
-        let trial = Trial { parser: &parser, candidates: &candidates, least_rescues: settings.least_rescues };
+        let trial = Trial {
+            parser: &parser,
+            candidates: &candidates,
+            least_rescues: settings.least_rescues,
+        };
         let mut proven = Vec::new();
-        crate::workers::in_order(
+        linkbridge_core::workers::in_order(
             settings.jobs,
             sites.iter().zip(ranges),
             |(site, rules)| trial.best(site, rules.collect(), &self.failures.touched_by(site)),

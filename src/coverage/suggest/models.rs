@@ -1,9 +1,9 @@
 //! The words that others may be read like: one for each of the commonest ways of linking.
 
 use crate::dictionary::Dictionary;
-use crate::dictionary::expression::ExpressionId;
-use crate::dictionary::lexicon::{EntryKind, split_subscript};
-use crate::linkage::Linkage;
+use linkbridge_core::dictionary::expression::ExpressionId;
+use linkbridge_core::dictionary::lexicon::{EntryKind, split_subscript};
+use linkbridge_core::linkage::Linkage;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -25,11 +25,23 @@ impl Models {
         for word in linkage.words.iter().filter(|word| !word.text.is_empty()) {
             let found = match dictionary.lexicon.exact(&word.entry) {
                 Some(entry) => Some((entry, &word.entry)),
-                None if !crate::text::is_capitalised(&word.text) || !word.entry.contains("[!") => None,
-                None => crate::tokenizer::entries_of(&word.text, dictionary).0.next().map(|entry| (entry, &word.text)),
+                None if !linkbridge_core::text::is_capitalised(&word.text)
+                    || !word.entry.contains("[!") =>
+                {
+                    None
+                }
+                None => linkbridge_core::tokenizer::entries_of(&word.text, dictionary)
+                    .0
+                    .next()
+                    .map(|entry| (entry, &word.text)),
             };
             if let Some((entry, name)) = found {
-                *self.0.entry(entry.expression).or_default().entry(name.clone()).or_default() += 1;
+                *self
+                    .0
+                    .entry(entry.expression)
+                    .or_default()
+                    .entry(name.clone())
+                    .or_default() += 1;
             }
         }
     }
@@ -38,17 +50,28 @@ impl Models {
     /// Function words are left out: a word read like "and" or "of" would link anything to anything.
     pub(super) fn best(&self, dictionary: &Dictionary) -> Vec<String> {
         let mut listed = BTreeMap::<ExpressionId, Vec<_>>::new();
-        let entries = dictionary.compiled().lexicon.all().filter(|entry| entry.kind == EntryKind::Word);
+        let entries = dictionary
+            .compiled()
+            .lexicon
+            .all()
+            .filter(|entry| entry.kind == EntryKind::Word);
         entries.for_each(|entry| listed.entry(entry.expression).or_default().push(entry));
         let (mut open, mut marks) = (Vec::new(), Vec::new());
         for (expression, entries) in listed {
             let uses = self.0.get(&expression);
-            let (seen, commonest) =
-                (uses.map_or(0, Uses::len), uses.and_then(|uses| uses.iter().max_by_key(|used| used.1)));
+            let (seen, commonest) = (
+                uses.map_or(0, Uses::len),
+                uses.and_then(|uses| uses.iter().max_by_key(|used| used.1)),
+            );
             let plain = || {
                 entries
                     .iter()
-                    .min_by_key(|entry| (!entry.base.chars().all(char::is_lowercase), entry.base.len().abs_diff(5)))
+                    .min_by_key(|entry| {
+                        (
+                            !entry.base.chars().all(char::is_lowercase),
+                            entry.base.len().abs_diff(5),
+                        )
+                    })
                     .map(|entry| [entry.base, entry.subscript].concat())
             };
             match commonest {
@@ -65,7 +88,11 @@ impl Models {
         open.sort();
         marks.sort();
         let marks = marks.into_iter().take(MARKS).map(|(_, mark)| mark);
-        open.into_iter().take(OPEN_CLASSES).map(|(_, word)| word).chain(marks).collect()
+        open.into_iter()
+            .take(OPEN_CLASSES)
+            .map(|(_, word)| word)
+            .chain(marks)
+            .collect()
     }
 }
 

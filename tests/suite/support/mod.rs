@@ -8,9 +8,14 @@ use serde_json::Value;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
-pub static ENGLISH: LazyLock<Dictionary> = LazyLock::new(|| Dictionary::find_or_install("en", |_| ()).unwrap());
-pub static CORE: LazyLock<Parser> =
-    LazyLock::new(|| Parser::builder(&ENGLISH).rules(RuleSet::empty()).build().unwrap());
+pub static ENGLISH: LazyLock<Dictionary> =
+    LazyLock::new(|| Dictionary::find_or_install("en", |_| ()).unwrap());
+pub static CORE: LazyLock<Parser> = LazyLock::new(|| {
+    Parser::builder(&ENGLISH)
+        .rules(RuleSet::empty())
+        .build()
+        .unwrap()
+});
 pub static BUNDLED: LazyLock<Parser> = LazyLock::new(|| Parser::new(&ENGLISH).unwrap());
 
 pub fn program() -> std::process::Command {
@@ -59,7 +64,9 @@ impl Desk {
 
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::from_std(program());
-        command.current_dir(self.0.path()).args(arguments.split_whitespace());
+        command
+            .current_dir(self.0.path())
+            .args(arguments.split_whitespace());
         command
     }
 
@@ -75,8 +82,13 @@ impl Desk {
 impl Ran {
     pub fn of(command: &mut Command) -> Self {
         let output = command.output().unwrap();
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Self { code: output.status.code().unwrap(), out, err }
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Self {
+            code: output.status.code().unwrap(),
+            out,
+            err,
+        }
     }
 
     #[track_caller]
@@ -87,7 +99,12 @@ impl Ran {
 
     #[track_caller]
     pub fn prints(self, text: &str) -> Self {
-        assert!(self.out.contains(text), "no `{text}` in:\n{}\n{}", self.out, self.err);
+        assert!(
+            self.out.contains(text),
+            "no `{text}` in:\n{}\n{}",
+            self.out,
+            self.err
+        );
         self
     }
 
@@ -99,7 +116,10 @@ impl Ran {
 
     #[track_caller]
     pub fn records(self) -> Vec<Value> {
-        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.out
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 
     #[track_caller]
@@ -109,7 +129,10 @@ impl Ran {
 
     #[track_caller]
     pub fn field(self, name: &str) -> Vec<String> {
-        self.records().iter().map(|record| record[name].as_str().unwrap().to_owned()).collect()
+        self.records()
+            .iter()
+            .map(|record| record[name].as_str().unwrap().to_owned())
+            .collect()
     }
 }
 
@@ -117,22 +140,57 @@ impl Ran {
 pub fn links(analysis: &Analysis) -> Vec<String> {
     let linkage = analysis.linkage().unwrap();
     let name = |word: usize| {
-        Some(&linkage.words[word].text).filter(|text| !text.is_empty()).unwrap_or(&linkage.words[word].entry)
+        Some(&linkage.words[word].text)
+            .filter(|text| !text.is_empty())
+            .unwrap_or(&linkage.words[word].entry)
     };
-    linkage.links.iter().map(|link| format!("{} {} {}", name(link.left), link.label, name(link.right))).collect()
+    linkage
+        .links
+        .iter()
+        .map(|link| format!("{} {} {}", name(link.left), link.label, name(link.right)))
+        .collect()
 }
 
 /// What `complete` promises.
 #[track_caller]
 pub fn assert_sound(text: &str, linkage: &Linkage) {
-    let mut pairs: Vec<_> = linkage.links.iter().map(|link| (link.left, link.right)).collect();
-    assert!(pairs.iter().all(|&(left, right)| left < right && right < linkage.words.len()), "{text}");
+    let mut pairs: Vec<_> = linkage
+        .links
+        .iter()
+        .map(|link| (link.left, link.right))
+        .collect();
+    assert!(
+        pairs
+            .iter()
+            .all(|&(left, right)| left < right && right < linkage.words.len()),
+        "{text}"
+    );
     let plain = || linkage.links.iter().filter(|link| !link.crossing);
-    assert!(!plain().any(|a| plain().any(|b| a.left < b.left && b.left < a.right && a.right < b.right)), "{text}");
+    assert!(
+        !plain().any(|a| plain().any(|b| a.left < b.left && b.left < a.right && a.right < b.right)),
+        "{text}"
+    );
     let reached = toy::reached_from(0, &pairs);
-    assert!(linkage.words.iter().enumerate().all(|(index, word)| reached.contains(&index) || word.is_wall()), "{text}");
-    for (at, letter) in text.chars().enumerate().filter(|(_, letter)| letter.is_alphanumeric()) {
-        assert!(linkage.words.iter().any(|word| (word.start..word.end).contains(&at)), "{letter} dropped from {text}");
+    assert!(
+        linkage
+            .words
+            .iter()
+            .enumerate()
+            .all(|(index, word)| reached.contains(&index) || word.is_wall()),
+        "{text}"
+    );
+    for (at, letter) in text
+        .chars()
+        .enumerate()
+        .filter(|(_, letter)| letter.is_alphanumeric())
+    {
+        assert!(
+            linkage
+                .words
+                .iter()
+                .any(|word| (word.start..word.end).contains(&at)),
+            "{letter} dropped from {text}"
+        );
     }
     pairs.sort_unstable();
     assert!(pairs.windows(2).all(|pair| pair[0] != pair[1]), "{text}");
@@ -140,5 +198,10 @@ pub fn assert_sound(text: &str, linkage: &Linkage) {
 
 pub fn seeded(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1991);
-    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
 }

@@ -1,0 +1,152 @@
+//! The outcome for one sentence.
+
+use linkbridge_core::engine::Found;
+use linkbridge_core::failure::{Failure, FailureKind};
+use linkbridge_core::input::Input;
+use linkbridge_core::linkage::Linkage;
+use serde::{Deserialize, Serialize, Serializer};
+
+/// How far a sentence was parsed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    /// Every word is linked.
+    Complete,
+    /// Some words are left without links.
+    Incomplete,
+    /// There is no linkage: see [`Analysis::reason`].
+    Failed,
+}
+
+/// What became of one sentence. It serialises as the JSON record of `linkbridge parse --format jsonl`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Analysis {
+    pub(crate) text: String,
+    pub(crate) outcome: Result<Linkage, Failure>,
+    pub(crate) rules: Vec<String>,
+    pub(crate) linkage_count: u64,
+    pub(crate) exhaustive: bool,
+    /// What the rules did, a line for each step.
+    pub(crate) trace: Vec<String>,
+}
+
+impl Analysis {
+    pub(crate) fn failed(text: &str, failure: Failure) -> Self {
+        Self {
+            text: text.into(),
+            outcome: Err(failure),
+            rules: Vec::new(),
+            linkage_count: 0,
+            exhaustive: true,
+            trace: Vec::new(),
+        }
+    }
+
+    pub(crate) fn found(text: &str, linkage: Linkage, linkage_count: u64) -> Self {
+        Self {
+            outcome: Ok(linkage),
+            linkage_count,
+            ..Self::failed(text, Failure::no_linkage())
+        }
+    }
+
+    /// The outcome of one of the other papers' parsers.
+    pub(crate) fn of(text: &str, outcome: Result<Found, Failure>) -> Self {
+        match outcome {
+            Ok(found) => Self::found(text, found.linkage, found.count),
+            Err(failure) => Self::failed(text, failure),
+        }
+    }
+
+    /// Makes an analysis of the tidied text speak of the sentence as it was given.
+    pub(crate) fn restored(mut self, input: &Input) -> Self {
+        self.text = input.given().into();
+        self.outcome = self.outcome.map(|linkage| input.restored(linkage));
+        self
+    }
+
+    /// The sentence, as given.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// How far it was parsed.
+    pub fn status(&self) -> Status {
+        match &self.outcome {
+            Ok(linkage) if linkage.null_count == 0 => Status::Complete,
+            Ok(_) => Status::Incomplete,
+            Err(_) => Status::Failed,
+        }
+    }
+
+    /// Whether every word is linked.
+    pub fn is_complete(&self) -> bool {
+        self.status() == Status::Complete
+    }
+
+    /// The best linkage, unless parsing failed.
+    pub fn linkage(&self) -> Option<&Linkage> {
+        self.outcome.as_ref().ok()
+    }
+
+    /// Why parsing failed.
+    pub fn reason(&self) -> Option<&str> {
+        self.outcome
+            .as_ref()
+            .err()
+            .map(|failure| failure.reason.as_str())
+    }
+
+    /// The names of the rules behind the linkage. Empty if the core parser found it alone.
+    pub fn rules(&self) -> &[String] {
+        &self.rules
+    }
+
+    /// How many linkages there are with that many null links, before constraints. It saturates at 2,147,483,647.
+    pub fn linkage_count(&self) -> u64 {
+        self.linkage_count.min(i32::MAX as u64)
+    }
+
+    /// Whether the linkage is proved the best. If not, the search left some better candidates unchecked.
+    pub fn is_exhaustive(&self) -> bool {
+        self.exhaustive
+    }
+
+    pub(crate) fn failure_kind(&self) -> Option<FailureKind> {
+        self.outcome.as_ref().err().map(|failure| failure.kind)
+    }
+}
+
+impl Serialize for Analysis {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Record<'a> {
+            text: &'a str,
+            status: Status,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            reason: Option<&'a str>,
+            via: &'a str,
+            rules: &'a [String],
+            linkages: u64,
+            exhaustive: bool,
+            #[serde(flatten)]
+            linkage: Option<&'a Linkage>,
+        }
+        let record = Record {
+            text: &self.text,
+            status: self.status(),
+            reason: self.reason(),
+            via: if self.rules.is_empty() {
+                "core"
+            } else {
+                "rules"
+            },
+            rules: &self.rules,
+            linkages: self.linkage_count(),
+            exhaustive: self.exhaustive,
+            linkage: self.linkage(),
+        };
+        record.serialize(serializer)
+    }
+}
