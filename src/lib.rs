@@ -52,7 +52,7 @@ pub mod fuzzing;
 
 pub use analysis::{Analysis, Status};
 pub use dictionary::Dictionary;
-pub use linkbridge_core::error::Error;
+pub use linkbridge_core::error::{Error, ErrorKind};
 pub use linkbridge_core::linkage::{Link, Linkage, Word};
 pub use pipeline::{Linkages, Parser, ParserBuilder};
 pub use rules::RuleSet;

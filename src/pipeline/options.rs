@@ -106,7 +106,7 @@ impl ParserBuilder {
     /// Lets `edit` change the parser's own copy of the expressions first.
     pub(crate) fn build_with(self, edit: impl FnOnce(&mut Expressions)) -> Result<Parser> {
         if self.options.budget.is_nan() || self.options.budget <= 0.0 {
-            return Err(Error::new(format!(
+            return Err(Error::setting(format!(
                 "the budget must be above 0, not {}",
                 self.options.budget
             )));

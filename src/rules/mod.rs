@@ -21,7 +21,7 @@ use bind::Binder;
 use bound::BoundRules;
 use file::{RuleFile, WrittenRule};
 use linkbridge_core::dictionary::expression::Expressions;
-use linkbridge_core::error::{Error, Result, suggest};
+use linkbridge_core::error::{Error, ErrorKind, Result, suggest};
 use source::SourceFile;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -59,7 +59,7 @@ impl RuleSet {
             vec![path.to_owned()]
         };
         if paths.is_empty() {
-            return Err(Error::new("there is no .toml file in this folder").in_file(path));
+            return Err(Error::rules("there is no .toml file in this folder").in_file(path));
         }
         self.with_files([paths, tiny_dictionaries_beside(path)].concat())
     }
@@ -154,7 +154,9 @@ impl RuleSet {
                 file.rules.iter().for_each(|rule| binder.add_rule(rule));
             }
         }
-        binder.finish()
+        binder
+            .finish()
+            .map_err(|error| error.or_kind(ErrorKind::Rules))
     }
 
     /// Drops the rules that are disabled, skipped, or replaced by a user's rule of the same name.
@@ -183,7 +185,7 @@ impl RuleSet {
         {
             let distinct: std::collections::BTreeSet<&str> = tags().collect();
             errors.push(
-                Error::new(format!("no rule has the tag `{tag}`"))
+                Error::setting(format!("no rule has the tag `{tag}`"))
                     .with_hint(suggest(tag, distinct)),
             );
         }

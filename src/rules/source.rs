@@ -22,7 +22,7 @@ pub(crate) struct Placed {
 
 impl SourceFile {
     pub(crate) fn fault(&self, cause: impl Into<String>, span: Range<usize>) -> Error {
-        Error::new(cause).at(&self.text, span).in_file(&self.path)
+        Error::rules(cause).at(&self.text, span).in_file(&self.path)
     }
 }
 

@@ -24,7 +24,7 @@ impl<'d> TinyDictionary<'d> {
         let mut builder = ExpressionBuilder::extending(core.expressions.clone());
         let never = builder
             .combine(Operator::Or, Vec::new())
-            .map_err(Error::new)?;
+            .map_err(Error::dictionary)?;
         Ok(Self {
             core,
             builder,

@@ -8,6 +8,7 @@ mod categorial;
 mod chart;
 mod core_parser;
 mod dictionaries;
+mod errors;
 mod evaluation;
 mod inputs;
 mod learning;

@@ -16,8 +16,29 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[derive(Clone)]
 pub struct Error(Box<Details>);
 
+/// What an [`Error`] is about, for a program that treats some errors differently.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file or folder cannot be read or written.
+    Io,
+    /// A dictionary is missing or malformed.
+    Dictionary,
+    /// A rule file or a tiny dictionary has a mistake.
+    Rules,
+    /// A corpus or another data file is malformed.
+    Input,
+    /// An option cannot be used.
+    Setting,
+    /// A dictionary cannot be downloaded or installed.
+    Install,
+    /// None of the above. A later release may give such an error a kind of its own.
+    Other,
+}
+
 #[derive(Clone)]
 struct Details {
+    kind: ErrorKind,
     cause: String,
     hint: Option<String>,
     file: Option<PathBuf>,
@@ -30,9 +51,11 @@ struct Details {
 }
 
 impl Error {
+    /// An error of the kind `Other`.
     #[doc(hidden)]
     pub fn new(cause: impl Into<String>) -> Self {
         Self(Box::new(Details {
+            kind: ErrorKind::Other,
             cause: cause.into(),
             hint: None,
             file: None,
@@ -41,6 +64,50 @@ impl Error {
             span: None,
             others: Vec::new(),
         }))
+    }
+
+    #[doc(hidden)]
+    pub fn dictionary(cause: impl Into<String>) -> Self {
+        Self::new(cause).with_kind(ErrorKind::Dictionary)
+    }
+
+    #[doc(hidden)]
+    pub fn rules(cause: impl Into<String>) -> Self {
+        Self::new(cause).with_kind(ErrorKind::Rules)
+    }
+
+    #[doc(hidden)]
+    pub fn input(cause: impl Into<String>) -> Self {
+        Self::new(cause).with_kind(ErrorKind::Input)
+    }
+
+    #[doc(hidden)]
+    pub fn setting(cause: impl Into<String>) -> Self {
+        Self::new(cause).with_kind(ErrorKind::Setting)
+    }
+
+    #[doc(hidden)]
+    pub fn install(cause: impl Into<String>) -> Self {
+        Self::new(cause).with_kind(ErrorKind::Install)
+    }
+
+    #[doc(hidden)]
+    pub fn with_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
+    /// Gives `kind` to this error and to those gathered with it, unless they have a kind already.
+    #[doc(hidden)]
+    pub fn or_kind(mut self, kind: ErrorKind) -> Self {
+        if self.0.kind == ErrorKind::Other {
+            self.0.kind = kind;
+        }
+        let others = std::mem::take(&mut self.0.others);
+        for other in others {
+            self.0.others.push(other.or_kind(kind));
+        }
+        self
     }
 
     /// One error that reports them all.
@@ -69,7 +136,9 @@ impl Error {
 
     #[doc(hidden)]
     pub fn io(action: &str, path: &Path, cause: &std::io::Error) -> Self {
-        Self::new(format!("cannot {action}: {cause}")).in_file(path)
+        Self::new(format!("cannot {action}: {cause}"))
+            .with_kind(ErrorKind::Io)
+            .in_file(path)
     }
 
     #[doc(hidden)]
@@ -109,6 +178,11 @@ impl Error {
         ));
         self.0.span = Some(span);
         self.on_line(text[..start].matches('\n').count() + 1)
+    }
+
+    /// What the error is about. Where it reports several mistakes, this is the kind of the first.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
     }
 
     /// What went wrong, in one line, without the place.

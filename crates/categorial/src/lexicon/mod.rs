@@ -42,7 +42,7 @@ impl Lexicon {
         };
         let (mut has_format, mut categories) = (false, Categories::new());
         for (line, number) in linkbridge_core::text::composed(&text).lines().zip(1..) {
-            let fault = |cause: String| Error::new(cause).in_file(path).on_line(number);
+            let fault = |cause: String| Error::input(cause).in_file(path).on_line(number);
             let is_indented = line.starts_with(linkbridge_core::text::is_space);
             match line.split_whitespace().collect::<Vec<_>>()[..] {
                 [] => {}
@@ -97,7 +97,7 @@ impl Lexicon {
         if has_format {
             Ok(lexicon)
         } else {
-            Err(Error::new("there is no lexicon in it").in_file(path))
+            Err(Error::input("there is no lexicon in it").in_file(path))
         }
     }
 

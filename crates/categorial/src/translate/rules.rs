@@ -80,7 +80,7 @@ impl Rules {
             linkbridge_core::files::read_to_string(path, None)
         })?;
         let fault = |cause: &str, span| {
-            Error::new(cause)
+            Error::input(cause)
                 .at(&text, span)
                 .in_file(path.unwrap_or(Path::new("translation.toml")))
         };

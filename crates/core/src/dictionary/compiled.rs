@@ -10,7 +10,7 @@ use super::knowledge::Knowledge;
 use super::lexicon::Lexicon;
 use super::source::Source;
 use crate::cost::{self, Cost};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use serde::{Deserialize, Serialize};
 
 const DEFAULT_CUT_OFF: Cost = 27_000;
@@ -54,6 +54,10 @@ pub struct Compiled {
 
 impl Compiled {
     pub fn read(source: &mut Source) -> Result<Self> {
+        Self::compile(source).map_err(|error| error.or_kind(ErrorKind::Dictionary))
+    }
+
+    fn compile(source: &mut Source) -> Result<Self> {
         let main = source
             .optional("4.0.dict")?
             .ok_or_else(|| Error::new("there is no 4.0.dict in the folder"))?;

@@ -63,16 +63,18 @@ impl Dialects {
             .split(',')
             .filter(|item| !item.trim().is_empty())
             .map(Item::parse);
-        let chosen = chosen.collect::<Result<Vec<_>, _>>().map_err(Error::new)?;
+        let chosen = chosen
+            .collect::<Result<Vec<_>, _>>()
+            .map_err(Error::setting)?;
         if let Some(Item::Component(name, _)) = chosen
             .iter()
             .find(|item| matches!(item, Item::Component(name, _) if !tags.contains(name)))
         {
             let hint = suggest(name, tags.iter().map(String::as_str));
-            return Err(
-                Error::new(format!("the dictionary has no dialect component `{name}`"))
-                    .with_hint(hint),
-            );
+            return Err(Error::setting(format!(
+                "the dictionary has no dialect component `{name}`"
+            ))
+            .with_hint(hint));
         }
         let mut pending: Vec<&Item> = self
             .section("default")
@@ -92,7 +94,7 @@ impl Dialects {
                 Some(Item::Section(name)) => pending.extend(self.section(name)?.iter().rev()),
             }
         }
-        Err(Error::new(
+        Err(Error::dictionary(
             "the sections of 4.0.dialect apply each other in a circle",
         ))
     }
@@ -103,10 +105,9 @@ impl Dialects {
             .find(|(held, _)| held == name)
             .map(|(_, items)| &items[..])
             .ok_or_else(|| {
-                Error::new(format!("the dictionary has no dialect `{name}`")).with_hint(suggest(
-                    name,
-                    self.sections.iter().map(|(name, _)| name.as_str()),
-                ))
+                Error::setting(format!("the dictionary has no dialect `{name}`")).with_hint(
+                    suggest(name, self.sections.iter().map(|(name, _)| name.as_str())),
+                )
             })
     }
 }

@@ -55,7 +55,7 @@ impl Dictionary {
             .map_err(|cause| Error::io("open the dictionary", given, &cause))?;
         if !folder.join("4.0.dict").is_file() {
             let hint = "name the folder of one language, such as `link-grammar/en`";
-            return Err(Error::new("there is no 4.0.dict here")
+            return Err(Error::dictionary("there is no 4.0.dict here")
                 .in_file(given)
                 .with_hint(hint));
         }
@@ -72,11 +72,10 @@ impl Dictionary {
         match locate::find(language).filter(|_| locate::is_language(language)) {
             Some(folder) => Self::open(folder),
             None => Err(
-                Error::new(format!("no dictionary is installed for `{language}`")).with_hint(
-                    format!(
+                Error::dictionary(format!("no dictionary is installed for `{language}`"))
+                    .with_hint(format!(
                         "run `linkbridge dict install {language}`, or name a dictionary's folder"
-                    ),
-                ),
+                    )),
             ),
         }
     }

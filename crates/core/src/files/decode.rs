@@ -12,7 +12,7 @@ const CHUNK_BYTES: usize = 64 << 10;
 
 pub fn encoding_named(name: &str) -> Result<&'static Encoding> {
     Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(|| {
-        Error::new(format!("unknown encoding `{name}`")).with_hint(
+        Error::setting(format!("unknown encoding `{name}`")).with_hint(
             "try utf-8, utf-16le, utf-16be, windows-1252, windows-1251, macintosh or iso-8859-2",
         )
     })
@@ -26,7 +26,7 @@ pub fn read_to_string(path: &Path, encoding: Option<&'static Encoding>) -> Resul
         .take(MAX_FILE_BYTES + 1)
         .read_to_string(&mut text);
     match outcome {
-        Ok(size) if size as u64 > MAX_FILE_BYTES => Err(Error::new(format!(
+        Ok(size) if size as u64 > MAX_FILE_BYTES => Err(Error::input(format!(
             "the file is larger than the limit of {} MB",
             MAX_FILE_BYTES >> 20
         ))

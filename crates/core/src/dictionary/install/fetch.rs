@@ -31,7 +31,7 @@ pub(super) fn fetch(
     }
     download(mirror.as_deref().unwrap_or(ARCHIVE_URL), language, draft, notify).map_err(|error| {
         causes.push(error.cause().into());
-        Error::new(format!("cannot get the dictionary `{language}`: {}", causes.join("; ")))
+        Error::install(format!("cannot get the dictionary `{language}`: {}", causes.join("; ")))
             .with_hint(format!("fetch Link Grammar's source or package elsewhere, and run `linkbridge dict install {language} --from ARCHIVE`"))
     })
 }
@@ -79,12 +79,12 @@ fn with_apt(
             .current_dir(folder.join("debs"))
             .stdin(Stdio::null())
             .output()
-            .map_err(|cause| Error::new(cause.to_string()))?;
+            .map_err(|cause| Error::install(cause.to_string()))?;
         let complaint = String::from_utf8_lossy(&output.stderr);
         if output.status.success() {
             Ok(())
         } else {
-            Err(Error::new(
+            Err(Error::install(
                 complaint.lines().last().unwrap_or("apt-get failed"),
             ))
         }
@@ -94,7 +94,7 @@ fn with_apt(
     apt(&["download", &package]).map_err(|error| updated.err().unwrap_or(error))?;
     let deb = crate::files::visible_entries(&folder.join("debs"))?
         .pop()
-        .ok_or_else(|| Error::new("no package arrived"))?;
+        .ok_or_else(|| Error::install("no package arrived"))?;
     unpack::from_path(&deb, language, draft)?;
     digest(draft).map(drop)
 }
@@ -104,7 +104,7 @@ fn download(url: &str, language: &str, draft: &Path, notify: &mut dyn FnMut(&str
         variable("LINKBRIDGE_DICT_SHA256").map(|digest| digest.to_string_lossy().into_owned());
     let expected = named.or_else(|| (language == "en").then(|| ENGLISH_DIGEST.into()));
     let expected =
-        expected.ok_or_else(|| Error::new("only English can be downloaded without apt"))?;
+        expected.ok_or_else(|| Error::install("only English can be downloaded without apt"))?;
     notify(&format!("Downloading {url}"));
     // rustls's default provider takes minutes to compile, and ring takes seconds. It lacks post-quantum key
     // exchange, which a public file that is checked against its digest does not need.
@@ -120,7 +120,7 @@ fn download(url: &str, language: &str, draft: &Path, notify: &mut dyn FnMut(&str
     let response = ureq::Agent::from(settings.build())
         .get(url)
         .call()
-        .map_err(|cause| Error::new(format!("{url}: {cause}")))?;
+        .map_err(|cause| Error::install(format!("{url}: {cause}")))?;
     unpack::from_tar(
         flate2::read::GzDecoder::new(response.into_body().into_reader()),
         language,
@@ -128,7 +128,7 @@ fn download(url: &str, language: &str, draft: &Path, notify: &mut dyn FnMut(&str
     )?;
     match digest(draft)? {
         found if found == expected => Ok(()),
-        found => Err(Error::new(format!(
+        found => Err(Error::install(format!(
             "the files from {url} have the digest {found}, not {expected}"
         ))),
     }

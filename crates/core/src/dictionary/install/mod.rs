@@ -27,12 +27,12 @@ pub fn install(
 ) -> Result<PathBuf> {
     if !locate::is_language(language) {
         return Err(
-            Error::new(format!("`{language}` is not the name of a language"))
+            Error::setting(format!("`{language}` is not the name of a language"))
                 .with_hint("use a code such as en, de or ru"),
         );
     }
     let root = locate::install_folder().ok_or_else(|| {
-        Error::new("there is no home folder to install into").with_hint("set LINKBRIDGE_DATA")
+        Error::install("there is no home folder to install into").with_hint("set LINKBRIDGE_DATA")
     })?;
     let unwritable = |cause| {
         Error::io("write", &root, &cause)

@@ -52,7 +52,7 @@ pub(super) fn from_path(from: &Path, language: &str, draft: &Path) -> Result<()>
 }
 
 fn missing(language: &str) -> Error {
-    Error::new(format!("there is no {language}/4.0.dict in it")).with_hint(
+    Error::install(format!("there is no {language}/4.0.dict in it")).with_hint(
         "name Link Grammar's source archive, its Debian package, or a dictionary's folder",
     )
 }
@@ -99,12 +99,12 @@ pub(super) fn from_tar(archive: impl Read, language: &str, draft: &Path) -> Resu
     };
     let outcome = extract();
     if limited.limit() == 0 {
-        return Err(Error::new(format!(
+        return Err(Error::install(format!(
             "the archive unpacks to more than the limit of {} MB",
             MAX_BYTES >> 20
         )));
     }
-    outcome.map_err(|cause| Error::new(format!("cannot unpack the archive: {cause}")))?;
+    outcome.map_err(|cause| Error::install(format!("cannot unpack the archive: {cause}")))?;
     let folder = dictionaries
         .into_iter()
         .min_by_key(|folder| folder.iter().count())
