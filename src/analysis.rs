@@ -27,7 +27,7 @@ pub struct Analysis {
     pub(crate) rules: Vec<String>,
     pub(crate) linkage_count: u64,
     pub(crate) exhaustive: bool,
-    /// What the rules did, a line for each step.
+    /// What the rules did, in trace lines.
     pub(crate) trace: Vec<String>,
 }
 

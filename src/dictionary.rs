@@ -40,7 +40,7 @@ impl Dictionary {
 
     /// Like [`find`](Self::find), but first downloads a missing dictionary into the user's data folder.
     ///
-    /// Link Grammar's dictionaries are under the LGPL 2.1. `notify` is told of each step.
+    /// Link Grammar's dictionaries are under the LGPL 2.1. `notify` is told of each stage.
     pub fn find_or_install(language: &str, notify: impl FnMut(&str)) -> Result<Self> {
         Entries::find_or_install(language, notify).map(Self::standard)
     }

@@ -1,7 +1,7 @@
 //! The search between the preprocessor and the postprocessor.
 //!
 //! A fragment is parsed with all its extra readings at once; or a rule splits it, and the parts are solved in the
-//! same way. Solutions are sought with no step of a rule, then one, and so on, and each fragment remembers how
+//! same way. Solutions are sought at a toll of nothing, then of one, and so on, and each fragment remembers how
 //! far it has been tried.
 
 mod anchors;
@@ -25,8 +25,8 @@ use readings::{Edit, GraphEditor};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-/// How many steps a use of the rule counts for: its cost, rounded. Only a reading can be free.
-pub(crate) fn steps(rule: &Rule) -> usize {
+/// What a use of the rule counts against a sentence's cap: its cost, rounded. Only a reading can be free.
+pub(crate) fn toll(rule: &Rule) -> usize {
     let least = usize::from(!matches!(rule.action, Action::Read(_)));
     (rule.written.cost.round() as usize).max(least)
 }
@@ -37,7 +37,7 @@ struct Fragment<'g> {
     search: Option<Search<'g>>,
     edits: Vec<Edit>,
     plans: Rc<[Plan]>,
-    /// Every number of steps below this has been tried.
+    /// Every toll below this has been tried.
     tried: usize,
     solution: Option<Rc<Solution>>,
 }
@@ -46,8 +46,8 @@ pub(crate) struct Bridge<'g> {
     engine: &'g Engine,
     rules: &'g BoundRules,
     candidates: Vec<RuleId>,
-    /// The steps that even the cheapest reading counts for.
-    least_steps: usize,
+    /// The toll of even the cheapest reading.
+    least_toll: usize,
     spellings: Spellings,
     ids: FxHashMap<(String, Kind), usize>,
     fragments: Vec<Fragment<'g>>,
@@ -67,7 +67,7 @@ impl<'g> Bridge<'g> {
             engine,
             rules,
             candidates,
-            least_steps: 0,
+            least_toll: 0,
             spellings: Spellings::default(),
             ids: FxHashMap::default(),
             fragments: Vec::new(),
@@ -76,25 +76,25 @@ impl<'g> Bridge<'g> {
         }
     }
 
-    /// The best complete linkage among those that take the fewest steps, and at most `max_steps`.
+    /// The best complete linkage among those with the lowest toll, which is at most `max_toll`.
     pub(crate) fn rescue(
         &mut self,
         text: &str,
-        max_steps: usize,
+        max_toll: usize,
     ) -> Result<Option<Solution>, Exhausted> {
-        Ok(self.solve(text, None, max_steps)?.map(Rc::unwrap_or_clone))
+        Ok(self.solve(text, None, max_toll)?.map(Rc::unwrap_or_clone))
     }
 
     /// The same for a sentence that the core parses, where only a linkage that uses a rule will do.
     pub(crate) fn overrule(
         &mut self,
         text: &str,
-        max_steps: usize,
+        max_toll: usize,
     ) -> Result<Option<Solution>, Exhausted> {
-        self.least_steps = 1;
+        self.least_toll = 1;
         let whole = self.fragment(text, None)?;
         self.fragments[whole].tried = 1;
-        self.rescue(text, max_steps)
+        self.rescue(text, max_toll)
     }
 
     fn setback(
@@ -112,19 +112,19 @@ impl<'g> Bridge<'g> {
         &mut self,
         text: &str,
         kind: Kind,
-        max_steps: usize,
+        max_toll: usize,
     ) -> Result<Option<Rc<Solution>>, Exhausted> {
         let id = self.fragment(text, kind)?;
-        while self.fragments[id].solution.is_none() && self.fragments[id].tried <= max_steps {
-            let steps = self.fragments[id].tried;
+        while self.fragments[id].solution.is_none() && self.fragments[id].tried <= max_toll {
+            let toll = self.fragments[id].tried;
             // Counted first, so that a rule which leads back to this fragment finds it already tried.
             self.fragments[id].tried += 1;
-            if steps <= 1 {
-                self.prepare(id, text, kind, steps == 0)?;
+            if toll <= 1 {
+                self.prepare(id, text, kind, toll == 0)?;
             }
-            let mut best = self.parse(id, text, steps)?;
+            let mut best = self.parse(id, text, toll)?;
             for plan in self.fragments[id].plans.clone().iter() {
-                let found = match self.follow(plan, text, kind, steps) {
+                let found = match self.follow(plan, text, kind, toll) {
                     Err(Exhausted) if best.is_some() => break,
                     outcome => outcome?,
                 };
@@ -141,7 +141,7 @@ impl<'g> Bridge<'g> {
         Ok(self.fragments[id]
             .solution
             .clone()
-            .filter(|solution| solution.steps <= max_steps))
+            .filter(|solution| solution.toll <= max_toll))
     }
 
     fn fragment(&mut self, text: &str, kind: Kind) -> Result<usize, Exhausted> {
@@ -155,7 +155,7 @@ impl<'g> Bridge<'g> {
         Ok(id)
     }
 
-    /// Matches the rules and builds the word graph. Most fragments never get a step, so the free rules come alone first.
+    /// Matches the rules and builds the word graph. Most fragments are never allowed a toll, so the free rules come alone first.
     fn prepare(
         &mut self,
         id: usize,
@@ -181,11 +181,11 @@ impl<'g> Bridge<'g> {
         for &rule in self
             .candidates
             .iter()
-            .filter(|&&rule| !only_free || steps(&self.rules.rules[rule]) == 0)
+            .filter(|&&rule| !only_free || toll(&self.rules.rules[rule]) == 0)
         {
             let matches = self.rules.rules[rule].matches(&mut tester, &mut work);
             matches.iter().for_each(|found| {
-                editor.apply(self.rules, rule, found, self.least_steps, dictionary)
+                editor.apply(self.rules, rule, found, self.least_toll, dictionary)
             });
             plans.extend(preprocess::plans(
                 text,
@@ -223,12 +223,7 @@ impl<'g> Bridge<'g> {
         Ok(())
     }
 
-    fn parse(
-        &mut self,
-        id: usize,
-        text: &str,
-        steps: usize,
-    ) -> Result<Option<Solution>, Exhausted> {
+    fn parse(&mut self, id: usize, text: &str, toll: usize) -> Result<Option<Solution>, Exhausted> {
         let Fragment {
             search: Some(search),
             edits,
@@ -237,11 +232,11 @@ impl<'g> Bridge<'g> {
         else {
             return Ok(None);
         };
-        let Some(parse) = search.best(text, steps, &mut self.budget)? else {
+        let Some(parse) = search.best(text, toll, &mut self.budget)? else {
             return Ok(None);
         };
         let mut solution = Solution {
-            steps,
+            toll,
             count: search.count(),
             ..readings::solution_of(parse, text, edits, self.rules)
         };
@@ -249,16 +244,16 @@ impl<'g> Bridge<'g> {
         Ok(Some(solution))
     }
 
-    /// Solves the fragments of a plan within `max_steps` in all, and joins them.
+    /// Solves the fragments of a plan within `max_toll` in all, and joins them.
     fn follow(
         &mut self,
         plan: &Plan,
         text: &str,
         kind: Kind,
-        max_steps: usize,
+        max_toll: usize,
     ) -> Result<Option<Solution>, Exhausted> {
         let rule = &self.rules.rules[plan.rule];
-        let Some(mut left) = max_steps.checked_sub(steps(rule)) else {
+        let Some(mut left) = max_toll.checked_sub(toll(rule)) else {
             return Ok(None);
         };
         let mut inner = None;
@@ -274,7 +269,7 @@ impl<'g> Bridge<'g> {
             let Some(best) = solutions
                 .into_iter()
                 .flatten()
-                .min_by_key(|solution| (solution.steps, solution.cost))
+                .min_by_key(|solution| (solution.toll, solution.cost))
             else {
                 return self.setback(|| {
                     format!(
@@ -284,7 +279,7 @@ impl<'g> Bridge<'g> {
                     )
                 });
             };
-            left -= best.steps;
+            left -= best.toll;
             inner = Some(parsed.restore(&best, text.len()));
         }
         let rest = match (plan.rest.text.as_str(), kind) {
@@ -342,7 +337,7 @@ impl<'g> Bridge<'g> {
         solution.cost = solution
             .cost
             .saturating_add(rule.cost.saturating_mul(plan.spans.len() as i32));
-        solution.steps += steps(rule);
+        solution.toll += toll(rule);
         Ok(Some(solution))
     }
 }

@@ -35,7 +35,7 @@ impl Joiner<'_> {
         let at = rest.words.iter().enumerate().take_while(is_before).count();
         let (inside, head) = (at..at + piece.words.len(), at + head);
         rest.splice(at, piece);
-        let steps = match self.split.outward {
+        let trace_lines = match self.split.outward {
             Outward::Links(entry) => Joint {
                 solution: rest,
                 inside,
@@ -44,7 +44,9 @@ impl Joiner<'_> {
             .link(entry, self),
             Outward::StandIn(_) => self.take_over(rest, inside.end, head, span),
         };
-        steps.map(|steps| rest.trace.extend(steps)).is_some()
+        trace_lines
+            .map(|trace_lines| rest.trace.extend(trace_lines))
+            .is_some()
     }
 
     /// Gives the links of the stand-in word to the span's head, and drops that word.

@@ -163,7 +163,7 @@ fn split_span(
     })
 }
 
-/// The longest spans that do not overlap, if there are several, so that one step can take out all the fillers.
+/// The longest spans that do not overlap, if there are several, so that one use of a rule can take out all the fillers.
 fn side_by_side(spans: &[Span]) -> Option<Vec<Span>> {
     let mut sorted: Vec<&Span> = spans.iter().collect();
     sorted.sort_by_key(|span| (span.bytes.start, std::cmp::Reverse(span.bytes.end)));

@@ -1,7 +1,7 @@
 //! Puts every `read` and `insert` into one word graph, and names them in the linkage that comes out.
 
 use super::solution::{PHRASE_LABEL, Solution, bridge, word_at};
-use super::steps;
+use super::toll;
 use crate::rules::bound::{Action, BoundRules, Kind, RuleId, Sense, Usage};
 use crate::rules::file::Case;
 use crate::rules::lattice::{Lattice, Place};
@@ -53,7 +53,7 @@ impl<'a> GraphEditor<'a> {
         rules: &BoundRules,
         id: RuleId,
         found: &Match,
-        least_steps: usize,
+        least_toll: usize,
         dictionary: &Compiled,
     ) {
         let (rule, Some(span)) = (&rules.rules[id], found.spans[0].clone()) else {
@@ -83,7 +83,7 @@ impl<'a> GraphEditor<'a> {
                 })[..]
             }
         };
-        let (tag, penalty) = (self.edits.len() * 2, steps(rule).max(least_steps) as u8);
+        let (tag, penalty) = (self.edits.len() * 2, toll(rule).max(least_toll) as u8);
         for phrase in phrases
             .iter()
             .filter(|phrase| phrase.iter().all(|senses| !senses.is_empty()))
@@ -272,12 +272,12 @@ pub(super) fn solution_of(
         if tag % 2 == 1 {
             continue;
         }
-        let step = if bytes.is_empty() {
+        let action = if bytes.is_empty() {
             format!("insert {}", solution.words[index].entry)
         } else {
             format!("read \"{}\"", &text[bytes])
         };
-        solution.trace.insert(0, format!("match {name}: {step}"));
+        solution.trace.insert(0, format!("match {name}: {action}"));
         solution.rules.insert(0, *rule);
         if let [earlier @ .., last] = &words[..]
             && !earlier.is_empty()

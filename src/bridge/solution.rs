@@ -16,8 +16,8 @@ pub(crate) struct Solution {
     /// Of disjuncts and rules together.
     pub cost: Cost,
     pub rules: Vec<RuleId>,
-    /// The rules' steps: see [`super::steps`].
-    pub steps: usize,
+    /// The sum of the rules' tolls: see [`super::toll`].
+    pub toll: usize,
     pub count: u64,
     pub trace: Vec<String>,
 }
@@ -51,7 +51,7 @@ impl Solution {
             self.links.push(link);
         }
         self.cost = self.cost.saturating_add(other.cost);
-        self.steps += other.steps;
+        self.toll += other.toll;
         self.count = self.count.max(1).saturating_mul(other.count.max(1));
         self.rules.extend(other.rules);
         self.trace.extend(other.trace);

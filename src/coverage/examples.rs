@@ -21,7 +21,7 @@ pub(crate) fn faults(rule: &WrittenRule, parser: &Parser) -> Vec<Error> {
             analysis if !analysis.is_complete() => None,
             analysis if analysis.rules().is_empty() => Some(already_parsed(text, name)),
             analysis => Some(
-                text.fault(format!(
+                text.error(format!(
                     "{name}: wrongly accepted, with {}",
                     analysis.rules().join(", ")
                 ))
@@ -32,7 +32,7 @@ pub(crate) fn faults(rule: &WrittenRule, parser: &Parser) -> Vec<Error> {
 }
 
 fn already_parsed(text: &Placed, name: &str) -> Error {
-    text.fault(format!("{name}: the core already parses this example"))
+    text.error(format!("{name}: the core already parses this example"))
         .with_hint("it shows nothing about the rule; choose one that fails with --no-rules")
 }
 
@@ -54,7 +54,7 @@ fn fault_of_parse(example: &Example, rule: &WrittenRule, parser: &Parser) -> Opt
         (Some(_), rules) => format!("missed: it was parsed with {} instead", rules.join(", ")),
         (None, _) => "missed: there is no complete linkage".into(),
     };
-    Some(text.fault(format!("{name}: {cause}")).with_hint(format!(
+    Some(text.error(format!("{name}: {cause}")).with_hint(format!(
         "`linkbridge rules explain {name} SENTENCE` says why"
     )))
 }
@@ -122,7 +122,7 @@ fn missing_links(example: &Example, linkage: &Linkage, name: &str) -> Option<Err
     );
     Some(
         first
-            .fault(format!("{name}: wrong links"))
+            .error(format!("{name}: wrong links"))
             .with_hint(format!("- wanted, + found: {}", changes.join("; "))),
     )
 }

@@ -105,22 +105,22 @@ impl Parser {
     }
 
     fn explain_search(&self, id: RuleId, text: &str, analysis: &Analysis, lines: &mut Vec<String>) {
-        let (rule, max_steps, mut bridge) = (
+        let (rule, max_toll, mut bridge) = (
             &self.rules.rules[id],
-            self.max_steps(text),
+            self.max_toll(text),
             self.bridge(text, vec![id]),
         );
         bridge.setbacks = Some(Vec::new());
-        let (steps, is_reading) = (
-            crate::bridge::steps(rule),
+        let (toll, is_reading) = (
+            crate::bridge::toll(rule),
             matches!(rule.action, Action::Read(_) | Action::Insert(_)),
         );
         let alone = bridge
-            .rescue(text, max_steps)
+            .rescue(text, max_toll)
             .map(|found| found.map(|found| linkbridge_core::cost::to_f64(found.cost)));
         match alone {
-            _ if steps > max_steps => lines.push(format!(
-                "it takes {steps} steps, and this sentence may have {max_steps}: lower its cost, or raise --max-rule-cost"
+            _ if toll > max_toll => lines.push(format!(
+                "it takes {toll} steps, and this sentence may have {max_toll}: lower its cost, or raise --max-rule-cost"
             )),
             Err(_) => lines.push("the search ran out of budget: raise --budget".into()),
             Ok(Some(cost)) if rule.written.guess && cost > guess_ceiling(text) => lines.push(format!(

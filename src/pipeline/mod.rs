@@ -133,7 +133,7 @@ impl Parser {
         .unwrap_or(false)
     }
 
-    /// The best linkage that one step of one of these rules gives, with that rule.
+    /// The best linkage that one of these rules gives for a toll of one, with that rule.
     pub(crate) fn rescue_with(
         &self,
         sentence: &str,

@@ -5,9 +5,9 @@ use crate::analysis::Analysis;
 use crate::bridge::{Bridge, Solution};
 use crate::rules::bound::RuleId;
 
-/// The steps of work for one search with rules at budget 1: some for any sentence, more by the square of its
+/// The work for one search with rules at budget 1: some for any sentence, more by the square of its
 /// words, and the most for the longest.
-const RULE_STEPS: [f64; 3] = [1e7, 2.5e4, 1e8];
+const RULE_WORK: [f64; 3] = [1e7, 2.5e4, 1e8];
 /// Word salad links only through rare, costly disjuncts. So a linkage with a guess may cost this much a word,
 /// where a short sentence counts as `LEAST_WORDS`.
 const GUESS_COST_PER_WORD: f64 = 0.35;
@@ -64,17 +64,17 @@ impl Parser {
         if candidates.is_empty() {
             return None;
         }
-        let (mut bridge, steps) = (self.bridge(text, candidates), self.max_steps(text));
+        let (mut bridge, toll) = (self.bridge(text, candidates), self.max_toll(text));
         let found = if core_is_complete {
-            bridge.overrule(text, steps)
+            bridge.overrule(text, toll)
         } else {
-            bridge.rescue(text, steps)
+            bridge.rescue(text, toll)
         };
         found.ok()?.filter(|solution| !solution.rules.is_empty())
     }
 
     pub(super) fn bridge(&self, text: &str, candidates: Vec<RuleId>) -> Bridge<'_> {
-        let ([least, growth, most], words) = (RULE_STEPS, text.split_whitespace().count() as f64);
+        let ([least, growth, most], words) = (RULE_WORK, text.split_whitespace().count() as f64);
         Bridge::new(
             &self.engine,
             &self.rules,
@@ -84,7 +84,7 @@ impl Parser {
         )
     }
 
-    pub(super) fn max_steps(&self, text: &str) -> usize {
+    pub(super) fn max_toll(&self, text: &str) -> usize {
         self.options
             .max_rule_cost
             .unwrap_or_else(|| (1 + text.split_whitespace().count() / 8).clamp(2, 5))

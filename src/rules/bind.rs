@@ -139,7 +139,7 @@ impl<'d> Binder<'d> {
                         [word] if !word.value.contains(' ') => self
                             .phrase(word)
                             .map(|_| Outward::StandIn(word.value.clone()))?,
-                        _ => return Err(span.fault("a split is `like` exactly one word")),
+                        _ => return Err(span.error("a split is `like` exactly one word")),
                     },
                     links => Outward::Links(self.links(links)?),
                 };
@@ -217,7 +217,7 @@ impl<'d> Binder<'d> {
             }
             if entries.is_empty() && !phrase.file.bundled {
                 return Err(phrase
-                    .fault(format!("the dictionary does not list `{word}`"))
+                    .error(format!("the dictionary does not list `{word}`"))
                     .with_hint(
                         "choose a common word; `linkbridge dict lookup WORD` shows what is listed",
                     ));
@@ -256,7 +256,7 @@ impl<'d> Binder<'d> {
 fn regex(written: &Placed) -> Result<LazyRegex> {
     LazyRegex::checked(&written.value, !written.file.bundled).map_err(|cause| {
         written
-            .fault(cause)
+            .error(cause)
             .with_hint("put \\ before a character that is meant literally")
     })
 }
@@ -265,7 +265,7 @@ fn look_up<T: Clone>(names: &[Placed], among: &Named<T>, what: &str) -> Result<V
     let found = names.iter().map(|name| match among.index(&name.value) {
         Some(index) => Ok(among.items[index].clone()),
         None => Err(name
-            .fault(format!("`{}` is no {what}", name.value))
+            .error(format!("`{}` is no {what}", name.value))
             .with_hint(suggest(&name.value, among.names()))),
     });
     found.collect()
@@ -293,7 +293,7 @@ fn check_spans(
             names => suggest(&span.value, names),
         };
         return Err(span
-            .fault(format!("the pattern has no span named `{}`", span.value))
+            .error(format!("the pattern has no span named `{}`", span.value))
             .with_hint(hint));
     }
     let parsed = spans[1].map(|span| span.value.as_str());
@@ -306,7 +306,7 @@ fn check_spans(
                 parse: Some(parse), ..
             } if named.all().iter().all(|part| part.name() != parsed) => {
                 return Err(parse
-                    .fault(format!(
+                    .error(format!(
                         "the span `{}` lies outside the span that is split off",
                         parse.value
                     ))
@@ -321,11 +321,11 @@ fn check_spans(
             _ => None,
         };
         if let Some(wildcard) = wildcard {
-            let fault = source.fault_at(
+            let error = source.error_at(
                 "this would take any words at all without parsing them",
                 wildcard.span.clone(),
             );
-            return Err(fault.with_hint(
+            return Err(error.with_hint(
                 "use words, a list or a /shape/ here, or name the words and `parse` them",
             ));
         }

@@ -132,12 +132,12 @@ impl Rule {
         }
     }
 
-    /// The matches that no `unless` vetoes. Adds the steps taken to `steps`.
-    pub(crate) fn matches(&self, tester: &mut Tester, steps: &mut usize) -> Vec<Match> {
+    /// The matches that no `unless` vetoes. Adds the work done to `work`.
+    pub(crate) fn matches(&self, tester: &mut Tester, work: &mut usize) -> Vec<Match> {
         let mut run = |programs: &[Program]| {
             let mut matches: Vec<Match> = Vec::new();
             for outcome in programs.iter().map(|program| program.run(tester)) {
-                *steps += outcome.steps;
+                *work += outcome.work;
                 let earlier = matches.len();
                 for found in outcome.matches {
                     if matches[..earlier]

@@ -33,7 +33,7 @@ impl ConnectorPattern {
                 direction: Direction::Right,
             }),
             _ => Err(written
-                .fault(format!("`{}` is not a connector", written.value))
+                .error(format!("`{}` is not a connector", written.value))
                 .with_hint("a connector ends in + or -, as in `S+`")),
         }
     }

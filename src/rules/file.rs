@@ -122,10 +122,10 @@ impl RuleFile {
     pub(crate) fn read(file: &Arc<SourceFile>, errors: &mut Vec<Error>) -> Self {
         let document = match DeTable::parse(&file.text) {
             Ok(document) => document,
-            Err(fault) => {
+            Err(error) => {
                 let hint = "this is TOML: strings stand in quotes, and a pattern with \\ or \" in 'single quotes'";
                 errors.push(
-                    file.fault(fault.message(), fault.span().unwrap_or(0..0))
+                    file.error(error.message(), error.span().unwrap_or(0..0))
                         .with_hint(hint),
                 );
                 return Self::default();
@@ -153,7 +153,7 @@ impl RuleFile {
             let cause = format!("this release reads format {FORMAT} of rule files, and no other");
             return top
                 .context
-                .report(format.fault(cause).with_hint("upgrade linkbridge"));
+                .report(format.error(cause).with_hint("upgrade linkbridge"));
         }
         let top = top.allowing(&FILE_KEYS, "a rule file");
         let section = |name| {
@@ -216,7 +216,7 @@ fn rule(table: Table) -> Option<WrittenRule> {
     let (name, patterns) = (table.required("name", "my-rule"), table.strings("match"));
     if let Some(name) = name.as_ref().filter(|name| name.value.trim().is_empty()) {
         table.context.report::<()>(
-            name.fault("the name is empty")
+            name.error("the name is empty")
                 .with_hint("results name the rules that they used"),
         );
     }
@@ -234,7 +234,7 @@ fn rule(table: Table) -> Option<WrittenRule> {
         let cost = value.number()?;
         let in_range = (0.0..=MAX_RULE_COST).contains(&cost).then_some(cost);
         in_range.or_else(|| {
-            table.context.report(value.fault(format!(
+            table.context.report(value.error(format!(
                 "a rule costs from 0 to {MAX_RULE_COST}, not {cost}"
             )))
         })
@@ -297,7 +297,7 @@ fn action(rule: &Table) -> Option<WrittenAction> {
             let (parse, kinds) = (table.string("parse"), table.strings("as"));
             if let (None, Some(kind)) = (&parse, kinds.first()) {
                 return table.context.report(
-                    kind.fault("`as` says how to parse, but `parse` is missing")
+                    kind.error("`as` says how to parse, but `parse` is missing")
                         .with_hint("add `parse = \"…\"`, naming a span"),
                 );
             }
@@ -369,11 +369,11 @@ fn usage<'a>(table: &Table<'a>, keys: &[&'a str]) -> Option<Usage> {
                 (None, _) => None,
                 (_, [regex, replacement]) => Some((regex.clone(), replacement.value.clone())),
                 (Some(value), _) => {
-                    let fault = value
-                        .fault("`respell` holds a regular expression and its replacement".into());
+                    let error = value
+                        .error("`respell` holds a regular expression and its replacement".into());
                     return table
                         .context
-                        .report(fault.with_hint("write it like `respell = [\"in$\", \"ing\"]`"));
+                        .report(error.with_hint("write it like `respell = [\"in$\", \"ing\"]`"));
                 }
             };
             Some(Usage::Respelt {

@@ -30,7 +30,7 @@ impl RuleSet {
                 );
                 warnings.push(
                     rule.name
-                        .fault(format!("duplicate name `{}`", first.value))
+                        .error(format!("duplicate name `{}`", first.value))
                         .with_hint(place),
                 );
             }
@@ -53,7 +53,7 @@ impl RuleSet {
             .flat_map(|file| &file.lists)
             .filter(|(name, _)| !lists.contains(&name.value));
         warnings.extend(unused.map(|(name, _)| {
-            name.fault(format!("unused list `{}`", name.value))
+            name.error(format!("unused list `{}`", name.value))
                 .with_hint(format!("a pattern names it as @{}", name.value))
         }));
         warnings.extend(self.unused_entries(grammar));
@@ -107,7 +107,7 @@ impl RuleSet {
         own()
             .filter(|(_, expression)| !used.contains(expression))
             .map(|(name, _)| {
-                name.fault(format!("unused entry `{}`", name.value))
+                name.error(format!("unused entry `{}`", name.value))
                     .with_hint(hint(name))
             })
             .collect()
@@ -117,7 +117,7 @@ impl RuleSet {
 fn without_examples(rule: &WrittenRule) -> Option<Error> {
     (rule.parses.is_empty() && rule.rejects.is_empty()).then(|| {
         rule.name
-            .fault(format!("the rule `{}` has no examples", rule.name.value))
+            .error(format!("the rule `{}` has no examples", rule.name.value))
             .with_hint("add `parses` and `rejects` sentences, which `linkbridge rules test` runs")
     })
 }
@@ -126,7 +126,7 @@ fn never_matches(part: &Pattern, source: &Placed, grammar: &Grammar) -> Option<E
     let warning = |at: &Pattern, cause: &str, hint: &str| {
         Some(
             source
-                .fault_at(format!("this can never match: {cause}"), at.span.clone())
+                .error_at(format!("this can never match: {cause}"), at.span.clone())
                 .with_hint(hint),
         )
     };

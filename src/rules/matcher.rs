@@ -8,9 +8,9 @@ use linkbridge_core::error::Result;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
-/// The most ways in which one pattern is matched in one sentence, and the most steps spent on it.
+/// The most ways in which one pattern is matched in one sentence, and the most work spent on it.
 const MAX_MATCHES: usize = 64;
-const MAX_STEPS: usize = 200_000;
+const MAX_WORK: usize = 200_000;
 const UNSET: Place = Place::MAX;
 
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ pub(crate) struct Match {
 #[derive(Default)]
 pub(crate) struct Outcome {
     pub matches: Vec<Match>,
-    pub steps: usize,
+    pub work: usize,
     /// Of the attempts that failed, the farthest into the pattern: its bytes there, and the place in the sentence.
     pub stopped: Option<(Range<usize>, Place)>,
 }
@@ -134,8 +134,8 @@ impl Program {
         let tests = |instructions: &[Instruction]| {
             instructions
                 .iter()
-                .filter_map(|step| {
-                    if let Instruction::Test(test) = step {
+                .filter_map(|instruction| {
+                    if let Instruction::Test(test) = instruction {
                         Some(*test)
                     } else {
                         None
@@ -145,7 +145,7 @@ impl Program {
         };
         let inside: Vec<TestId> = self
             .instructions
-            .split(|step| matches!(step, Instruction::Note(0 | 1)))
+            .split(|instruction| matches!(instruction, Instruction::Note(0 | 1)))
             .nth(1)
             .map_or(Vec::new(), tests);
         if inside.is_empty() {
@@ -168,7 +168,7 @@ impl Program {
             (0..=latest_start).map(|place| (place, UNSET)).collect();
         let mut threads: Vec<_> = (0..=latest_start)
             .rev()
-            .map(|step| (0, step, [UNSET; 4]))
+            .map(|trail_end| (0, trail_end, [UNSET; 4]))
             .collect();
         let (Scratch { mut seen, mut ends }, mut farthest) =
             (std::mem::take(&mut tester.spellings.scratch), (0, 0));
@@ -177,12 +177,12 @@ impl Program {
         let mut is_new = |at: usize, place: Place, notes: [Place; 4]| {
             seen.insert((at as u32, place as u16, notes.map(|note| note as u16)))
         };
-        while let Some((at, step, mut notes)) = threads.pop() {
-            outcome.steps += 1;
-            if outcome.steps > MAX_STEPS || outcome.matches.len() == MAX_MATCHES {
+        while let Some((at, trail_end, mut notes)) = threads.pop() {
+            outcome.work += 1;
+            if outcome.work > MAX_WORK || outcome.matches.len() == MAX_MATCHES {
                 break;
             }
-            let place = trail[step].0;
+            let place = trail[trail_end].0;
             farthest = farthest.max((at, place));
             match self.instructions.get(at) {
                 Some(&Instruction::Test(test)) => {
@@ -190,31 +190,31 @@ impl Program {
                     ends.sort_unstable();
                     ends.dedup();
                     for end in ends.drain(..).filter(|&end| is_new(at, end, notes)) {
-                        trail.push((end, step));
+                        trail.push((end, trail_end));
                         threads.push((at + 1, trail.len() - 1, notes));
                     }
                 }
                 Some(Instruction::Start) => {
-                    threads.extend((place == 0).then_some((at + 1, step, notes)))
+                    threads.extend((place == 0).then_some((at + 1, trail_end, notes)))
                 }
                 Some(Instruction::End) => {
-                    threads.extend((place == last).then_some((at + 1, step, notes)))
+                    threads.extend((place == last).then_some((at + 1, trail_end, notes)))
                 }
                 Some(&Instruction::Note(slot)) => {
                     notes[slot] = place;
-                    threads.push((at + 1, step, notes));
+                    threads.push((at + 1, trail_end, notes));
                 }
                 Some(&Instruction::Fork(other)) if is_new(at, place, notes) => {
-                    threads.extend([(other, step, notes), (at + 1, step, notes)])
+                    threads.extend([(other, trail_end, notes), (at + 1, trail_end, notes)])
                 }
                 Some(Instruction::Fork(_)) => {}
-                Some(&Instruction::Jump(target)) => threads.push((target, step, notes)),
+                Some(&Instruction::Jump(target)) => threads.push((target, trail_end, notes)),
                 None => {
                     let spans = [0, 2].map(|slot| {
                         (notes[slot + 1] != UNSET).then(|| notes[slot]..notes[slot + 1])
                     });
                     if outcome.matches.iter().all(|known| known.spans != spans) {
-                        let back = std::iter::successors(trail.get(step), |&&(_, before)| {
+                        let back = std::iter::successors(trail.get(trail_end), |&&(_, before)| {
                             trail.get(before)
                         });
                         let mut places: Vec<Place> = back.map(|&(place, _)| place).collect();

@@ -173,7 +173,7 @@ impl RuleSet {
             .filter(|name| !bundled.is_empty() && !names().any(|known| known == name.value))
         {
             errors.push(
-                name.fault(format!("there is no rule `{}` to disable", name.value))
+                name.error(format!("there is no rule `{}` to disable", name.value))
                     .with_hint(suggest(&name.value, names())),
             );
         }

@@ -43,7 +43,7 @@ impl Pattern {
                 source.value.len()
             );
             return Err(source
-                .fault(cause)
+                .error(cause)
                 .with_hint("put long choices of words in a list"));
         }
         let mut reader = Reader { source, at: 0 };
@@ -51,7 +51,7 @@ impl Pattern {
         match &pattern.shape {
             _ if !reader.rest().is_empty() => Err(reader.stray_operator("this `)` closes nothing")),
             Shape::Sequence(parts) if parts.is_empty() => Err(source
-                .fault("the pattern is empty")
+                .error("the pattern is empty")
                 .with_hint("write it like \"^ opener:(well ,?)\"")),
             _ => Ok(pattern),
         }
@@ -144,7 +144,7 @@ impl<'a> Reader<'a> {
 
     fn stray_operator(&self, cause: &str) -> Error {
         self.source
-            .fault_at(cause, self.at..self.at + 1)
+            .error_at(cause, self.at..self.at + 1)
             .with_hint("to match an operator as a token, quote it: \"?\"")
     }
 
@@ -208,7 +208,7 @@ impl<'a> Reader<'a> {
     fn primary(&mut self, depth: usize) -> Result<Pattern> {
         let (start, rest) = (self.at, self.rest());
         if depth > MAX_NESTING {
-            return Err(self.source.fault_at(
+            return Err(self.source.error_at(
                 format!("the pattern nests deeper than the limit of {MAX_NESTING}"),
                 start..start + 1,
             ));
@@ -292,10 +292,10 @@ impl<'a> Reader<'a> {
         self.at += 1;
         let inner = self.choice(depth + 1)?;
         if !self.eat(")") {
-            let fault = self
+            let error = self
                 .source
-                .fault_at("this `(` is never closed", open..open + 1);
-            return Err(fault.with_hint("add `)`, or write \"(\" to match a bracket"));
+                .error_at("this `(` is never closed", open..open + 1);
+            return Err(error.with_hint("add `)`, or write \"(\" to match a bracket"));
         }
         Ok(inner)
     }
@@ -306,7 +306,7 @@ impl<'a> Reader<'a> {
         let Some((length, _)) = inside.char_indices().skip(1).find(|&(_, c)| c == '"') else {
             return Err(self
                 .source
-                .fault_at("this quotation mark is never closed", start..start + 1)
+                .error_at("this quotation mark is never closed", start..start + 1)
                 .with_hint("the token \" is written \"\"\""));
         };
         self.at += length + 2;

@@ -21,24 +21,24 @@ pub(crate) struct Placed {
 }
 
 impl SourceFile {
-    pub(crate) fn fault(&self, cause: impl Into<String>, span: Range<usize>) -> Error {
+    pub(crate) fn error(&self, cause: impl Into<String>, span: Range<usize>) -> Error {
         Error::rules(cause).at(&self.text, span).in_file(&self.path)
     }
 }
 
 impl Placed {
-    pub(crate) fn fault(&self, cause: impl Into<String>) -> Error {
-        self.file.fault(cause, self.span.clone())
+    pub(crate) fn error(&self, cause: impl Into<String>) -> Error {
+        self.file.error(cause, self.span.clone())
     }
 
     /// Points at some bytes of the value, unless escapes make the file spell it otherwise.
-    pub(crate) fn fault_at(&self, cause: impl Into<String>, inside: Range<usize>) -> Error {
+    pub(crate) fn error_at(&self, cause: impl Into<String>, inside: Range<usize>) -> Error {
         let written = self.file.text.get(self.span.clone()).unwrap_or("");
         match written.find(&self.value).map(|at| self.span.start + at) {
             Some(start) => self
                 .file
-                .fault(cause, start + inside.start..start + inside.end),
-            None => self.fault(cause),
+                .error(cause, start + inside.start..start + inside.end),
+            None => self.error(cause),
         }
     }
 

@@ -44,8 +44,8 @@ pub(super) struct Table<'a> {
 }
 
 impl<'a> Value<'a> {
-    pub(super) fn fault(&self, cause: String) -> Error {
-        self.context.file.fault(cause, self.value.span())
+    pub(super) fn error(&self, cause: String) -> Error {
+        self.context.file.error(cause, self.value.span())
     }
 
     fn mistyped<T>(&self, wanted: &str, example: &str) -> Option<T> {
@@ -55,7 +55,7 @@ impl<'a> Value<'a> {
             self.value.get_ref().type_str()
         );
         self.context.report(
-            self.fault(cause)
+            self.error(cause)
                 .with_hint(format!("write it like `{} = {example}`", self.key)),
         )
     }
@@ -122,7 +122,7 @@ impl<'a> Table<'a> {
         {
             let hint = suggest(&key.value, known.iter().copied());
             self.context.report::<()>(
-                key.fault(format!("unknown key `{}` in {what}", key.value))
+                key.error(format!("unknown key `{}` in {what}", key.value))
                     .with_hint(hint),
             );
         }
@@ -180,7 +180,7 @@ impl<'a> Table<'a> {
                 let hint = suggest(&given.value, choices.iter().map(|&(name, _)| name));
                 self.context.report(
                     given
-                        .fault(format!("`{key}` cannot be `{}`", given.value))
+                        .error(format!("`{key}` cannot be `{}`", given.value))
                         .with_hint(hint),
                 )
             })
@@ -190,7 +190,7 @@ impl<'a> Table<'a> {
         self.context.report(
             self.context
                 .file
-                .fault(cause, self.span.clone())
+                .error(cause, self.span.clone())
                 .with_hint(hint),
         )
     }

@@ -73,13 +73,13 @@ impl<'d> TinyDictionary<'d> {
                         super::file::FORMAT
                     );
                     return Err(file
-                        .fault(cause, value.span)
+                        .error(cause, value.span)
                         .with_hint("upgrade linkbridge"));
                 }
                 Some(Statement::Define { .. }) => {}
                 Some(Statement::Include(name)) => {
                     return Err(file
-                        .fault("a tiny dictionary cannot include files", name.span)
+                        .error("a tiny dictionary cannot include files", name.span)
                         .with_hint("every .dict file beside the rules is read"));
                 }
                 Some(Statement::Entry { words, expression }) => {
@@ -108,7 +108,7 @@ impl<'d> TinyDictionary<'d> {
             .or_else(|| self.entries.get(&name.value.replace(' ', "_")));
         found.map(|&(_, expression)| expression).ok_or_else(|| {
             let spelling = suggest(&name.value, self.entries.keys().map(String::as_str));
-            name.fault(format!("the tiny dictionary has no entry `{}`", name.value))
+            name.error(format!("the tiny dictionary has no entry `{}`", name.value))
                 .with_hint(format!(
                     "entries stand in a .dict file beside the rule file; {spelling}"
                 ))
@@ -121,7 +121,7 @@ impl<'d> TinyDictionary<'d> {
         Syntax::new(&written.value)
             .and_then(|syntax| syntax.lone_expression(builder, &macros))
             .map_err(|error| {
-                let placed = written.fault_at(
+                let placed = written.error_at(
                     error.cause(),
                     error.span().unwrap_or(0..written.value.len()),
                 );

@@ -94,7 +94,7 @@ impl Vocabulary {
     }
 
     pub(crate) fn test(&mut self, pattern: &Pattern, source: &Placed) -> Result<TestId> {
-        let fault = |cause: String| source.fault_at(cause, pattern.span.clone());
+        let error = |cause: String| source.error_at(cause, pattern.span.clone());
         let mut inner = || {
             pattern
                 .parts()
@@ -104,16 +104,16 @@ impl Vocabulary {
         };
         let test = match &pattern.shape {
             _ if !Self::is_test(pattern) => {
-                return Err(fault("`!` and `&` apply to single tokens".into())
+                return Err(error("`!` and `&` apply to single tokens".into())
                     .with_hint("put phrases in a list, or use `unless`"));
             }
             Shape::Word(word) => Test::Word(word.clone()),
             Shape::List(name) => Test::List(self.lists.index(name).ok_or_else(|| {
-                fault(format!("there is no list `{name}`"))
+                error(format!("there is no list `{name}`"))
                     .with_hint(suggest(name, self.lists.names()))
             })?),
             Shape::Class(name) => Test::Class(self.classes.index(name).ok_or_else(|| {
-                fault(format!("there is no word class `{name}`"))
+                error(format!("there is no word class `{name}`"))
                     .with_hint(suggest(name, self.classes.names()))
             })?),
             Shape::Regex(regex) => Test::Regex(match self.regexes.index(regex) {
@@ -121,7 +121,7 @@ impl Vocabulary {
                 None => self.regexes.define(
                     regex,
                     LazyRegex::checked(regex, !source.file.bundled).map_err(|cause| {
-                        fault(cause).with_hint("put \\ before a character that is meant literally")
+                        error(cause).with_hint("put \\ before a character that is meant literally")
                     })?,
                 ),
             }),

@@ -35,7 +35,7 @@ pub(super) fn too_large(max_states: usize) -> Error {
     .with_hint("lower --depth, use a smaller dictionary or a shorter sentence, or raise --max-states")
 }
 
-pub(super) fn library_fault(cause: impl std::fmt::Display) -> Error {
+pub(super) fn library_error(cause: impl std::fmt::Display) -> Error {
     Error::new(format!("an operation on an automaton failed: {cause}"))
 }
 
@@ -123,7 +123,7 @@ impl Machine {
         );
         fst.set_start(start)
             .and_then(|()| fst.set_final(end, TropicalWeight::one()))
-            .map_err(library_fault)?;
+            .map_err(library_error)?;
         let first: (NodeId, Stack) = (0, axioms.map(Axioms::start).unwrap_or_default());
         let (mut ids, mut pending) = (
             FxHashMap::from_iter([(first.clone(), start)]),
@@ -154,7 +154,7 @@ impl Machine {
                         to,
                     ),
                 )
-                .map_err(library_fault)?;
+                .map_err(library_error)?;
                 arc_count += 1;
             }
             if fst
@@ -167,7 +167,7 @@ impl Machine {
             }
         }
         drop(ids);
-        connect(&mut fst).map_err(library_fault)?;
+        connect(&mut fst).map_err(library_error)?;
         Ok(Self { fst, words })
     }
 
@@ -184,7 +184,7 @@ impl Machine {
 
     /// For an axiom, which is deterministic.
     pub fn minimised(mut self) -> Result<Self> {
-        rustfst::prelude::minimize(&mut self.fst).map_err(library_fault)?;
+        rustfst::prelude::minimize(&mut self.fst).map_err(library_error)?;
         Ok(self)
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-/// Longer lines are cut around the fault before they are quoted.
+/// Longer lines are cut around the error before they are quoted.
 const QUOTED_BYTES: usize = 160;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -43,7 +43,7 @@ struct Details {
     hint: Option<String>,
     file: Option<PathBuf>,
     line: Option<usize>,
-    /// The faulty line, and the bytes of it to underline.
+    /// The line in error, and the bytes of it to underline.
     quote: Option<(String, Range<usize>)>,
     span: Option<Range<usize>>,
     /// Further mistakes found in the same run.
@@ -128,7 +128,7 @@ impl Error {
         [self].into_iter().chain(others).collect()
     }
 
-    /// The bytes of the file that are at fault.
+    /// The bytes of the file that the error points at.
     #[doc(hidden)]
     pub fn span(&self) -> Option<Range<usize>> {
         self.0.span.clone()
@@ -170,10 +170,10 @@ impl Error {
         let least = start + text[start..to].chars().next().map_or(0, char::len_utf8);
         let end = floor_boundary(text, span.end.clamp(least, to));
         let shown = |part: &str| crate::text::printable(part).into_owned();
-        let (before, fault) = (shown(&text[from..start]), shown(&text[start..end]));
-        let underlined = before.len()..before.len() + fault.len().max(1);
+        let (before, marked) = (shown(&text[from..start]), shown(&text[start..end]));
+        let underlined = before.len()..before.len() + marked.len().max(1);
         self.0.quote = Some((
-            format!("{before}{fault}{} ", shown(&text[end..to])),
+            format!("{before}{marked}{} ", shown(&text[end..to])),
             underlined,
         ));
         self.0.span = Some(span);
@@ -195,12 +195,12 @@ impl Error {
         self.0.hint.as_deref()
     }
 
-    /// The file at fault.
+    /// The file that the error is in.
     pub fn file(&self) -> Option<&Path> {
         self.0.file.as_deref()
     }
 
-    /// The line at fault, counted from 1.
+    /// The line that the error is on, counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.0.line
     }

@@ -42,33 +42,33 @@ impl Lexicon {
         };
         let (mut has_format, mut categories) = (false, Categories::new());
         for (line, number) in linkbridge_core::text::composed(&text).lines().zip(1..) {
-            let fault = |cause: String| Error::input(cause).in_file(path).on_line(number);
+            let error = |cause: String| Error::input(cause).in_file(path).on_line(number);
             let is_indented = line.starts_with(linkbridge_core::text::is_space);
             match line.split_whitespace().collect::<Vec<_>>()[..] {
                 [] => {}
                 [first, ..] if first.starts_with('#') => {}
                 ["format", FORMAT] => has_format = true,
                 ["format", other] => {
-                    return Err(fault(format!(
+                    return Err(error(format!(
                         "this release reads format {FORMAT} of lexicons, not {other}"
                     )));
                 }
                 _ if !has_format => {
-                    return Err(fault(format!("a lexicon begins with `format {FORMAT}`")));
+                    return Err(error(format!("a lexicon begins with `format {FORMAT}`")));
                 }
                 [category] | [category, _] if is_indented => {
-                    let read = categories.read(category).map_err(fault)?;
+                    let read = categories.read(category).map_err(error)?;
                     if matches!(categories.term(read), Term::Disjunct(_))
                         == (lexicon.calculus == Calculus::Ab)
                     {
-                        return Err(fault(format!(
+                        return Err(error(format!(
                             "`{category}` is not of the calculus that the lexicon names"
                         )));
                     }
                     lexicon
                         .entries
                         .last_mut()
-                        .ok_or_else(|| fault("a category comes before any `words`".into()))?
+                        .ok_or_else(|| error("a category comes before any `words`".into()))?
                         .push(category.into());
                 }
                 ["calculus", "clg"] => lexicon.calculus = Calculus::Clg,
@@ -88,7 +88,7 @@ impl Lexicon {
                     categories = Categories::new();
                 }
                 _ => {
-                    return Err(fault(
+                    return Err(error(
                         "expected `calculus clg|ab`, `cycles rules|drop`, `words …`, or an indented category".into(),
                     ));
                 }

@@ -187,11 +187,11 @@ impl Assigner<'_> {
         let (head, mut category, mut joins) =
             (&known.children[known.marked.head], whole, Vec::new());
         let wanted = self.wanted_by_head(known);
-        for (step, &(index, side, role)) in known.marked.others.iter().enumerate().rev() {
+        for (position, &(index, side, role)) in known.marked.others.iter().enumerate().rev() {
             let child = &known.children[index];
             let (inner, part) = match (role, self.specifier(child, side)) {
                 (Role::Complement, _) => {
-                    let argument = wanted[step].map_or_else(|| self.as_argument(child), Ok)?;
+                    let argument = wanted[position].map_or_else(|| self.as_argument(child), Ok)?;
                     (
                         self.categories.functor(category, side, argument),
                         self.instantiate(child, argument, true)?,
@@ -233,10 +233,10 @@ impl Assigner<'_> {
             }))
     }
 
-    /// For each step, the argument that a head of known category takes there. In a clash the head is right.
+    /// For each child but the head, the argument that a head of known category takes there. In a clash the head is right.
     fn wanted_by_head(&self, known: &Known) -> Vec<Option<Category>> {
         let mut category = known.children[known.marked.head].category;
-        let steps = known.marked.others.iter().map(|&(_, side, role)| {
+        let arguments = known.marked.others.iter().map(|&(_, side, role)| {
             let term = category
                 .take_if(|_| role == Role::Complement)
                 .map(|category| self.categories.term(category));
@@ -252,7 +252,7 @@ impl Assigner<'_> {
             category = (own == side).then_some(result);
             category.and(Some(argument))
         });
-        steps.collect()
+        arguments.collect()
     }
 
     /// "and X" modifies a category X.

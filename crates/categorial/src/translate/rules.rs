@@ -79,19 +79,19 @@ impl Rules {
         let text = path.map_or(Ok(BUNDLED.into()), |path| {
             linkbridge_core::files::read_to_string(path, None)
         })?;
-        let fault = |cause: &str, span| {
+        let error = |cause: &str, span| {
             Error::input(cause)
                 .at(&text, span)
                 .in_file(path.unwrap_or(Path::new("translation.toml")))
         };
         let rules: Self = toml::from_str(&text)
-            .map_err(|error| fault(error.message(), error.span().unwrap_or(0..0)))?;
+            .map_err(|cause| error(cause.message(), cause.span().unwrap_or(0..0)))?;
         if let Some(format) = rules
             .format
             .as_ref()
             .filter(|format| *format.get_ref() != FORMAT)
         {
-            return Err(fault(
+            return Err(error(
                 &format!("this release reads format {FORMAT} of translation rules, and no other"),
                 format.span(),
             ));
@@ -103,9 +103,9 @@ impl Rules {
         for written in mapped.chain(rules.subtrees.iter().map(|rule| &rule.category)) {
             let category = categories
                 .read(written.get_ref())
-                .map_err(|cause| fault(&cause, written.span()))?;
+                .map_err(|cause| error(&cause, written.span()))?;
             if matches!(categories.term(category), Term::Disjunct(_)) {
-                return Err(fault(
+                return Err(error(
                     "a translation takes AB categories, such as (s\\np)/np",
                     written.span(),
                 ));

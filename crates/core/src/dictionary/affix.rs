@@ -82,20 +82,20 @@ impl Affixes {
         entries.read(file, source)?;
         let expressions = entries.expressions.expressions();
         for (item, expression) in &entries.words {
-            let fault = |cause: String| {
+            let error = |cause: String| {
                 let start = file.text.find(item.as_str()).unwrap_or(0);
                 Error::new(cause)
                     .at(&file.text, start..start + item.len())
                     .in_file(&file.path)
             };
             let Node::Connector { id, .. } = expressions.node(*expression) else {
-                return Err(fault(
+                return Err(error(
                     "an affix class is a single connector, as in `RPUNC+`".into(),
                 ));
             };
             affixes
                 .add(&expressions.connectors[id as usize].name, item)
-                .map_err(fault)?;
+                .map_err(error)?;
         }
         if let Some(mark) = affixes
             .infix_mark

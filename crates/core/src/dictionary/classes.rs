@@ -24,12 +24,12 @@ impl RegexClasses {
         let (mut classes, mut rest) = (Vec::new(), skip_comments(&file.text));
         while !rest.is_empty() {
             let start = file.text.len() - rest.len();
-            let fault = |cause: String| {
+            let error = |cause: String| {
                 Error::new(cause)
                     .at(&file.text, start..file.text.len())
                     .in_file(&file.path)
             };
-            let malformed = || fault("expected `NAME: /pattern/`".into());
+            let malformed = || error("expected `NAME: /pattern/`".into());
             let (name, after) = rest
                 .split_once(':')
                 .filter(|(name, _)| !name.trim().contains('\n'))
@@ -45,7 +45,7 @@ impl RegexClasses {
                 classes.push(Class {
                     name: name.trim().into(),
                     negative,
-                    regex: LazyRegex::new(&body[..length]).map_err(fault)?,
+                    regex: LazyRegex::new(&body[..length]).map_err(error)?,
                 });
             }
             rest = skip_comments(&body[length + 1..]);

@@ -39,7 +39,7 @@ impl Dialects {
     pub fn read(file: &File) -> Result<Self> {
         let mut sections: Vec<(String, Vec<Item>)> = Vec::new();
         for (line, number) in file.text.lines().zip(1..) {
-            let fault = |cause: String| Error::new(cause).in_file(&file.path).on_line(number);
+            let error = |cause: String| Error::new(cause).in_file(&file.path).on_line(number);
             let line = line.split('%').next().unwrap_or("").trim();
             if let Some(name) = line
                 .strip_prefix('[')
@@ -49,8 +49,8 @@ impl Dialects {
             } else if !line.is_empty() {
                 let section = sections
                     .last_mut()
-                    .ok_or_else(|| fault("expected a `[section]` first".into()))?;
-                section.1.push(Item::parse(line).map_err(fault)?);
+                    .ok_or_else(|| error("expected a `[section]` first".into()))?;
+                section.1.push(Item::parse(line).map_err(error)?);
             }
         }
         Ok(Self { sections })

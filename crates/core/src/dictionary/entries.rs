@@ -58,7 +58,7 @@ impl Entries {
                         && crate::cost::parse(value.text).is_none()
                     {
                         return Err(
-                            syntax.fault(format!("`{}` is not a cost", value.text), value.span)
+                            syntax.error(format!("`{}` is not a cost", value.text), value.span)
                         );
                     }
                     self.defines.insert(key.into(), value.text.into());
@@ -67,13 +67,13 @@ impl Entries {
                     let included = self.open(&name, file, source)?;
                     if self.open_files.contains(&included.path) {
                         return Err(
-                            syntax.fault(format!("`{}` includes itself", name.text), name.span)
+                            syntax.error(format!("`{}` includes itself", name.text), name.span)
                         );
                     }
                     if self.open_files.len() > MAX_INCLUDE_DEPTH {
                         let cause =
                             format!("includes nest deeper than the limit of {MAX_INCLUDE_DEPTH}");
-                        return Err(syntax.fault(cause, name.span));
+                        return Err(syntax.error(cause, name.span));
                     }
                     self.read(&included, source)?;
                 }
@@ -91,7 +91,7 @@ impl Entries {
                         } else {
                             self.define(word.text, expression)
                         };
-                        defined.map_err(|cause| syntax.fault(cause, word.span))?;
+                        defined.map_err(|cause| syntax.error(cause, word.span))?;
                     }
                 }
             }

@@ -198,6 +198,6 @@ impl Grammar {
             idle().push(compiler);
             Ok(Box::new(disjuncts))
         });
-        compiled.as_deref().map_err(|&fault| fault)
+        compiled.as_deref().map_err(|&error| error)
     }
 }

@@ -185,7 +185,7 @@ fn read_lists(file: &File) -> Result<FxHashMap<&str, (usize, Vec<String>)>> {
         .zip(1..)
         .filter(|(line, _)| !line.trim_start().starts_with(';'))
     {
-        let fault = |cause: String| Error::new(cause).in_file(&file.path).on_line(number);
+        let error = |cause: String| Error::new(cause).in_file(&file.path).on_line(number);
         let outside_quotes = line
             .split('"')
             .enumerate()
@@ -199,17 +199,17 @@ fn read_lists(file: &File) -> Result<FxHashMap<&str, (usize, Vec<String>)>> {
             let items = match item.strip_prefix('@') {
                 Some(name) => lists
                     .get(name)
-                    .ok_or_else(|| fault(format!("`{name}` is not an earlier list")))?
+                    .ok_or_else(|| error(format!("`{name}` is not an earlier list")))?
                     .1
                     .clone(),
                 None => vec![item.to_owned()],
             };
             let list = current
                 .and_then(|name| lists.get_mut(name))
-                .ok_or_else(|| fault("expected a `LABEL:` first".into()))?;
+                .ok_or_else(|| error("expected a `LABEL:` first".into()))?;
             list.1.extend(items);
             if list.1.len() > MAX_LIST_ITEMS {
-                return Err(fault(format!(
+                return Err(error(format!(
                     "the list is longer than the limit of {MAX_LIST_ITEMS} items"
                 )));
             }

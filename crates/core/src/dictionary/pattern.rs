@@ -21,8 +21,8 @@ pub struct LazyRegex {
 
 impl LazyRegex {
     pub fn new(pcre: &str) -> Result<Self, String> {
-        let syntax = regex_syntax::parse(&translate(pcre, true)).map_err(|fault| {
-            let message = fault.to_string();
+        let syntax = regex_syntax::parse(&translate(pcre, true)).map_err(|error| {
+            let message = error.to_string();
             format!(
                 "bad regular expression: {}",
                 message

@@ -120,7 +120,7 @@ impl<'a> Syntax<'a> {
     ) -> Result<ExpressionId> {
         let start = self.next.span.clone();
         if depth > MAX_DEPTH / 2 {
-            return Err(self.fault(
+            return Err(self.error(
                 format!("brackets nest deeper than the limit of {}", MAX_DEPTH / 2),
                 start,
             ));
@@ -136,19 +136,19 @@ impl<'a> Syntax<'a> {
             let sign = self.advance()?;
             if *operator.get_or_insert(found) != found {
                 return Err(self
-                    .fault("`&` and `or` are mixed at one level".into(), sign.span)
+                    .error("`&` and `or` are mixed at one level".into(), sign.span)
                     .with_hint("add parentheses, as in `(A+ & B+) or C+`"));
             }
             let mut part = self.operand(into, macros, depth)?;
             if matches!(sign.text, "^" | "sym") {
                 let earlier = std::mem::take(&mut parts);
                 part = either_order(into, earlier, part)
-                    .map_err(|cause| self.fault(cause, sign.span))?;
+                    .map_err(|cause| self.error(cause, sign.span))?;
             }
             parts.push(part);
         }
         into.combine(operator.unwrap_or(Operator::And), parts)
-            .map_err(|cause| self.fault(cause, start))
+            .map_err(|cause| self.error(cause, start))
     }
 
     fn operand(
@@ -168,7 +168,7 @@ impl<'a> Syntax<'a> {
         self.advance()?;
         let empty = into
             .combine(Operator::And, Vec::new())
-            .map_err(|cause| self.fault(cause, span.clone()))?;
+            .map_err(|cause| self.error(cause, span.clone()))?;
         let inner = if self.next.is(close) {
             empty
         } else {
@@ -193,7 +193,7 @@ impl<'a> Syntax<'a> {
                     .and_then(|cost| into.add(Node::Costly { cost, inner })),
             },
         };
-        built.map_err(|cause| self.fault(cause, span))
+        built.map_err(|cause| self.error(cause, span))
     }
 
     fn connector_or_macro(
@@ -202,14 +202,14 @@ impl<'a> Syntax<'a> {
         into: &mut ExpressionBuilder,
         macros: Macros,
     ) -> Result<ExpressionId> {
-        let fault = |cause: String| self.fault(cause, word.span.clone());
+        let error = |cause: String| self.error(cause, word.span.clone());
         let directions: &[Direction] = match word.text.chars().next_back() {
             Some('+') => &[Direction::Right],
             Some('-') => &[Direction::Left],
             Some('$') => &[Direction::Right, Direction::Left],
             _ => {
                 return macros(word.text).ok_or_else(|| {
-                    fault(format!("`{}` is neither a connector nor an earlier entry", word.text))
+                    error(format!("`{}` is neither a connector nor an earlier entry", word.text))
                         .with_hint("a connector ends in + (links to the right) or - (links to the left), as in `CO+`")
                 });
             }
@@ -220,11 +220,11 @@ impl<'a> Syntax<'a> {
         );
         let connector = Connector::parse(spelling.strip_prefix('@').unwrap_or(spelling))
             .ok_or_else(|| {
-                fault(format!("`{}` is not a well-formed connector", word.text)).with_hint(
+                error(format!("`{}` is not a well-formed connector", word.text)).with_hint(
                     "write capitals, then at most nine small letters, digits or *, then + or -",
                 )
             })?;
-        let id = into.connector_id(connector).map_err(fault)?;
+        let id = into.connector_id(connector).map_err(error)?;
         let nodes = directions.iter().map(|&direction| {
             into.add(Node::Connector {
                 id,
@@ -232,8 +232,8 @@ impl<'a> Syntax<'a> {
                 multi,
             })
         });
-        let nodes = nodes.collect::<Result<_, _>>().map_err(fault)?;
-        into.combine(Operator::Or, nodes).map_err(fault)
+        let nodes = nodes.collect::<Result<_, _>>().map_err(error)?;
+        into.combine(Operator::Or, nodes).map_err(error)
     }
 
     fn word(&mut self, wanted: &str) -> Result<Token<'a>> {
@@ -261,14 +261,14 @@ impl<'a> Syntax<'a> {
     }
 
     fn unexpected(&self, wanted: &str) -> Error {
-        self.fault(
+        self.error(
             format!("expected {wanted}, found {}", self.next.describe()),
             self.next.span.clone(),
         )
         .with_hint("an entry reads `word word: A+ & (B- or C-);`")
     }
 
-    pub fn fault(&self, cause: String, span: Range<usize>) -> Error {
+    pub fn error(&self, cause: String, span: Range<usize>) -> Error {
         Error::new(cause).at(self.text, span)
     }
 
@@ -291,7 +291,7 @@ impl<'a> Syntax<'a> {
                     .is_none_or(|c| is_gap(c) || c == ':' || c == ';')
             };
             let Some((length, _)) = inside.match_indices('"').find(closes) else {
-                return Err(self.fault(
+                return Err(self.error(
                     "this quotation mark is never closed".into(),
                     start..start + 1,
                 ));

@@ -39,7 +39,7 @@ pub fn read_to_string(path: &Path, encoding: Option<&'static Encoding>) -> Resul
 /// A reader of clean UTF-8 over a reader of text in any encoding.
 ///
 /// Without a byte-order mark or a named encoding, the first bytes outside ASCII decide between UTF-8 and
-/// Windows-1252. Text before a fault is delivered before the error is.
+/// Windows-1252. Text before a bad byte is delivered before the error is.
 pub struct Decoded<R> {
     source: R,
     decoder: Option<Decoder>,
@@ -50,7 +50,7 @@ pub struct Decoded<R> {
     after_carriage_return: bool,
     started: bool,
     ended: bool,
-    fault: Option<String>,
+    error: Option<String>,
 }
 
 impl<R: Read> Decoded<R> {
@@ -65,7 +65,7 @@ impl<R: Read> Decoded<R> {
             after_carriage_return: false,
             started: false,
             ended: false,
-            fault: None,
+            error: None,
         }
     }
 
@@ -95,8 +95,8 @@ impl<R: Read> Decoded<R> {
         while self.decoder.is_none() && !self.raw.is_ascii() {
             let encoding = match std::str::from_utf8(&self.raw) {
                 Ok(_) => UTF_8,
-                Err(fault) if !self.raw[..fault.valid_up_to()].is_ascii() => UTF_8,
-                Err(fault) if fault.error_len().is_none() && !self.ended => {
+                Err(error) if !self.raw[..error.valid_up_to()].is_ascii() => UTF_8,
+                Err(error) if error.error_len().is_none() && !self.ended => {
                     self.read_more()?;
                     continue;
                 }
@@ -124,7 +124,7 @@ impl<R: Read> Decoded<R> {
                 decoder.decode_to_string_without_replacement(&self.raw, &mut text, self.ended);
             if outcome != DecoderResult::InputEmpty {
                 let name = decoder.encoding().name();
-                self.fault = Some(format!(
+                self.error = Some(format!(
                     "bytes that are not {name}; save it as UTF-8, or name a corpus's encoding with --encoding"
                 ));
             }
@@ -135,7 +135,7 @@ impl<R: Read> Decoded<R> {
         self.raw.clear();
         if let Some(nul) = text.find('\0') {
             text.truncate(text[..nul].rfind(['\n', '\r']).map_or(0, |end| end + 1));
-            self.fault = Some(BINARY_FILE.into());
+            self.error = Some(BINARY_FILE.into());
         }
         let continued = self.after_carriage_return && text.starts_with('\n');
         if !text.is_empty() {
@@ -169,7 +169,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// Whether well-formed UTF-8 sequences outnumber faults, as in a damaged UTF-8 file.
+/// Whether well-formed UTF-8 sequences outnumber malformed ones, as in a damaged UTF-8 file.
 fn holds_utf8(bytes: &[u8]) -> bool {
     let balance = |chunk: std::str::Utf8Chunk<'_>| {
         chunk.valid().chars().filter(|c| !c.is_ascii()).count() as isize
@@ -193,8 +193,8 @@ fn looks_western(bytes: &[u8]) -> bool {
 impl<R: Read> BufRead for Decoded<R> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         while self.delivered >= self.ready.len() {
-            if let Some(fault) = &self.fault {
-                return Err(io::Error::new(io::ErrorKind::InvalidData, fault.clone()));
+            if let Some(cause) = &self.error {
+                return Err(io::Error::new(io::ErrorKind::InvalidData, cause.clone()));
             }
             if self.ended {
                 return Ok(&[]);

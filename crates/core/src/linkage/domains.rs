@@ -101,7 +101,12 @@ impl Domains {
         self.reached[arcs[link].right]
     }
 
-    fn walk(&mut self, arcs: &[Arc], start: usize, may_step: impl Fn(usize, usize, usize) -> bool) {
+    fn walk(
+        &mut self,
+        arcs: &[Arc],
+        start: usize,
+        may_follow: impl Fn(usize, usize, usize) -> bool,
+    ) {
         self.reached.clear();
         self.reached.resize(self.touching.len(), false);
         self.reached[start] = true;
@@ -109,7 +114,7 @@ impl Domains {
         while let Some(from) = self.pending.pop() {
             for &index in &self.touching[from] {
                 let to = arcs[index].left + arcs[index].right - from;
-                if !self.reached[to] && may_step(index, from, to) {
+                if !self.reached[to] && may_follow(index, from, to) {
                     self.reached[to] = true;
                     self.pending.push(to);
                 }

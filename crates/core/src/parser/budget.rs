@@ -1,8 +1,8 @@
-//! A limit on work, counted in steps rather than time so that results repeat.
+//! A limit on work, counted in units of its own rather than in time, so that results repeat.
 
 use crate::failure::Failure;
 
-/// A step takes about a nanosecond.
+/// A unit of work takes about a nanosecond.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     left: u64,
@@ -18,13 +18,13 @@ impl From<Exhausted> for Failure {
 }
 
 impl Budget {
-    pub fn new(steps: u64) -> Self {
-        Self { left: steps }
+    pub fn new(work: u64) -> Self {
+        Self { left: work }
     }
 
-    pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
-        let enough = self.left >= steps as u64;
-        self.left = self.left.saturating_sub(steps as u64);
+    pub fn spend(&mut self, work: usize) -> Result<(), Exhausted> {
+        let enough = self.left >= work as u64;
+        self.left = self.left.saturating_sub(work as u64);
         if enough { Ok(()) } else { Err(Exhausted) }
     }
 }

@@ -1,8 +1,8 @@
 //! The recogniser: for every right state, which left states of later words it can face, 64 at a time.
 //!
 //! A right state `r` and a left state `l` bound a *region* if the words between them can satisfy both. They are
-//! *linked* if their first connectors link to each other, around a region. Each layer holds one exact count of
-//! faults, which are null links and the penalties of readings.
+//! *linked* if their first connectors link to each other, around a region. Each layer holds one exact
+//! *penalty*: the number of null links plus the penalties of the readings taken.
 
 use super::budget::{Budget, Exhausted};
 use super::groups::Groups;
@@ -91,15 +91,15 @@ impl Chart {
     }
 
     #[inline]
-    pub(super) fn is_region(&self, right: StateId, left: StateId, faults: usize) -> bool {
+    pub(super) fn is_region(&self, right: StateId, left: StateId, penalty: usize) -> bool {
         self.rows
-            .has(self.layers[faults].region[right as usize], left)
+            .has(self.layers[penalty].region[right as usize], left)
     }
 
     #[inline]
-    pub(super) fn is_linked(&self, right: StateId, left: StateId, faults: usize) -> bool {
+    pub(super) fn is_linked(&self, right: StateId, left: StateId, penalty: usize) -> bool {
         self.rows
-            .has(self.layers[faults].linked[right as usize], left)
+            .has(self.layers[penalty].linked[right as usize], left)
     }
 
     /// The null count of the words between two tokens, if they may all stay unlinked.
@@ -111,13 +111,13 @@ impl Chart {
             .filter(|&nulls| nulls == 0 || self.gaps != Gaps::None)
     }
 
-    /// Fills the layer for one more fault, from the last word to the first.
+    /// Fills the layer for the next penalty, from the last word to the first.
     pub(super) fn add_layer(
         &mut self,
         sentence: &Sentence,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
-        let (faults, right) = (self.layers.len(), &sentence.right);
+        let (penalty, right) = (self.layers.len(), &sentence.right);
         self.layers.push(Layer {
             region: vec![EMPTY; right.len()],
             linked: vec![EMPTY; right.len()],
@@ -127,10 +127,10 @@ impl Chart {
             let from = first_word(sentence, token);
             for id in right.of(token) {
                 let (region, linked) = match right.get(id) {
-                    State::End => (self.fill_end(sentence, token, faults), EMPTY),
-                    State::Step { .. } => self.fill_step(sentence, id, faults),
+                    State::End => (self.fill_end(sentence, token, penalty), EMPTY),
+                    State::Step { .. } => self.fill_step(sentence, id, penalty),
                     choice => {
-                        let (members, layer) = (right.side.members(choice), &self.layers[faults]);
+                        let (members, layer) = (right.side.members(choice), &self.layers[penalty]);
                         self.work += members.len() * (self.rows.width() - from) / 2;
                         let mut union = |rows: &[Row]| {
                             self.rows.union(
@@ -142,8 +142,8 @@ impl Chart {
                         (union(&layer.region), union(&layer.linked))
                     }
                 };
-                self.layers[faults].region[id as usize] = region;
-                self.layers[faults].linked[id as usize] = linked;
+                self.layers[penalty].region[id as usize] = region;
+                self.layers[penalty].linked[id as usize] = linked;
             }
             budget.spend(std::mem::take(&mut self.work))?;
             if self.rows.bytes() + self.layers.len() * (right.len() + sentence.left.len()) * 8
@@ -156,23 +156,23 @@ impl Chart {
     }
 
     /// With nothing left to satisfy on the left word, every word inside hangs from the right one, or from none.
-    fn fill_end(&mut self, sentence: &Sentence, token: TokenId, faults: usize) -> Row {
+    fn fill_end(&mut self, sentence: &Sentence, token: TokenId, penalty: usize) -> Row {
         let end = sentence.right.end(token);
         for other in token + 1..=sentence.graph.last() {
-            if self.gap(sentence, token, other) == Some(faults)
-                || self.holds_island(sentence, token, other, faults)
+            if self.gap(sentence, token, other) == Some(penalty)
+                || self.holds_island(sentence, token, other, penalty)
             {
                 mark(&mut self.region, &self.choices, sentence.left.end(other));
             }
         }
         let blocks = &sentence.blocks[sentence.blocks_after(token)];
         for block in blocks {
-            let Some(shared) = faults.checked_sub(block.penalty.into()) else {
+            let Some(shared) = penalty.checked_sub(block.penalty.into()) else {
                 continue;
             };
             for before in 0..=shared {
                 let left = block.states[LEFT];
-                if if before == faults {
+                if if before == penalty {
                     self.region.has(left)
                 } else {
                     self.is_region(end, left, before)
@@ -187,7 +187,7 @@ impl Chart {
                 }
             }
         }
-        self.work += blocks.len() * (faults + 1) * 3;
+        self.work += blocks.len() * (penalty + 1) * 3;
         self.rows
             .store(&mut self.region, first_word(sentence, token))
     }
@@ -197,32 +197,32 @@ impl Chart {
         sentence: &Sentence,
         from: TokenId,
         to: TokenId,
-        faults: usize,
+        penalty: usize,
     ) -> bool {
-        if self.gaps != Gaps::Islands || faults == 0 {
+        if self.gaps != Gaps::Islands || penalty == 0 {
             return false;
         }
         self.work += sentence.blocks.len();
-        self.first_groups(sentence, from, to, faults - 1)
+        self.first_groups(sentence, from, to, penalty - 1)
             .next()
             .is_some()
     }
 
     /// The ways to begin a group of linked words after `from`, null words before it, and to go on unattached to
-    /// `to`: each a block, the cost of its linking nothing on its left, and the faults left for its right.
+    /// `to`: each a block, the cost of its linking nothing on its left, and the penalty left for its right.
     pub(super) fn first_groups(
         &self,
         sentence: &Sentence,
         from: TokenId,
         to: TokenId,
-        faults: usize,
+        penalty: usize,
     ) -> impl Iterator<Item = (usize, crate::cost::Cost, usize)> {
         let inside = sentence
             .blocks_after(from)
             .take_while(move |&id| usize::from(sentence.blocks[id].token) < to);
         inside.filter_map(move |id| {
             let block = &sentence.blocks[id];
-            let rest = faults.checked_sub(
+            let rest = penalty.checked_sub(
                 self.gap(sentence, from, block.token.into())? + usize::from(block.penalty),
             )?;
             let end = sentence
@@ -235,7 +235,7 @@ impl Chart {
         })
     }
 
-    fn fill_step(&mut self, sentence: &Sentence, id: StateId, faults: usize) -> (Row, Row) {
+    fn fill_step(&mut self, sentence: &Sentence, id: StateId, penalty: usize) -> (Row, Row) {
         let State::Step {
             connector,
             multi,
@@ -254,19 +254,19 @@ impl Chart {
             .partition_point(|candidate| candidate.state < sentence.left.end(token + 1))
             ..all.partition_point(|candidate| candidate.slot <= latest);
 
-        for before in 0..faults {
+        for before in 0..penalty {
             let linked = self.layers[before].linked[id as usize];
             for at in in_reach.clone().filter(|_| linked != EMPTY) {
                 let state = self.candidates.get(key)[at].state;
                 if self.rows.has(linked, state) {
-                    self.go_beyond(sentence, state, faults - before);
+                    self.go_beyond(sentence, state, penalty - before);
                 }
             }
         }
-        let inner = self.layers[faults].region[rest as usize];
+        let inner = self.layers[penalty].region[rest as usize];
         for at in in_reach
             .clone()
-            .filter(|_| inner != EMPTY || (multi && faults > 0))
+            .filter(|_| inner != EMPTY || (multi && penalty > 0))
         {
             let candidate = self.candidates.get(key)[at];
             let encloses =
@@ -278,18 +278,18 @@ impl Chart {
                 self.go_beyond(sentence, candidate.state, 0);
             }
         }
-        self.work += 30 + in_reach.len() * (faults + 1) * 2;
+        self.work += 30 + in_reach.len() * (penalty + 1) * 2;
         (
             self.rows.store(&mut self.region, from),
             self.rows.store(&mut self.linked, from),
         )
     }
 
-    /// Having linked to the left step `state`, adds what lies to the right of its word, with `faults` more.
+    /// Having linked to the left step `state`, adds what lies to the right of its word, at `penalty` more.
     #[inline]
-    fn go_beyond(&mut self, sentence: &Sentence, state: StateId, faults: usize) {
+    fn go_beyond(&mut self, sentence: &Sentence, state: StateId, penalty: usize) {
         let from = first_word(sentence, sentence.left.owner(state));
-        let beyond = self.layers[faults].beyond[state as usize].unwrap_or_else(|| {
+        let beyond = self.layers[penalty].beyond[state as usize].unwrap_or_else(|| {
             let blocks = self
                 .begun
                 .get(state)
@@ -297,13 +297,13 @@ impl Chart {
                 .map(|&block| &sentence.blocks[block as usize]);
             let rows = blocks.filter_map(|block| {
                 let (layer, right) = (
-                    &self.layers[faults.checked_sub(block.penalty.into())?],
+                    &self.layers[penalty.checked_sub(block.penalty.into())?],
                     block.states[RIGHT] as usize,
                 );
                 Some([layer.region[right], layer.linked[right]])
             });
             let beyond = self.rows.union(rows.flatten(), &mut self.spare, from);
-            *self.layers[faults].beyond[state as usize].insert(beyond)
+            *self.layers[penalty].beyond[state as usize].insert(beyond)
         });
         self.rows.add_to(&mut self.region, beyond, from);
         self.work += 8 + (self.rows.width() - from) / 4;

@@ -1,4 +1,4 @@
-//! The packed forest of all linkages with one number of faults.
+//! The packed forest of all linkages with one penalty.
 //!
 //! It is built from the top down. The chart says which parts can be completed, so nothing is built in vain.
 
@@ -95,7 +95,7 @@ impl<'g> Forest<'g> {
     pub(super) fn build(
         sentence: &Sentence<'g>,
         chart: &Chart,
-        faults: usize,
+        penalty: usize,
         anchor: Option<u16>,
         budget: &mut Budget,
     ) -> Result<Option<Self>, Exhausted> {
@@ -118,7 +118,7 @@ impl<'g> Forest<'g> {
             stack: Vec::new(),
         };
         let last = sentence.graph.last();
-        builder.add_first_groups(0, last, faults, anchor)?;
+        builder.add_first_groups(0, last, penalty, anchor)?;
         if builder.stack.is_empty() {
             return Ok(None);
         }
@@ -185,8 +185,8 @@ enum Shape {
 struct Opening {
     block: u32,
     token: u16,
-    /// Its faults, with the block's penalty.
-    faults: u16,
+    /// Its penalty, with the block's own.
+    penalty: u16,
     right: StateId,
     /// Made when first needed.
     item: Option<ItemId>,
@@ -212,33 +212,33 @@ impl Builder<'_, '_> {
         shape: Shape,
         right: StateId,
         left: StateId,
-        faults: usize,
+        penalty: usize,
     ) -> Result<ItemId, Exhausted> {
         let (sentence, chart) = (self.sentence, self.chart);
         let shape = match shape {
-            Shape::Either if !chart.is_linked(right, left, faults) => Shape::Region,
-            Shape::Either if !chart.is_region(right, left, faults) => Shape::Linked,
+            Shape::Either if !chart.is_linked(right, left, penalty) => Shape::Region,
+            Shape::Either if !chart.is_region(right, left, penalty) => Shape::Linked,
             shape => shape,
         };
         let key =
-            u64::from(right) << 38 | u64::from(left) << 12 | (faults as u64) << 2 | shape as u64;
+            u64::from(right) << 38 | u64::from(left) << 12 | (penalty as u64) << 2 | shape as u64;
         if let Some(&known) = self.items.get(&key) {
             return Ok(known);
         }
         let base = self.stack.len();
         if shape != Shape::Region {
-            self.add_links(right, left, faults)?;
+            self.add_links(right, left, penalty)?;
         }
         if shape == Shape::Region && !matches!(sentence.right.get(right), State::Choice { .. }) {
-            self.add_splits(right, left, faults)?;
+            self.add_splits(right, left, penalty)?;
         } else if shape != Shape::Linked {
             for member in sentence
                 .right
                 .side
                 .beginnings(right)
-                .filter(|member| chart.is_region(member.state, left, faults))
+                .filter(|member| chart.is_region(member.state, left, penalty))
             {
-                let region = self.item(Shape::Region, member.state, left, faults)?;
+                let region = self.item(Shape::Region, member.state, left, penalty)?;
                 self.stack.push(Edge {
                     parts: [region, NOTHING],
                     cost: member.cost,
@@ -268,19 +268,24 @@ impl Builder<'_, '_> {
     }
 
     /// Links the first connectors of the two states, around a region.
-    fn add_links(&mut self, right: StateId, left: StateId, faults: usize) -> Result<(), Exhausted> {
+    fn add_links(
+        &mut self,
+        right: StateId,
+        left: StateId,
+        penalty: usize,
+    ) -> Result<(), Exhausted> {
         let (sentence, chart) = (self.sentence, self.chart);
         for r in sentence
             .right
             .side
             .beginnings(right)
-            .filter(|r| chart.is_linked(r.state, left, faults))
+            .filter(|r| chart.is_linked(r.state, left, penalty))
         {
             for l in sentence
                 .left
                 .side
                 .beginnings(left)
-                .filter(|l| chart.is_linked(r.state, l.state, faults))
+                .filter(|l| chart.is_linked(r.state, l.state, penalty))
             {
                 let (
                     State::Step {
@@ -318,9 +323,9 @@ impl Builder<'_, '_> {
                         .into_iter()
                         .flatten()
                     {
-                        if chart.is_region(inner_right, inner_left, faults) {
+                        if chart.is_region(inner_right, inner_left, penalty) {
                             let inner =
-                                self.item(Shape::Region, inner_right, inner_left, faults)?;
+                                self.item(Shape::Region, inner_right, inner_left, penalty)?;
                             self.stack.push(Edge {
                                 parts: [inner, NOTHING],
                                 cost,
@@ -375,7 +380,7 @@ impl Builder<'_, '_> {
         &mut self,
         right: StateId,
         left: StateId,
-        faults: usize,
+        penalty: usize,
     ) -> Result<(), Exhausted> {
         let (sentence, chart) = (self.sentence, self.chart);
         let (from, to) = (sentence.right.owner(right), sentence.left.owner(left));
@@ -392,15 +397,15 @@ impl Builder<'_, '_> {
             .find(|member| at_end && member.state == sentence.left.end(to))
         {
             let base = self.stack.len();
-            if chart.gap(sentence, from, to) == Some(faults) {
+            if chart.gap(sentence, from, to) == Some(penalty) {
                 self.stack.push(Edge {
                     parts: [NOTHING; 2],
                     cost: 0,
                     adds: Addition::NONE,
                 });
             }
-            if chart.gaps == Gaps::Islands && faults > 0 {
-                self.add_first_groups(from, to, faults - 1, None)?;
+            if chart.gaps == Gaps::Islands && penalty > 0 {
+                self.add_first_groups(from, to, penalty - 1, None)?;
             }
             self.stack[base..]
                 .iter_mut()
@@ -411,7 +416,7 @@ impl Builder<'_, '_> {
             if usize::from(opening.token) >= to {
                 break;
             }
-            let Some(rest) = faults.checked_sub(opening.faults.into()) else {
+            let Some(rest) = penalty.checked_sub(opening.penalty.into()) else {
                 continue;
             };
             if !(chart.is_linked(opening.right, left, rest)
@@ -426,7 +431,7 @@ impl Builder<'_, '_> {
                     near,
                     right,
                     block.states[LEFT],
-                    usize::from(opening.faults) - usize::from(block.penalty),
+                    usize::from(opening.penalty) - usize::from(block.penalty),
                 )?,
             };
             self.opening_lists[at].item = Some(first);
@@ -446,7 +451,7 @@ impl Builder<'_, '_> {
             let first = lists.len();
             for id in sentence.blocks_after(sentence.right.owner(right)) {
                 let block = &sentence.blocks[id];
-                for (layer, faults) in chart.layers.iter().zip(u16::from(block.penalty)..) {
+                for (layer, penalty) in chart.layers.iter().zip(u16::from(block.penalty)..) {
                     let row = if at_end {
                         layer.region[right as usize]
                     } else {
@@ -456,7 +461,7 @@ impl Builder<'_, '_> {
                         lists.push(Opening {
                             block: id as u32,
                             token: block.token,
-                            faults,
+                            penalty,
                             right: block.states[RIGHT],
                             item: None,
                         });
@@ -472,11 +477,11 @@ impl Builder<'_, '_> {
         &mut self,
         from: usize,
         to: usize,
-        faults: usize,
+        penalty: usize,
         anchor: Option<u16>,
     ) -> Result<(), Exhausted> {
         let (sentence, chart) = (self.sentence, self.chart);
-        for (id, end_cost, rest) in chart.first_groups(sentence, from, to, faults) {
+        for (id, end_cost, rest) in chart.first_groups(sentence, from, to, penalty) {
             let block = &sentence.blocks[id];
             if anchor.is_none_or(|slot| slot == sentence.slot(block.token.into())) {
                 let group = self.item(

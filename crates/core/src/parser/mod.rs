@@ -33,15 +33,15 @@ use valid::ValidDerivations;
 /// How many linkages of one cost are compared to find the shortest.
 const MAX_LOOKAHEAD: usize = 64;
 
-/// The search through one word graph, one number of faults after another.
+/// The search through one word graph, one penalty after another.
 pub struct Search<'g> {
     sentence: Sentence<'g>,
     chart: Chart,
     constrained: bool,
     /// The slot that the linked group must include; none when islands are allowed.
     anchor: Option<u16>,
-    /// The number of faults being searched, once there is one.
-    faults: Option<usize>,
+    /// The penalty being searched, once there is one.
+    penalty: Option<usize>,
     any_found: bool,
     valid: Option<ValidDerivations<'g>>,
     /// Valid linkages not yet returned, with their true lengths in their weights. The best is last.
@@ -67,7 +67,7 @@ impl<'g> Search<'g> {
                 .first()
                 .map(|block| sentence.slot(block.token.into()))
                 .filter(|_| gaps != Gaps::Islands),
-            faults: None,
+            penalty: None,
             any_found: false,
             valid: None,
             held: Vec::new(),
@@ -77,7 +77,7 @@ impl<'g> Search<'g> {
         })
     }
 
-    /// The number of linkages, before constraints, with as many faults as the last one returned.
+    /// The number of linkages, before constraints, with the same penalty as the last one returned.
     pub fn count(&self) -> u64 {
         self.count
     }
@@ -87,20 +87,20 @@ impl<'g> Search<'g> {
         self.exhaustive && self.valid.as_ref().is_none_or(|valid| valid.exhaustive)
     }
 
-    /// Makes the search go on from more than this many faults.
-    pub fn pass_over(&mut self, faults: usize, budget: &mut Budget) -> Result<(), Exhausted> {
-        self.faults = Some(faults);
-        (self.chart.layers.len()..=faults)
+    /// Makes the search go on from the penalty after this one.
+    pub fn pass_over(&mut self, penalty: usize, budget: &mut Budget) -> Result<(), Exhausted> {
+        self.penalty = Some(penalty);
+        (self.chart.layers.len()..=penalty)
             .try_for_each(|_| self.chart.add_layer(&self.sentence, budget))
     }
 
-    /// Goes on to higher numbers of faults, up to `max_faults`, until one has a valid linkage, and returns its best.
+    /// Goes on to higher penalties, up to `max_penalty`, until one has a valid linkage, and returns its best.
     ///
     /// `text` is what the spans of the tokens point into.
     pub fn best(
         &mut self,
         text: &str,
-        max_faults: usize,
+        max_penalty: usize,
         budget: &mut Budget,
     ) -> Result<Option<Parse>, Exhausted> {
         let slots = usize::from(self.sentence.slot(self.sentence.graph.last())) - 1;
@@ -110,33 +110,33 @@ impl<'g> Search<'g> {
             slots.saturating_sub(1)
         };
         loop {
-            let faults = self.faults.map_or(0, |faults| faults + 1);
-            if faults > max_faults {
+            let penalty = self.penalty.map_or(0, |penalty| penalty + 1);
+            if penalty > max_penalty {
                 return Ok(None);
             }
             self.exhaustive = self.is_exhaustive();
             (self.valid, self.held) = (None, Vec::new());
-            if faults >= most_nulls && self.move_anchor() {
+            if penalty >= most_nulls && self.move_anchor() {
                 continue;
             }
-            if faults > most_nulls {
+            if penalty > most_nulls {
                 return Ok(None);
             }
-            self.faults = Some(faults);
-            if faults == most_nulls {
+            self.penalty = Some(penalty);
+            if penalty == most_nulls {
                 self.count = 1;
                 return Ok(Some(assemble::assemble(
                     text,
                     &self.sentence,
                     &Derivation::default(),
-                    faults.max(1),
+                    penalty.max(1),
                 )));
             }
-            if self.chart.layers.len() == faults {
+            if self.chart.layers.len() == penalty {
                 self.chart.add_layer(&self.sentence, budget)?;
             }
             let Some(forest) =
-                Forest::build(&self.sentence, &self.chart, faults, self.anchor, budget)?
+                Forest::build(&self.sentence, &self.chart, penalty, self.anchor, budget)?
             else {
                 continue;
             };
@@ -161,12 +161,12 @@ impl<'g> Search<'g> {
             .filter(|_| !self.any_found)
             .and_then(|anchor| slots.find(|&slot| slot > anchor));
         if next.is_some() {
-            (self.anchor, self.faults) = (next, None);
+            (self.anchor, self.penalty) = (next, None);
         }
         next.is_some()
     }
 
-    /// The next best linkage with as many faults as the last.
+    /// The next best linkage with the same penalty as the last.
     pub fn next(&mut self, text: &str, budget: &mut Budget) -> Result<Option<Parse>, Exhausted> {
         let Some(valid) = &mut self.valid else {
             return Ok(None);
@@ -187,7 +187,7 @@ impl<'g> Search<'g> {
             );
         }
         Ok(self.held.pop().map(|derivation| {
-            let penalties: usize = derivation
+            let reading_penalties: usize = derivation
                 .blocks
                 .iter()
                 .map(|&block| usize::from(self.sentence.blocks[block].penalty))
@@ -196,7 +196,7 @@ impl<'g> Search<'g> {
                 text,
                 &self.sentence,
                 &derivation,
-                self.faults.unwrap_or(0) - penalties,
+                self.penalty.unwrap_or(0) - reading_penalties,
             )
         }))
     }

@@ -99,8 +99,8 @@ impl WordGraph {
             order.push(token);
             for at in 0..tokens[token].next.len() {
                 let next = tokens[token].next[at];
-                let step = u16::from(tokens[next].kind != TokenKind::Phantom);
-                tokens[next].slot = tokens[next].slot.max(tokens[token].slot + step);
+                let slots_taken = u16::from(tokens[next].kind != TokenKind::Phantom);
+                tokens[next].slot = tokens[next].slot.max(tokens[token].slot + slots_taken);
                 depths[next] = depths[next].max(depths[token] + 1);
                 waiting[next] -= 1;
                 ready.extend((waiting[next] == 0).then_some(next));

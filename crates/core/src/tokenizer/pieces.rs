@@ -10,7 +10,7 @@ use std::ops::Range;
 const MAX_PIECES: usize = 20_000;
 const SENTENCE_ENDS: [&str; 8] = [":", ".", "...", "…", "?", "!", "？", "！"];
 
-/// A part of a word, as one step of splitting proposes it.
+/// A part of a word, as one round of splitting proposes it.
 pub(super) struct Cut<'d> {
     pub text: String,
     /// In bytes of the word that was cut.

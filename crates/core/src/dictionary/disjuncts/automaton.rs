@@ -67,7 +67,7 @@ pub(super) struct Automata {
     stack: Vec<Edge>,
     by_hash: FxHashMap<u64, NodeId>,
     results: FxHashMap<Operation, Set>,
-    pub steps_left: usize,
+    pub work_left: usize,
 }
 
 impl Automata {
@@ -80,8 +80,8 @@ impl Automata {
         self.edges.len() + self.results.len()
     }
 
-    pub(super) fn spend(&mut self, steps: usize) -> Outcome<()> {
-        self.steps_left = self.steps_left.checked_sub(steps).ok_or(TooComplex)?;
+    pub(super) fn spend(&mut self, work: usize) -> Outcome<()> {
+        self.work_left = self.work_left.checked_sub(work).ok_or(TooComplex)?;
         Ok(())
     }
 

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// The work allowed for one expression. The largest English one needs a few per cent of it.
-const MAX_STEPS: usize = 8_000_000;
+const MAX_WORK: usize = 8_000_000;
 /// Results kept for later expressions are dropped at this size.
 const MAX_KEPT: usize = 1_000_000;
 
@@ -39,7 +39,7 @@ impl DisjunctCompiler {
         if self.automata.size() > MAX_KEPT {
             *self = Self::default();
         }
-        self.automata.steps_left = MAX_STEPS;
+        self.automata.work_left = MAX_WORK;
         let set = match cut_off {
             CutOff::Gauge(limit) => self.set(expressions, tag_costs, id, limit)?,
             // Negative costs elsewhere in a disjunct can pay for a part that is over the limit.
