@@ -139,7 +139,7 @@ impl<'a> GraphEditor<'a> {
                 && (token.kind == kind || token.kind == TokenKind::Punctuation)
                 && self.inner_ends[id] == [false; 2]
         };
-        (0..self.tokens.len())
+        TokenId::below(self.tokens.len())
             .find(fits)
             .filter(|_| inner_ends == [false; 2])
             .unwrap_or_else(|| {
@@ -147,7 +147,7 @@ impl<'a> GraphEditor<'a> {
                     .push(Token::new(self.text[bytes.clone()].into(), bytes, kind));
                 self.places.push(places);
                 self.inner_ends.push(inner_ends);
-                self.tokens.len() - 1
+                TokenId::new(self.tokens.len() - 1)
             })
     }
 
@@ -156,9 +156,9 @@ impl<'a> GraphEditor<'a> {
         let last = self.original - 1;
         let [left_end, right_end] = [(0, 1), (last, last - 1)].map(|(boundary, wall)| {
             if self.tokens[wall].kind == TokenKind::Wall {
-                wall
+                TokenId::new(wall)
             } else {
-                boundary
+                TokenId::new(boundary)
             }
         });
         let is_word =
@@ -166,7 +166,7 @@ impl<'a> GraphEditor<'a> {
         let is_lone_phantom =
             |id: TokenId| self.tokens[id].kind == TokenKind::Phantom && !self.inner_ends[id][0];
         let mut joins = Vec::new();
-        for before in (0..self.tokens.len())
+        for before in TokenId::below(self.tokens.len())
             .filter(|&id| (id == left_end || is_word(id)) && !self.inner_ends[id][1])
         {
             let place = if before == left_end {
@@ -181,11 +181,12 @@ impl<'a> GraphEditor<'a> {
                     is_word(after) && self.places[after].start == place
                 }
             };
-            let afters = (if before < self.original {
+            let first_after = if before.index() < self.original {
                 self.original
             } else {
                 0
-            }..self.tokens.len())
+            };
+            let afters = TokenId::range(TokenId::new(first_after)..TokenId::new(self.tokens.len()))
                 .filter(starts_here);
             // Phantoms may not follow each other, or they would form a circle.
             let joinable = |&after: &TokenId| {
@@ -200,7 +201,7 @@ impl<'a> GraphEditor<'a> {
         if let Some(expression) = kind {
             let (mut wall, start) = (
                 Token::new("LEFT-WALL".into(), 0..0, TokenKind::Wall),
-                self.tokens.len(),
+                TokenId::new(self.tokens.len()),
             );
             wall.readings.push(Reading {
                 expression: Some(expression),
@@ -214,7 +215,7 @@ impl<'a> GraphEditor<'a> {
             self.tokens
                 .iter_mut()
                 .filter(|token| token.next.contains(&right_end))
-                .for_each(|token| token.next.push(last));
+                .for_each(|token| token.next.push(TokenId::new(last)));
         }
         (self.tokens, self.edits)
     }

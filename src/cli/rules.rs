@@ -5,6 +5,7 @@ use super::output::Output;
 use super::{Finish, Stop};
 use crate::coverage::examples;
 use crate::rules::RuleSet;
+use crate::rules::bound::RuleId;
 use crate::rules::bound::{Action, Rule};
 use linkbridge_core::error::Error;
 use linkbridge_core::text::printable;
@@ -60,7 +61,7 @@ fn explain(name: &str, sentence: &str, setup: &Setup, out: &mut Output) -> Finis
             Error::new(format!("no rule `{name}` is loaded"))
                 .with_hint(format!("--rules FILE loads yours; {spelling}"))
         })?;
-    for (index, line) in parser.explain(id, sentence).iter().enumerate() {
+    for (index, line) in parser.explain(RuleId::new(id), sentence).iter().enumerate() {
         out.write(&format!(
             "{}{}\n",
             if index == 0 { "" } else { "  " },

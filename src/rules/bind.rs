@@ -107,7 +107,7 @@ impl<'d> Binder<'d> {
         let Some(action) = self.note(action).filter(|_| self.errors.len() == errors) else {
             return;
         };
-        let id = self.bound.rules.len();
+        let id = RuleId::new(self.bound.rules.len());
         match required {
             Some(words) => words
                 .into_iter()

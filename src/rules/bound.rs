@@ -11,7 +11,10 @@ use linkbridge_core::cost::Cost;
 use linkbridge_core::dictionary::expression::ExpressionId;
 use linkbridge_core::dictionary::pattern::LazyRegex;
 
-pub(crate) type RuleId = usize;
+linkbridge_core::define_id! {
+    /// An index into [`BoundRules::rules`].
+    pub(crate) struct RuleId(usize);
+}
 
 pub(crate) struct Rule {
     pub written: WrittenRule,

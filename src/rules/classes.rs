@@ -132,7 +132,7 @@ impl EntryTest {
             let held = test.held.get_or_init(|| {
                 expressions.holding(|id| {
                     matches!(expressions.node(id), Node::Connector { id, direction, .. }
-                        if test.pattern.covers(&expressions.connectors[usize::from(id)].name, direction))
+                        if test.pattern.covers(&expressions.connectors[id].name, direction))
                 })
             });
             held[entry.expression as usize] == test.wanted

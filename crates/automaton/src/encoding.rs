@@ -25,7 +25,7 @@ impl<C> Spelt<C> {
 pub fn connector_name(id: ConnectorId, grammar: &Grammar) -> String {
     grammar
         .connector(id)
-        .map_or_else(|| format!("ID{id}"), Connector::to_string)
+        .map_or_else(|| format!("ID{}", id.index()), Connector::to_string)
 }
 
 /// Pairs the brackets. `label` names the link of two, or says why they make none.

@@ -12,6 +12,7 @@ use linkbridge_core::dictionary::lexicon::{EntryKind, is_not_a_word};
 use linkbridge_core::error::{Error, Result};
 use linkbridge_core::linkage::Word;
 use linkbridge_core::parser::{Sentence, Useful};
+use linkbridge_core::tokenizer::TokenId;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -56,12 +57,13 @@ struct Placed {
 impl Placed {
     fn node(&self, side: usize, state: StateId) -> NodeId {
         let [left, right] = &self.states;
-        self.first
-            + if side == 0 {
-                state - left.start
-            } else {
-                left.len() as NodeId + right.end - 1 - state
-            }
+        let offset = if side == 0 {
+            state.index() - left.start.index()
+        } else {
+            let left_count = left.end.index() - left.start.index();
+            left_count + right.end.index() - 1 - state.index()
+        };
+        self.first + offset as NodeId
     }
 
     fn exit(&self) -> NodeId {
@@ -104,11 +106,10 @@ impl Lexicon {
                 };
                 self.add(placed.node(side, from), symbol, cost, placed.node(side, to));
             };
-            let is_dropped = |id: StateId| {
-                matches!(table.states[id as usize], State::Step { .. }) && !keeps(side, id)
-            };
-            for id in placed.states[side].clone().filter(|&id| !is_dropped(id)) {
-                match table.states[id as usize] {
+            let is_dropped =
+                |id: StateId| matches!(table.states[id], State::Step { .. }) && !keeps(side, id);
+            for id in StateId::range(placed.states[side].clone()).filter(|&id| !is_dropped(id)) {
+                match table.states[id] {
                     State::Step {
                         connector,
                         multi,
@@ -150,10 +151,9 @@ impl Lexicon {
         let (mut lexicon, tokens) = (Self::empty(), &sentence.graph.tokens);
         // For each token, the node that begins it and the one that ends it.
         let mut ends = vec![(0, 0)];
-        for (id, token) in tokens
-            .iter()
-            .enumerate()
-            .take(sentence.graph.last())
+        for (id, token) in TokenId::all()
+            .zip(tokens)
+            .take(sentence.graph.last().index())
             .skip(1)
         {
             let (sides, states) = (
@@ -161,13 +161,13 @@ impl Lexicon {
                 [sentence.left.of(id), sentence.right.of(id)],
             );
             let placed = lexicon.add_sides(sides, states, token.slot, |side, state| {
-                useful.steps[side][state as usize]
+                useful.steps[side][state]
             });
             let blocks = sentence
                 .blocks
                 .iter()
                 .zip(&useful.blocks)
-                .filter(|&(block, &used)| used && usize::from(block.token) == id);
+                .filter(|&(block, &used)| used && block.token == id);
             for (block, _) in blocks {
                 let entry = Symbol::Entry(lexicon.entries.len() as u32);
                 lexicon
@@ -189,8 +189,8 @@ impl Lexicon {
             .collect();
         for (token, &(_, exit)) in tokens.iter().zip(&ends) {
             for &next in &token.next {
-                let (symbol, to) = ends.get(next).map_or((Symbol::End, last), |ends| {
-                    (Symbol::Word(next as u32), ends.0)
+                let (symbol, to) = ends.get(next.index()).map_or((Symbol::End, last), |ends| {
+                    (Symbol::Word(next.index() as u32), ends.0)
                 });
                 lexicon.add(exit, symbol, 0, to);
             }
@@ -220,7 +220,7 @@ impl Lexicon {
                 let sides = [&disjuncts.left, &disjuncts.right];
                 let placed = lexicon.add_sides(
                     sides,
-                    sides.map(|side| 0..side.states.len() as StateId),
+                    sides.map(|side| StateId::FIRST..StateId::new(side.states.len())),
                     0,
                     |_, _| true,
                 );

@@ -5,7 +5,7 @@
 use super::axioms::{Axioms, Stack};
 use super::encoding::connector_name;
 use super::lexicon::{Arc, Lexicon, NodeId, Symbol};
-use linkbridge_core::dictionary::connector::Direction;
+use linkbridge_core::dictionary::connector::{ConnectorId, Direction};
 use linkbridge_core::dictionary::grammar::Grammar;
 use linkbridge_core::error::{Error, Result};
 use rustc_hash::FxHashMap;
@@ -45,13 +45,14 @@ fn output_label(symbol: Symbol) -> u32 {
         Symbol::Epsilon | Symbol::Entry(_) => 0,
         Symbol::Word(_) => WORD_MARK,
         Symbol::End => END_MARK,
-        Symbol::Open(connector) => 3 + 2 * u32::from(connector),
-        Symbol::Close(connector) => 4 + 2 * u32::from(connector),
+        Symbol::Open(connector) => 3 + 2 * connector.index() as u32,
+        Symbol::Close(connector) => 4 + 2 * connector.index() as u32,
     }
 }
 
 pub(super) fn bracket(label: u32) -> Option<Symbol> {
-    let connector = u16::try_from(label.checked_sub(3)? / 2).ok()?;
+    let number = u16::try_from(label.checked_sub(3)? / 2).ok()?;
+    let connector = ConnectorId::new(number.into());
     Some(if label % 2 == 1 {
         Symbol::Open(connector)
     } else {

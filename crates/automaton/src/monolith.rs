@@ -119,7 +119,12 @@ impl Monolith {
                 );
                 fst.add_tr(
                     before,
-                    Tr::new(words.len() as u32, label as u32 + 1, 0.0, next as u32),
+                    Tr::new(
+                        words.len() as u32,
+                        label as u32 + 1,
+                        0.0,
+                        next.index() as u32,
+                    ),
                 )?;
             }
         }

@@ -11,7 +11,7 @@ use linkbridge_core::dictionary::grammar::Grammar;
 use linkbridge_core::dictionary::knowledge::pattern_matches;
 use linkbridge_core::failure::Failure;
 use linkbridge_core::parser::{Budget, Sentence};
-use linkbridge_core::tokenizer::WordGraph;
+use linkbridge_core::tokenizer::{TokenId, WordGraph};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The most disjuncts of one entry, or of one sentence after pruning.
@@ -35,10 +35,7 @@ pub fn drop_cycle_links(expressions: &mut Expressions, dictionary: &Compiled, mo
             .iter()
             .filter(|(_, direction)| *direction == Direction::Left)
         {
-            let (a, b) = (
-                &connectors[usize::from(right.0)],
-                &connectors[usize::from(left.0)],
-            );
+            let (a, b) = (&connectors[right.0], &connectors[left.0]);
             if a.matches(b) {
                 if is_cycle(&a.label(b)) {
                     &mut in_cycles
@@ -114,7 +111,7 @@ impl<'g> Converter<'g> {
     ) -> Option<Category> {
         match self.grammar.connector(connector) {
             Some(_) => Some(categories.atom(self.atoms[side].get(&connector)?)),
-            None => Some(categories.atom(&format!("ID{connector}"))),
+            None => Some(categories.atom(&format!("ID{}", connector.index()))),
         }
     }
 
@@ -133,7 +130,7 @@ impl<'g> Converter<'g> {
                 multi,
                 rest,
                 ..
-            } = table.states[member.state as usize]
+            } = table.states[member.state]
             else {
                 all.push(farther);
                 continue;
@@ -218,21 +215,17 @@ impl<'g> Converter<'g> {
                 "too complex: {size} disjuncts after pruning, over the limit of {MAX_DISJUNCTS}"
             )));
         }
-        let token = |(id, token): (usize, &linkbridge_core::tokenizer::Token)| Token {
+        let token = |(id, token): (TokenId, &linkbridge_core::tokenizer::Token)| Token {
             text: token.text.clone(),
             categories: Vec::new(),
-            next: token.next.clone(),
+            next: token.next.iter().map(|next| next.index()).collect(),
             may_start: graph.tokens[0].next.contains(&id),
             may_end: token.next.contains(&graph.last()),
         };
-        let mut tokens: Vec<Token> = graph.tokens.iter().enumerate().map(token).collect();
+        let mut tokens: Vec<Token> = graph.ids().zip(&graph.tokens).map(token).collect();
         for block in &sentence.blocks {
             for lists in self.disjuncts(tables, block.states, categories) {
-                self.add_types(
-                    lists,
-                    categories,
-                    &mut tokens[usize::from(block.token)].categories,
-                );
+                self.add_types(lists, categories, &mut tokens[block.token].categories);
             }
         }
         Ok(tokens)
@@ -257,18 +250,17 @@ fn count(tables: [&Side; 2], blocks: impl Iterator<Item = [StateId; 2]>) -> u64 
         for &state in &table.states {
             counts.push(match state {
                 State::End => 1,
-                State::Step { rest, .. } => counts[rest as usize],
-                choice => table.members(choice).iter().fold(0, |sum, member| {
-                    counts[member.state as usize].saturating_add(sum)
-                }),
+                State::Step { rest, .. } => counts[rest],
+                choice => table
+                    .members(choice)
+                    .iter()
+                    .fold(0, |sum, member| counts[member.state].saturating_add(sum)),
             });
         }
         counts
     });
     blocks.fold(0, |sum, [a, b]| {
-        left[a as usize]
-            .saturating_mul(right[b as usize])
-            .saturating_add(sum)
+        left[a].saturating_mul(right[b]).saturating_add(sum)
     })
 }
 

@@ -8,6 +8,7 @@ pub mod engine;
 pub mod error;
 pub mod failure;
 pub mod files;
+mod ids;
 pub mod input;
 pub mod linkage;
 pub mod parser;

@@ -4,7 +4,7 @@ use crate::offers::{Offers, Reach, STAND_IN};
 use crate::tagger::Tagger;
 use linkbridge_core::dictionary::grammar::Grammar;
 use linkbridge_core::failure::Failure;
-use linkbridge_core::tokenizer::{MAX_SLOTS, Reading, Token, TokenKind, WordGraph};
+use linkbridge_core::tokenizer::{MAX_SLOTS, Reading, Token, TokenId, TokenKind, WordGraph};
 use std::ops::Range;
 
 /// A pair of crossing connectors has this penalty in all, a third of it at the controller.
@@ -131,6 +131,6 @@ pub fn graph(
         text.len()..text.len(),
         TokenKind::Boundary,
     ));
-    (1..tokens.len()).for_each(|next| tokens[next - 1].next.push(next));
+    (1..tokens.len()).for_each(|next| tokens[next - 1].next.push(TokenId::new(next)));
     WordGraph::new(tokens)
 }

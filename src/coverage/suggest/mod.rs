@@ -11,6 +11,7 @@ use super::mine::Miner;
 use crate::analysis::Analysis;
 use crate::pipeline::Parser;
 use crate::rules::RuleSet;
+use crate::rules::bound::RuleId;
 use candidate::Candidate;
 use linkbridge_core::error::Result;
 use models::Models;
@@ -111,7 +112,13 @@ impl Survey {
         linkbridge_core::workers::in_order(
             settings.jobs,
             sites.iter().zip(ranges),
-            |(site, rules)| trial.best(site, rules.collect(), &self.failures.touched_by(site)),
+            |(site, rules)| {
+                trial.best(
+                    site,
+                    rules.map(RuleId::new).collect(),
+                    &self.failures.touched_by(site),
+                )
+            },
             |outcome| proven.extend(outcome.inspect(|_| (settings.tick)()).flatten()),
         )?;
         Ok(proven)

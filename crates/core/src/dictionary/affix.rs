@@ -94,7 +94,7 @@ impl Affixes {
                 ));
             };
             affixes
-                .add(&expressions.connectors[id as usize].name, item)
+                .add(&expressions.connectors[id].name, item)
                 .map_err(error)?;
         }
         if let Some(mark) = affixes

@@ -86,7 +86,7 @@ impl Compiled {
             .connectors
             .iter()
             .position(|connector| connector.name == stray_name)
-            .map(|id| id as ConnectorId);
+            .map(ConnectorId::new);
 
         let affixes = source
             .optional("4.0.affix")?
@@ -166,8 +166,7 @@ fn length_limits(entries: &Entries) -> Vec<(Connector, u16)> {
         };
         if let Some(limit) = limit {
             let named = expressions.connectors_in(*expression).into_iter();
-            limits
-                .extend(named.map(|(id, _)| (expressions.connectors[id as usize].clone(), limit)));
+            limits.extend(named.map(|(id, _)| (expressions.connectors[id].clone(), limit)));
         }
     }
     limits

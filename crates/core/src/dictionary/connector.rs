@@ -7,8 +7,12 @@ use std::fmt;
 pub const MAX_CONNECTORS: usize = 50_000;
 const MAX_TAIL: usize = 9;
 
-/// An index into a dictionary's table of connectors.
-pub type ConnectorId = u16;
+crate::define_id! {
+    /// An index into a dictionary's table of connectors.
+    #[derive(Serialize, Deserialize)]
+    #[serde(transparent)]
+    pub struct ConnectorId(u16);
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Direction {

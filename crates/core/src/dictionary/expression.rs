@@ -145,11 +145,7 @@ impl Expressions {
                 multi,
             } => {
                 let at = if multi { "@" } else { "" };
-                out.push_str(&format!(
-                    "{at}{}{}",
-                    self.connectors[id as usize],
-                    direction.sign()
-                ));
+                out.push_str(&format!("{at}{}{}", self.connectors[id], direction.sign()));
             }
             Node::Operation { operator, .. } => {
                 let (brackets, parts) = match self.parts(id) {
@@ -228,7 +224,12 @@ pub struct ExpressionBuilder {
 impl ExpressionBuilder {
     /// Continues a finished graph, whose ids stay valid.
     pub fn extending(expressions: Expressions) -> Self {
-        let connectors = expressions.connectors.iter().cloned().zip(0..).collect();
+        let connectors = expressions
+            .connectors
+            .iter()
+            .cloned()
+            .zip(ConnectorId::all())
+            .collect();
         let mut builder = Self {
             expressions,
             connectors,
@@ -262,7 +263,7 @@ impl ExpressionBuilder {
         Ok(*self
             .connectors
             .entry(connector)
-            .or_insert((table.len() - 1) as ConnectorId))
+            .or_insert(ConnectorId::new(table.len() - 1)))
     }
 
     pub fn tag(&mut self, name: &str) -> u32 {

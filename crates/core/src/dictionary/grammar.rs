@@ -72,7 +72,7 @@ impl Grammar {
             rustc_hash::FxHashMap::default(),
         );
         let mut kind_of = Vec::with_capacity(connectors.len());
-        for (connector, id) in connectors.iter().zip(0..) {
+        for (connector, id) in connectors.iter().zip(ConnectorId::all()) {
             let kind = *numbers.entry(connector.kind()).or_insert_with(|| {
                 kinds.push(Vec::new());
                 kinds.len() - 1
@@ -92,12 +92,12 @@ impl Grammar {
                 .iter()
                 .filter(|(kind, _)| **kind == named.kind() || prefix.is_some());
             for &id in candidates.flat_map(|(_, &kind)| &kinds[kind]) {
-                let connector = &connectors[id as usize];
+                let connector = &connectors[id];
                 if prefix.map_or_else(
                     || named.matches(connector),
                     |prefix| connector.name.starts_with(prefix),
                 ) {
-                    limits[id as usize] = *limit;
+                    limits[id] = *limit;
                 }
             }
         }
@@ -134,12 +134,12 @@ impl Grammar {
 
     /// The connector, unless `id` is one that an idiom made up for one sentence.
     pub fn connector(&self, id: ConnectorId) -> Option<&Connector> {
-        self.expressions.connectors.get(id as usize)
+        self.expressions.connectors.get(id.index())
     }
 
     pub fn limit(&self, id: ConnectorId) -> u16 {
         self.limits
-            .get(id as usize)
+            .get(id.index())
             .copied()
             .unwrap_or(self.short_length)
     }
@@ -151,13 +151,11 @@ impl Grammar {
     }
 
     fn partner_table(&self, id: ConnectorId) -> Option<&Partners> {
-        Some(self.partners.get(id as usize)?.get_or_init(|| {
+        Some(self.partners.get(id.index())?.get_or_init(|| {
             let connectors = &self.expressions.connectors;
-            let same_kind = self.kinds[self.kind_of[id as usize] as usize]
-                .iter()
-                .copied();
+            let same_kind = self.kinds[self.kind_of[id] as usize].iter().copied();
             let ids: Box<[_]> = same_kind
-                .filter(|&other| connectors[id as usize].matches(&connectors[other as usize]))
+                .filter(|&other| connectors[id].matches(&connectors[other]))
                 .collect();
             Partners {
                 labels: ids.iter().map(|_| OnceLock::new()).collect(),
@@ -175,8 +173,7 @@ impl Grammar {
             return &self.idiom_label;
         };
         slot.get_or_init(|| {
-            let text = self.expressions.connectors[left as usize]
-                .label(&self.expressions.connectors[right as usize]);
+            let text = self.expressions.connectors[left].label(&self.expressions.connectors[right]);
             Box::new(Label {
                 facts: self.dictionary.compiled().constraints.facts(&text),
                 text,

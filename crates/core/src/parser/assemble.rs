@@ -19,10 +19,10 @@ fn path(sentence: &Sentence, derivation: &Derivation) -> Vec<(TokenId, Option<us
         .blocks
         .iter()
         .map(|&id| &sentence.blocks[id])
-        .map(|block| (usize::from(block.token), Some(block.reading as usize)))
+        .map(|block| (block.token, Some(block.reading as usize)))
         .collect();
     linked.sort_unstable();
-    let (mut path, mut previous) = (Vec::new(), 0);
+    let (mut path, mut previous) = (Vec::new(), TokenId::FIRST);
     for (token, reading) in linked.into_iter().chain([(sentence.graph.last(), None)]) {
         path.extend(
             sentence
@@ -40,7 +40,7 @@ fn path(sentence: &Sentence, derivation: &Derivation) -> Vec<(TokenId, Option<us
 /// How many words the links pass over, which depends on the path taken.
 pub(super) fn length(sentence: &Sentence, derivation: &Derivation) -> usize {
     let path = path(sentence, derivation);
-    let position = |token: u16| path.partition_point(|&(other, _)| other < token.into());
+    let position = |token: TokenId| path.partition_point(|&(other, _)| other < token);
     derivation
         .links
         .iter()
@@ -112,8 +112,8 @@ pub(super) fn assemble(
             None => label.text.clone(),
         });
         Link {
-            left: position[usize::from(left)],
-            right: position[usize::from(right)],
+            left: position[left],
+            right: position[right],
             label: label.text.clone(),
             connectors,
             ..Link::default()

@@ -64,15 +64,15 @@ impl Chart {
             left.side
                 .members(left.get(id))
                 .iter()
-                .map(move |member| (member.state, id))
+                .map(move |member| (member.state.index(), id))
         };
-        let choices: Vec<_> = (0..left.len() as StateId).flat_map(members).collect();
+        let choices: Vec<_> = StateId::below(left.len()).flat_map(members).collect();
         let blocks = sentence.blocks.iter().zip(0..);
         let begun: Vec<_> = blocks
             .flat_map(|(block, id)| {
                 left.side
                     .beginnings(block.states[LEFT])
-                    .map(move |member| (member.state, id))
+                    .map(move |member| (member.state.index(), id))
             })
             .collect();
         let rows = Rows::new(left.len());
@@ -92,14 +92,12 @@ impl Chart {
 
     #[inline]
     pub(super) fn is_region(&self, right: StateId, left: StateId, penalty: usize) -> bool {
-        self.rows
-            .has(self.layers[penalty].region[right as usize], left)
+        self.rows.has(self.layers[penalty].region[right], left)
     }
 
     #[inline]
     pub(super) fn is_linked(&self, right: StateId, left: StateId, penalty: usize) -> bool {
-        self.rows
-            .has(self.layers[penalty].linked[right as usize], left)
+        self.rows.has(self.layers[penalty].linked[right], left)
     }
 
     /// The null count of the words between two tokens, if they may all stay unlinked.
@@ -123,9 +121,9 @@ impl Chart {
             linked: vec![EMPTY; right.len()],
             beyond: vec![None; sentence.left.len()],
         });
-        for token in (1..sentence.graph.last()).rev() {
+        for token in TokenId::range(TokenId::FIRST.next()..sentence.graph.last()).rev() {
             let from = first_word(sentence, token);
-            for id in right.of(token) {
+            for id in StateId::range(right.of(token)) {
                 let (region, linked) = match right.get(id) {
                     State::End => (self.fill_end(sentence, token, penalty), EMPTY),
                     State::Step { .. } => self.fill_step(sentence, id, penalty),
@@ -134,7 +132,7 @@ impl Chart {
                         self.work += members.len() * (self.rows.width() - from) / 2;
                         let mut union = |rows: &[Row]| {
                             self.rows.union(
-                                members.iter().map(|member| rows[member.state as usize]),
+                                members.iter().map(|member| rows[member.state]),
                                 &mut self.spare,
                                 from,
                             )
@@ -142,8 +140,8 @@ impl Chart {
                         (union(&layer.region), union(&layer.linked))
                     }
                 };
-                self.layers[penalty].region[id as usize] = region;
-                self.layers[penalty].linked[id as usize] = linked;
+                self.layers[penalty].region[id] = region;
+                self.layers[penalty].linked[id] = linked;
             }
             budget.spend(std::mem::take(&mut self.work))?;
             if self.rows.bytes() + self.layers.len() * (right.len() + sentence.left.len()) * 8
@@ -158,7 +156,7 @@ impl Chart {
     /// With nothing left to satisfy on the left word, every word inside hangs from the right one, or from none.
     fn fill_end(&mut self, sentence: &Sentence, token: TokenId, penalty: usize) -> Row {
         let end = sentence.right.end(token);
-        for other in token + 1..=sentence.graph.last() {
+        for other in TokenId::range(token.next()..sentence.graph.last().next()) {
             if self.gap(sentence, token, other) == Some(penalty)
                 || self.holds_island(sentence, token, other, penalty)
             {
@@ -177,12 +175,9 @@ impl Chart {
                 } else {
                     self.is_region(end, left, before)
                 } {
-                    let onward = self.layers[shared - before].linked[block.states[RIGHT] as usize];
-                    self.rows.add_to(
-                        &mut self.region,
-                        onward,
-                        first_word(sentence, block.token.into()),
-                    );
+                    let onward = self.layers[shared - before].linked[block.states[RIGHT]];
+                    self.rows
+                        .add_to(&mut self.region, onward, first_word(sentence, block.token));
                     self.work += self.rows.width() / 4;
                 }
             }
@@ -219,12 +214,11 @@ impl Chart {
     ) -> impl Iterator<Item = (usize, crate::cost::Cost, usize)> {
         let inside = sentence
             .blocks_after(from)
-            .take_while(move |&id| usize::from(sentence.blocks[id].token) < to);
+            .take_while(move |&id| sentence.blocks[id].token < to);
         inside.filter_map(move |id| {
             let block = &sentence.blocks[id];
-            let rest = penalty.checked_sub(
-                self.gap(sentence, from, block.token.into())? + usize::from(block.penalty),
-            )?;
+            let rest = penalty
+                .checked_sub(self.gap(sentence, from, block.token)? + usize::from(block.penalty))?;
             let end = sentence
                 .left
                 .side
@@ -248,14 +242,14 @@ impl Chart {
         let token = sentence.right.owner(id);
         let (slot, from) = (sentence.slot(token), first_word(sentence, token));
         let latest = slot.saturating_add(sentence.grammar.limit(connector));
-        let key = u32::from(connector) * 2 + u32::from(outermost);
+        let key = connector.index() * 2 + usize::from(outermost);
         let all = self.candidates.get(key);
         let in_reach = all
-            .partition_point(|candidate| candidate.state < sentence.left.end(token + 1))
+            .partition_point(|candidate| candidate.state < sentence.left.end(token.next()))
             ..all.partition_point(|candidate| candidate.slot <= latest);
 
         for before in 0..penalty {
-            let linked = self.layers[before].linked[id as usize];
+            let linked = self.layers[before].linked[id];
             for at in in_reach.clone().filter(|_| linked != EMPTY) {
                 let state = self.candidates.get(key)[at].state;
                 if self.rows.has(linked, state) {
@@ -263,7 +257,7 @@ impl Chart {
                 }
             }
         }
-        let inner = self.layers[penalty].region[rest as usize];
+        let inner = self.layers[penalty].region[rest];
         for at in in_reach
             .clone()
             .filter(|_| inner != EMPTY || (multi && penalty > 0))
@@ -289,21 +283,21 @@ impl Chart {
     #[inline]
     fn go_beyond(&mut self, sentence: &Sentence, state: StateId, penalty: usize) {
         let from = first_word(sentence, sentence.left.owner(state));
-        let beyond = self.layers[penalty].beyond[state as usize].unwrap_or_else(|| {
+        let beyond = self.layers[penalty].beyond[state].unwrap_or_else(|| {
             let blocks = self
                 .begun
-                .get(state)
+                .get(state.index())
                 .iter()
                 .map(|&block| &sentence.blocks[block as usize]);
             let rows = blocks.filter_map(|block| {
                 let (layer, right) = (
                     &self.layers[penalty.checked_sub(block.penalty.into())?],
-                    block.states[RIGHT] as usize,
+                    block.states[RIGHT].index(),
                 );
                 Some([layer.region[right], layer.linked[right]])
             });
             let beyond = self.rows.union(rows.flatten(), &mut self.spare, from);
-            *self.layers[penalty].beyond[state as usize].insert(beyond)
+            *self.layers[penalty].beyond[state].insert(beyond)
         });
         self.rows.add_to(&mut self.region, beyond, from);
         self.work += 8 + (self.rows.width() - from) / 4;
@@ -313,21 +307,21 @@ impl Chart {
 /// The first 64-bit word of a row that can hold states of the tokens after `token`.
 #[inline]
 fn first_word(sentence: &Sentence, token: TokenId) -> usize {
-    sentence.left.end(token + 1) as usize / 64
+    sentence.left.end(token.next()).index() / 64
 }
 
 #[inline]
 fn mark(row: &mut Scratch, choices: &Groups<StateId>, state: StateId) {
     row.set(state);
     choices
-        .get(state)
+        .get(state.index())
         .iter()
         .for_each(|&choice| row.set(choice));
 }
 
 fn candidates(sentence: &Sentence) -> Groups<Candidate> {
     let key =
-        |connector: ConnectorId, outermost: bool| u32::from(connector) * 2 + u32::from(outermost);
+        |connector: ConnectorId, outermost: bool| connector.index() * 2 + usize::from(outermost);
     let mut wanted = Vec::new();
     for state in &sentence.right.side.states {
         if let &State::Step {
@@ -336,12 +330,12 @@ fn candidates(sentence: &Sentence) -> Groups<Candidate> {
             ..
         } = state
         {
-            wanted.resize(wanted.len().max(key(connector, true) as usize + 1), false);
-            wanted[key(connector, outermost) as usize] = true;
+            wanted.resize(wanted.len().max(key(connector, true) + 1), false);
+            wanted[key(connector, outermost)] = true;
         }
     }
     let mut pairs = Vec::new();
-    for (&step, state) in sentence.left.side.states.iter().zip(0..) {
+    for (&step, state) in sentence.left.side.states.iter().zip(StateId::all()) {
         let State::Step {
             connector,
             multi,
@@ -367,7 +361,7 @@ fn candidates(sentence: &Sentence) -> Groups<Candidate> {
             pairs.extend(
                 keys.into_iter()
                     .flatten()
-                    .filter(|&key| wanted.get(key as usize) == Some(&true))
+                    .filter(|&key| wanted.get(key) == Some(&true))
                     .map(|key| (key, candidate)),
             );
         }

@@ -10,11 +10,12 @@ use crate::cost::Cost;
 use crate::dictionary::connector::ConnectorId;
 use crate::dictionary::disjuncts::{State, StateId};
 use crate::dictionary::grammar::Label;
+use crate::tokenizer::TokenId;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 /// The two tokens of a link, and their connectors, each with whether it is a multi-connector.
-type LinkEnds = ([u16; 2], [(ConnectorId, bool); 2]);
+type LinkEnds = ([TokenId; 2], [(ConnectorId, bool); 2]);
 
 const MAX_EDGES: usize = 12_000_000;
 
@@ -68,7 +69,7 @@ pub(super) struct Item {
 
 #[derive(Clone, Copy)]
 pub(super) struct ForestLink<'g> {
-    pub tokens: [u16; 2],
+    pub tokens: [TokenId; 2],
     pub connectors: [(ConnectorId, bool); 2],
     pub label: &'g Label,
     /// The fewest words that it can pass over.
@@ -76,7 +77,7 @@ pub(super) struct ForestLink<'g> {
 }
 
 impl ForestLink<'_> {
-    pub(super) fn identity(&self) -> ([u16; 2], [(ConnectorId, bool); 2]) {
+    pub(super) fn identity(&self) -> ([TokenId; 2], [(ConnectorId, bool); 2]) {
         (self.tokens, self.connectors)
     }
 }
@@ -118,7 +119,7 @@ impl<'g> Forest<'g> {
             stack: Vec::new(),
         };
         let last = sentence.graph.last();
-        builder.add_first_groups(0, last, penalty, anchor)?;
+        builder.add_first_groups(TokenId::FIRST, last, penalty, anchor)?;
         if builder.stack.is_empty() {
             return Ok(None);
         }
@@ -184,7 +185,7 @@ enum Shape {
 #[derive(Clone, Copy)]
 struct Opening {
     block: u32,
-    token: u16,
+    token: TokenId,
     /// Its penalty, with the block's own.
     penalty: u16,
     right: StateId,
@@ -220,8 +221,10 @@ impl Builder<'_, '_> {
             Shape::Either if !chart.is_region(right, left, penalty) => Shape::Linked,
             shape => shape,
         };
-        let key =
-            u64::from(right) << 38 | u64::from(left) << 12 | (penalty as u64) << 2 | shape as u64;
+        let key = (right.index() as u64) << 38
+            | (left.index() as u64) << 12
+            | (penalty as u64) << 2
+            | shape as u64;
         if let Some(&known) = self.items.get(&key) {
             return Ok(known);
         }
@@ -304,13 +307,10 @@ impl Builder<'_, '_> {
                 else {
                     continue;
                 };
-                let tokens = [
-                    sentence.right.owners[right as usize],
-                    sentence.left.owners[left as usize],
-                ];
+                let tokens = [sentence.right.owners[right], sentence.left.owners[left]];
                 let adds = Addition::of_link(self.link(tokens, [(a, a_multi), (b, b_multi)]));
-                self.forest.linked_steps[LEFT][l.state as usize] = true;
-                self.forest.linked_steps[RIGHT][r.state as usize] = true;
+                self.forest.linked_steps[LEFT][l.state] = true;
+                self.forest.linked_steps[RIGHT][r.state] = true;
                 let cost = r
                     .cost
                     .saturating_add(l.cost)
@@ -340,21 +340,16 @@ impl Builder<'_, '_> {
     }
 
     #[inline]
-    fn stretch(&self, connector: ConnectorId, [left, right]: [u16; 2]) -> Cost {
-        let passed = || {
-            self.sentence
-                .paths
-                .between(left.into(), right.into())
-                .unwrap_or(0) as Cost
-        };
+    fn stretch(&self, connector: ConnectorId, [left, right]: [TokenId; 2]) -> Cost {
+        let passed = || self.sentence.paths.between(left, right).unwrap_or(0) as Cost;
         self.sentence
             .grammar
             .stretch
-            .get(usize::from(connector))
+            .get(connector.index())
             .map_or(0, |cost| cost.saturating_mul(passed()))
     }
 
-    fn link(&mut self, tokens: [u16; 2], connectors: [(ConnectorId, bool); 2]) -> LinkId {
+    fn link(&mut self, tokens: [TokenId; 2], connectors: [(ConnectorId, bool); 2]) -> LinkId {
         *self.links.entry((tokens, connectors)).or_insert_with(|| {
             let label = self
                 .sentence
@@ -363,7 +358,7 @@ impl Builder<'_, '_> {
             let length = self
                 .sentence
                 .paths
-                .between(tokens[0].into(), tokens[1].into())
+                .between(tokens[0], tokens[1])
                 .unwrap_or(0) as u16;
             self.forest.links.push(ForestLink {
                 tokens,
@@ -413,7 +408,7 @@ impl Builder<'_, '_> {
         }
         for at in self.openings_of(right, at_end) {
             let opening = self.opening_lists[at];
-            if usize::from(opening.token) >= to {
+            if opening.token >= to {
                 break;
             }
             let Some(rest) = penalty.checked_sub(opening.penalty.into()) else {
@@ -453,9 +448,9 @@ impl Builder<'_, '_> {
                 let block = &sentence.blocks[id];
                 for (layer, penalty) in chart.layers.iter().zip(u16::from(block.penalty)..) {
                     let row = if at_end {
-                        layer.region[right as usize]
+                        layer.region[right]
                     } else {
-                        layer.linked[right as usize]
+                        layer.linked[right]
                     };
                     if chart.rows.has(row, block.states[LEFT]) {
                         lists.push(Opening {
@@ -475,15 +470,15 @@ impl Builder<'_, '_> {
 
     fn add_first_groups(
         &mut self,
-        from: usize,
-        to: usize,
+        from: TokenId,
+        to: TokenId,
         penalty: usize,
         anchor: Option<u16>,
     ) -> Result<(), Exhausted> {
         let (sentence, chart) = (self.sentence, self.chart);
         for (id, end_cost, rest) in chart.first_groups(sentence, from, to, penalty) {
             let block = &sentence.blocks[id];
-            if anchor.is_none_or(|slot| slot == sentence.slot(block.token.into())) {
+            if anchor.is_none_or(|slot| slot == sentence.slot(block.token)) {
                 let group = self.item(
                     Shape::Region,
                     block.states[RIGHT],

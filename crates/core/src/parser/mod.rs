@@ -65,7 +65,7 @@ impl<'g> Search<'g> {
             anchor: sentence
                 .blocks
                 .first()
-                .map(|block| sentence.slot(block.token.into()))
+                .map(|block| sentence.slot(block.token))
                 .filter(|_| gaps != Gaps::Islands),
             penalty: None,
             any_found: false,
@@ -155,7 +155,7 @@ impl<'g> Search<'g> {
             .sentence
             .blocks
             .iter()
-            .map(|block| self.sentence.slot(block.token.into()));
+            .map(|block| self.sentence.slot(block.token));
         let next = self
             .anchor
             .filter(|_| !self.any_found)

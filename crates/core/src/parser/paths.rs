@@ -18,7 +18,7 @@ impl Paths {
             let (earlier, later) = between.split_at_mut((from + 1) * tokens);
             let row = &mut earlier[from * tokens..];
             for &next in &token.next {
-                let onward = &later[(next - from - 1) * tokens..][..tokens];
+                let onward = &later[(next.index() - from - 1) * tokens..][..tokens];
                 row.iter_mut()
                     .zip(onward)
                     .for_each(|(best, onward)| *best = onward.saturating_add(1).min(*best));
@@ -31,7 +31,7 @@ impl Paths {
     /// The fewest tokens between two tokens, if a path leads from the first to the second.
     #[inline]
     pub(super) fn between(&self, from: TokenId, to: TokenId) -> Option<usize> {
-        Some(self.between[from * self.tokens + to])
+        Some(self.between[from.index() * self.tokens + to.index()])
             .filter(|&count| count != NO_PATH)
             .map(usize::from)
     }

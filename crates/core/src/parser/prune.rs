@@ -53,7 +53,8 @@ pub(super) fn prune<'g>(
                 .map_err(too_complex)?;
             let states = [LEFT, RIGHT].map(|side| {
                 disjuncts.map_or(Vec::new(), |d| {
-                    (1..side_of(d, side).states.len() as StateId).collect()
+                    StateId::range(END.next()..StateId::new(side_of(d, side).states.len()))
+                        .collect()
                 })
             });
             Ok(Survivor {
@@ -71,9 +72,9 @@ pub(super) fn prune<'g>(
         let mut changed = false;
         for at in 0..graph.tokens.len() {
             let token = if sweep % 2 == 0 {
-                at
+                TokenId::new(at)
             } else {
-                graph.last() - at
+                TokenId::new(graph.last().index() - at)
             };
             changed |= pruner.restrict(token, &mut survivors[token], sides);
         }
@@ -168,11 +169,12 @@ impl<'a> Pruner<'a> {
     fn gather_offers(&mut self, token: TokenId, side: usize) -> u32 {
         let (tokens, width) = (&self.graph.tokens, self.width);
         self.in_reach.fill(0);
-        for other in if side == LEFT {
-            0..token
+        let others = if side == LEFT {
+            TokenId::FIRST..token
         } else {
-            token + 1..tokens.len()
-        } {
+            token.next()..TokenId::new(tokens.len())
+        };
+        for other in TokenId::range(others) {
             let distance = tokens[token].slot.abs_diff(tokens[other].slot);
             let nearest = self.reaches.partition_point(|reach| reach.0 < distance);
             let on_one_path = self
@@ -183,7 +185,7 @@ impl<'a> Pruner<'a> {
                 continue;
             };
             for set in 0..2 {
-                let offered = &self.offers[1 - side][(other * 2 + set) * width..][..width];
+                let offered = &self.offers[1 - side][(other.index() * 2 + set) * width..][..width];
                 let gathered = &mut self.in_reach[(nearest * 2 + set) * width..][..width];
                 gathered
                     .iter_mut()
@@ -202,19 +204,17 @@ impl<'a> Pruner<'a> {
     /// Two connectors that both have farther ones on their words cannot link.
     #[inline]
     fn is_answered(&mut self, connector: ConnectorId, outermost: bool) -> bool {
-        *self.verdicts[usize::from(connector) * 2 + usize::from(outermost)].get_or_insert_with(
-            || {
-                let reach = self
-                    .reaches
-                    .partition_point(|reach| reach.0 < self.grammar.limit(connector));
-                let offered = &self.in_reach[(reach * 2 + usize::from(outermost)) * self.width..]
-                    [..self.width];
-                self.grammar
-                    .partners(&connector)
-                    .iter()
-                    .any(|&partner| offered[usize::from(partner) / 64] >> (partner % 64) & 1 == 1)
-            },
-        )
+        *self.verdicts[connector.index() * 2 + usize::from(outermost)].get_or_insert_with(|| {
+            let reach = self
+                .reaches
+                .partition_point(|reach| reach.0 < self.grammar.limit(connector));
+            let offered =
+                &self.in_reach[(reach * 2 + usize::from(outermost)) * self.width..][..self.width];
+            self.grammar
+                .partners(&connector)
+                .iter()
+                .any(|&partner| offered[partner.index() / 64] >> (partner.index() % 64) & 1 == 1)
+        })
     }
 
     fn restrict_side(&mut self, survivor: &mut Survivor, side: usize) -> bool {
@@ -224,22 +224,22 @@ impl<'a> Pruner<'a> {
         let table = side_of(disjuncts, side);
         let mut alive = std::mem::take(&mut self.alive[side]);
         reset(&mut alive, table.states.len());
-        alive[END as usize] = true;
+        alive[END] = true;
         let before = (survivor.states[side].len(), survivor.blocks.len());
         survivor.states[side].retain(|&id| {
-            alive[id as usize] = match table.states[id as usize] {
+            alive[id] = match table.states[id] {
                 State::Step {
                     connector,
                     outermost,
                     rest,
                     ..
-                } => alive[rest as usize] && self.is_answered(connector, outermost),
+                } => alive[rest] && self.is_answered(connector, outermost),
                 choice => table
                     .members(choice)
                     .iter()
-                    .any(|member| alive[member.state as usize]),
+                    .any(|member| alive[member.state]),
             };
-            alive[id as usize]
+            alive[id]
         });
         self.work += before.0 * 8;
         let top = |block: &Block, side: usize| {
@@ -249,9 +249,7 @@ impl<'a> Pruner<'a> {
                 block.right
             }
         };
-        survivor
-            .blocks
-            .retain(|block| alive[top(block, side) as usize]);
+        survivor.blocks.retain(|block| alive[top(block, side)]);
         self.alive[side] = alive;
         if survivor.states[side].len() == before.0 {
             return false;
@@ -278,31 +276,31 @@ impl<'a> Pruner<'a> {
     ) {
         let used = &mut self.used;
         reset(used, table.states.len());
-        tops.for_each(|top| used[top as usize] = true);
+        tops.for_each(|top| used[top] = true);
         for &id in states.iter().rev() {
-            match table.states[id as usize] {
-                _ if !used[id as usize] => {}
-                State::Step { rest, .. } => used[rest as usize] = true,
+            match table.states[id] {
+                _ if !used[id] => {}
+                State::Step { rest, .. } => used[rest] = true,
                 choice => table
                     .members(choice)
                     .iter()
-                    .for_each(|member| used[member.state as usize] = true),
+                    .for_each(|member| used[member.state] = true),
             }
         }
-        states.retain(|&id| used[id as usize]);
+        states.retain(|&id| used[id]);
     }
 
     fn publish_offers(&mut self, token: TokenId, survivors: &[Survivor]) {
         let width = self.width;
         for side in [LEFT, RIGHT] {
             let (outermost_set, whole_set) =
-                self.offers[side][token * 2 * width..][..2 * width].split_at_mut(width);
+                self.offers[side][token.index() * 2 * width..][..2 * width].split_at_mut(width);
             outermost_set.fill(0);
             whole_set.fill(0);
             let mut offer = |connector: ConnectorId, outermost: bool| {
-                whole_set[usize::from(connector) / 64] |= 1 << (connector % 64);
-                outermost_set[usize::from(connector) / 64] |=
-                    u64::from(outermost) << (connector % 64);
+                whole_set[connector.index() / 64] |= 1 << (connector.index() % 64);
+                outermost_set[connector.index() / 64] |=
+                    u64::from(outermost) << (connector.index() % 64);
             };
             for (survivor, reading) in survivors.iter().zip(&self.graph.tokens[token].readings) {
                 if let Some(inner) =
@@ -318,7 +316,7 @@ impl<'a> Pruner<'a> {
                         connector,
                         outermost,
                         ..
-                    } = side_of(disjuncts, side).states[id as usize]
+                    } = side_of(disjuncts, side).states[id]
                     {
                         offer(connector, outermost);
                     }

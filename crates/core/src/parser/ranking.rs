@@ -37,7 +37,7 @@ pub(super) struct Derivation<'g> {
 pub(super) struct Ranking {
     best: Vec<(Weight, u32)>,
     queues: FxHashMap<ItemId, Queue>,
-    /// Work done since the caller last collected them.
+    /// Work done since the caller last collected it.
     pub work: usize,
 }
 

@@ -33,7 +33,7 @@ impl Rows {
 
     #[inline]
     pub(super) fn has(&self, row: Row, state: StateId) -> bool {
-        self.words[row.0 as usize + state as usize / 64] >> (state % 64) & 1 == 1
+        self.words[row.0 as usize + state.index() / 64] >> (state.index() % 64) & 1 == 1
     }
 
     /// Sets in `scratch` the bits of `row` from the word `from` on.
@@ -95,12 +95,12 @@ impl Scratch {
 
     #[inline]
     pub(super) fn has(&self, state: StateId) -> bool {
-        self.words[state as usize / 64] >> (state % 64) & 1 == 1
+        self.words[state.index() / 64] >> (state.index() % 64) & 1 == 1
     }
 
     #[inline]
     pub(super) fn set(&mut self, state: StateId) {
-        self.words[state as usize / 64] |= 1 << (state % 64);
+        self.words[state.index() / 64] |= 1 << (state.index() % 64);
         self.touched = true;
     }
 }

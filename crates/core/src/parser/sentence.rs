@@ -14,7 +14,7 @@ use std::ops::Range;
 /// Disjuncts of one reading: any list of `states[LEFT]` with any list of `states[RIGHT]`.
 #[derive(Clone, Copy, Debug)]
 pub struct WordBlock {
-    pub token: u16,
+    pub token: TokenId,
     pub penalty: u8,
     pub reading: u32,
     pub states: [StateId; 2],
@@ -26,16 +26,16 @@ pub struct States {
     pub side: Side,
     /// Where each token's states start, with its end state; and one entry more.
     starts: Vec<StateId>,
-    pub owners: Vec<u16>,
+    pub owners: Vec<TokenId>,
 }
 
 impl States {
     fn new(side: Side, mut starts: Vec<StateId>) -> Self {
-        starts.push(side.states.len() as StateId);
+        starts.push(StateId::new(side.states.len()));
         let owners = starts
             .windows(2)
-            .zip(0..)
-            .flat_map(|(range, token)| (range[0]..range[1]).map(move |_| token))
+            .zip(TokenId::all())
+            .flat_map(|(range, token)| StateId::range(range[0]..range[1]).map(move |_| token))
             .collect();
         Self {
             side,
@@ -50,12 +50,12 @@ impl States {
 
     #[inline]
     pub(super) fn get(&self, state: StateId) -> State {
-        self.side.states[state as usize]
+        self.side.states[state]
     }
 
     #[inline]
     pub(super) fn owner(&self, state: StateId) -> TokenId {
-        usize::from(self.owners[state as usize])
+        self.owners[state]
     }
 
     /// The end state of a token, which is also its first.
@@ -65,7 +65,7 @@ impl States {
     }
 
     pub fn of(&self, token: TokenId) -> Range<StateId> {
-        self.starts[token]..self.starts[token + 1]
+        self.starts[token]..self.starts[token.next()]
     }
 }
 
@@ -88,7 +88,7 @@ impl<'g> Sentence<'g> {
         let paths = Paths::new(&graph);
         let survivors = prune(&graph, &paths, grammar, budget)?;
         let (mut writers, mut blocks) = (<[SideWriter; 2]>::default(), Vec::new());
-        for ((token, survivors), id) in graph.tokens.iter().zip(&survivors).zip(0..) {
+        for ((token, survivors), id) in graph.tokens.iter().zip(&survivors).zip(TokenId::all()) {
             writers.iter_mut().for_each(SideWriter::start_word);
             for ((reading, survivor), index) in token.readings.iter().zip(survivors).zip(0..) {
                 let empty = survivor
@@ -110,8 +110,8 @@ impl<'g> Sentence<'g> {
                         .chain(empty.map(|cost| ([END; 2], cost)))
                         .filter_map(|(states, cost)| {
                             let (left, right) = (
-                                writers[LEFT].copies[states[LEFT] as usize]?,
-                                writers[RIGHT].copies[states[RIGHT] as usize]?,
+                                writers[LEFT].copies[states[LEFT]]?,
+                                writers[RIGHT].copies[states[RIGHT]]?,
                             );
                             let cost = [left.cost, right.cost, reading.cost]
                                 .into_iter()
@@ -151,8 +151,7 @@ impl<'g> Sentence<'g> {
 
     /// The indices of the blocks of the tokens after `token`.
     pub(super) fn blocks_after(&self, token: TokenId) -> Range<usize> {
-        self.blocks
-            .partition_point(|block| usize::from(block.token) <= token)..self.blocks.len()
+        self.blocks.partition_point(|block| block.token <= token)..self.blocks.len()
     }
 }
 
@@ -185,17 +184,17 @@ impl SideWriter {
         };
         self.copies.resize(table.states.len(), None);
         for &id in &survivor.states[side] {
-            self.copies[id as usize] = match table.states[id as usize] {
+            self.copies[id] = match table.states[id] {
                 State::Step {
                     connector,
                     multi,
                     outermost,
                     rest,
-                } => self.copies[rest as usize]
+                } => self.copies[rest]
                     .map(|rest| self.builder.step(connector, multi, outermost, rest)),
                 choice => {
                     let copy = |member: &Member| {
-                        self.copies[member.state as usize].map(|copy| Member {
+                        self.copies[member.state].map(|copy| Member {
                             cost: copy.cost.saturating_add(member.cost),
                             ..copy
                         })

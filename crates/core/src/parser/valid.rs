@@ -68,8 +68,8 @@ impl<'g> ValidDerivations<'g> {
                 return Ok(Some(derivation));
             };
             let arc = |link: &ForestLink<'g>| Arc {
-                left: link.tokens[0].into(),
-                right: link.tokens[1].into(),
+                left: link.tokens[0].index(),
+                right: link.tokens[1].index(),
                 facts: &link.label.facts,
             };
             if let Some((constraint, link)) =

@@ -11,7 +11,10 @@ pub const MAX_SLOTS: usize = 400;
 /// The most tokens on all paths together.
 const MAX_TOKENS: usize = 2000;
 
-pub type TokenId = usize;
+crate::define_id! {
+    /// An index into the tokens of a [`WordGraph`].
+    pub struct TokenId(u16);
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum TokenKind {
@@ -77,6 +80,7 @@ pub struct WordGraph {
 impl WordGraph {
     /// Orders tokens whose `next` lists form an acyclic graph from the first, and drops those that it never reaches.
     pub fn new(mut tokens: Vec<Token>) -> Result<Self, Failure> {
+        // This comes first: in a list too long for `TokenId`, the `next` lists mean nothing.
         if tokens.len() > MAX_TOKENS {
             return Err(Failure::too_long(
                 tokens.len(),
@@ -84,7 +88,7 @@ impl WordGraph {
                 "alternative tokens",
             ));
         }
-        let (mut waiting, mut reached) = (vec![0; tokens.len()], vec![0]);
+        let (mut waiting, mut reached) = (vec![0; tokens.len()], vec![TokenId::FIRST]);
         while let Some(token) = reached.pop() {
             tokens[token].slot = 0;
             tokens[token].next.sort_unstable();
@@ -94,7 +98,8 @@ impl WordGraph {
                 reached.extend((waiting[next] == 1).then_some(next));
             }
         }
-        let (mut order, mut ready, mut depths) = (Vec::new(), vec![0], vec![0; tokens.len()]);
+        let (mut order, mut ready, mut depths) =
+            (Vec::new(), vec![TokenId::FIRST], vec![0; tokens.len()]);
         while let Some(token) = ready.pop() {
             order.push(token);
             for at in 0..tokens[token].next.len() {
@@ -113,11 +118,11 @@ impl WordGraph {
         if slots > MAX_SLOTS {
             return Err(Failure::too_long(slots, MAX_SLOTS, "tokens"));
         }
-        let mut position = vec![0; tokens.len()];
+        let mut position = vec![TokenId::FIRST; tokens.len()];
         order
             .iter()
             .enumerate()
-            .for_each(|(at, &token)| position[token] = at);
+            .for_each(|(at, &token)| position[token] = TokenId::new(at));
         let renumbered = |token: TokenId| {
             let mut token = std::mem::replace(
                 &mut tokens[token],
@@ -136,6 +141,30 @@ impl WordGraph {
     }
 
     pub fn last(&self) -> TokenId {
-        self.tokens.len() - 1
+        TokenId::new(self.tokens.len() - 1)
+    }
+
+    /// The id of every token, in order.
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = TokenId> + use<> {
+        TokenId::below(self.tokens.len())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn more_tokens_than_ids_are_refused() {
+        let count = TokenId::MAX.index() + 10;
+        let mut tokens = vec![Token::new(String::new(), 0..0, TokenKind::Word); count];
+        for index in 1..count {
+            tokens[index - 1].next.push(TokenId::new(index));
+        }
+        assert_eq!(tokens[count - 2].next, [TokenId::MAX]);
+
+        let refusal = WordGraph::new(tokens).unwrap_err();
+        let too_long = Failure::too_long(count, MAX_TOKENS, "alternative tokens");
+        assert_eq!(refusal, too_long);
     }
 }

@@ -42,7 +42,7 @@ pub(super) fn graph_of(pieces: &Pieces, grammar: &Grammar) -> Result<WordGraph, 
         origins: vec![None],
     };
     let end = pieces.sentence_bytes;
-    let mut ends = vec![0];
+    let mut ends = vec![TokenId::FIRST];
     if dictionary.lexicon.is_listed("LEFT-WALL") {
         ends = vec![builder.add(
             Token::new("LEFT-WALL".into(), 0..0, TokenKind::Wall),
@@ -128,7 +128,7 @@ impl<'p, 'd> Builder<'p, 'd> {
     /// Different cuts often leave the same token, which then serves them all.
     fn add(&mut self, token: Token, origin: Option<&'p Piece<'d>>, after: &[TokenId]) -> TokenId {
         let subscripts = |origin: Option<&Piece<'d>>| origin.map(|piece| piece.cut.subscripts);
-        let is_same = |&other: &TokenId| {
+        let is_same = |&other: &usize| {
             let known = &self.tokens[other];
             known.span == token.span
                 && known.kind == token.kind
@@ -136,7 +136,7 @@ impl<'p, 'd> Builder<'p, 'd> {
                 && subscripts(self.origins[other]) == subscripts(origin)
         };
         let recent = (1..self.tokens.len()).rev().take(200);
-        let id = recent
+        let index = recent
             .filter(|_| !token.span.is_empty())
             .find(is_same)
             .unwrap_or_else(|| {
@@ -144,6 +144,7 @@ impl<'p, 'd> Builder<'p, 'd> {
                 self.origins.push(origin);
                 self.tokens.len() - 1
             });
+        let id = TokenId::new(index);
         after
             .iter()
             .for_each(|&before| self.tokens[before].next.push(id));
@@ -170,7 +171,8 @@ pub(super) fn add_idioms(graph: &mut WordGraph, grammar: &Grammar) {
             );
         }
     }
-    let mut fresh = grammar.connector_count() as ConnectorId..ConnectorId::MAX;
+    let mut fresh =
+        ConnectorId::range(ConnectorId::new(grammar.connector_count())..ConnectorId::MAX);
     for (idiom, parts) in idioms {
         if fresh.len() < parts.len() {
             return;
@@ -220,7 +222,8 @@ fn occurrences(idiom: &str, graph: &WordGraph, reach: u16) -> Option<Vec<Vec<Tok
                 .last()
                 .is_none_or(|earlier| earlier.iter().any(|&earlier| follows(earlier, token)))
         };
-        let tokens: Vec<_> = (0..graph.tokens.len())
+        let tokens: Vec<_> = graph
+            .ids()
             .filter(|&token| spelt(part, &graph.tokens[token]) && in_reach(token))
             .collect();
         parts.push(Some(tokens).filter(|tokens| !tokens.is_empty())?);

@@ -93,7 +93,7 @@ impl DisjunctCompiler {
                 direction,
                 multi,
             } => {
-                let symbol = u32::from(id) * 2 + u32::from(multi);
+                let symbol = id.index() as u32 * 2 + u32::from(multi);
                 Some(self.automata.string(&if direction == Direction::Left {
                     [symbol, TURN, STOP]
                 } else {
@@ -274,7 +274,7 @@ impl SideWriter {
                 ..self.state(automata, to.node, false)
             };
             self.builder.step(
-                (symbol / 2) as ConnectorId,
+                ConnectorId::new(symbol as usize / 2),
                 symbol % 2 == 1,
                 outermost,
                 rest,

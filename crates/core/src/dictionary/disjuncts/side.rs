@@ -5,11 +5,13 @@ use crate::dictionary::connector::ConnectorId;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
 
-/// An index into a [`Side`]. A state refers only to states before it.
-pub type StateId = u32;
+crate::define_id! {
+    /// An index into a [`Side`]. A state refers only to states before it.
+    pub struct StateId(u32);
+}
 
 /// The empty list, in a side that holds one word.
-pub const END: StateId = 0;
+pub const END: StateId = StateId::FIRST;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum State {
@@ -54,7 +56,7 @@ impl Side {
     pub fn lists(&self, state: StateId, limit: usize) -> Vec<(Cost, Vec<ConnectorId>)> {
         let mut lists = Vec::new();
         for Member { state, cost } in self.beginnings(state) {
-            match self.states[state as usize] {
+            match self.states[state] {
                 _ if lists.len() >= limit => break,
                 State::Step {
                     connector, rest, ..
@@ -80,7 +82,7 @@ impl Side {
     /// The steps, or the end, that `state` may begin with.
     #[inline]
     pub fn beginnings(&self, state: StateId) -> impl Iterator<Item = Member> {
-        let members = self.members(self.states[state as usize]);
+        let members = self.members(self.states[state]);
         members
             .iter()
             .copied()
@@ -103,7 +105,7 @@ impl SideBuilder {
         self.steps.clear();
         self.choices.clear();
         self.side.states.push(State::End);
-        self.side.states.len() as StateId - 1
+        StateId::new(self.side.states.len() - 1)
     }
 
     pub fn side(&self) -> &Side {
@@ -131,7 +133,7 @@ impl SideBuilder {
         };
         let state = *self.steps.entry(step).or_insert_with(|| {
             self.side.states.push(step);
-            self.side.states.len() as StateId - 1
+            StateId::new(self.side.states.len() - 1)
         });
         Member {
             state,
@@ -150,9 +152,9 @@ impl SideBuilder {
         let hash = FxBuildHasher.hash_one(&*members);
         let known = self.choices.get(&hash).copied();
         let state = known
-            .filter(|&known| self.side.members(self.side.states[known as usize]) == members)
+            .filter(|&known| self.side.members(self.side.states[known]) == members)
             .unwrap_or_else(|| {
-                let state = self.side.states.len() as StateId;
+                let state = StateId::new(self.side.states.len());
                 self.side.states.push(State::Choice {
                     first: self.side.members.len() as u32,
                     count: members.len() as u32,
