@@ -1,0 +1,3 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|entries: &str| linkbridge::fuzzing::dictionary(entries));
