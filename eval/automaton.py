@@ -1,40 +1,66 @@
 #!/usr/bin/env python3
 """Measures what the finite-state approximation keeps, its speed, and the sizes of its automata."""
 
+import statistics
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from common import PROGRAM, Word, data_folder, is_complete, lines_of, measure, parse, percent, run, table, written
+from common import (
+    PROGRAM,
+    Argument,
+    data_folder,
+    is_complete,
+    lines_of,
+    measure,
+    parse,
+    percent,
+    percent_complete,
+    run,
+    table,
+    written,
+)
 
-CORE: list[Word] = ["parse", "--no-rules", "--no-nulls", "--no-constraints"]
+CORE: list[Argument] = ["parse", "--no-rules", "--no-nulls", "--no-constraints"]
+# A record's count of linkages stops here.
 SATURATED = 2**31 - 1
 
 
 def kept(sentences: list[str]) -> Iterator[list[object]]:
-    core = [record for record in parse(sentences, *CORE) if is_complete(record)]
+    core_records = [record for record in parse(sentences, *CORE) if is_complete(record)]
+    texts = [record["text"] for record in core_records]
     for depth in (2, 3, 4, 5, 6, 7, 8, 10, 12):
-        ours = parse((record["text"] for record in core), "automaton", "parse", "--depth", depth)
-        pairs = list(zip(core, ours, strict=True))
-        shares = [b["linkages"] / a["linkages"] for a, b in pairs if a["linkages"] < SATURATED]
-        best = percent(a["cost"] == b.get("cost") for a, b in pairs)
-        yield [depth, round(100 * sum(shares) / len(shares), 1), percent(map(is_complete, ours)), best]
+        our_records = parse(texts, "automaton", "parse", "--depth", depth)
+        shares = []
+        same_cost = []
+        for core, ours in zip(core_records, our_records, strict=True):
+            if core["linkages"] < SATURATED:
+                shares.append(ours["linkages"] / core["linkages"])
+            same_cost.append(core["cost"] == ours.get("cost"))
+        mean_share = round(100 * sum(shares) / len(shares), 1)
+        yield [depth, mean_share, percent_complete(our_records), percent(same_cost)]
 
 
 def speed(sentences: list[str], folder: Path) -> Iterator[list[object]]:
     long = [sentence for sentence in sentences if 38 <= len(sentence.split()) <= 42]
-    ratios, memory = [], 0.0
-    for record in filter(is_complete, parse(long, *CORE)):
+    ratios = []
+    memory = 0.0
+    for record in parse(long, *CORE):
+        if not is_complete(record):
+            continue
         file = written(folder / "one.txt", [record["text"]])
-        core, ours = measure([PROGRAM, *CORE], file), measure([PROGRAM, "automaton", "parse", "--depth", 6], file)
+        core = measure([PROGRAM, *CORE], file)
+        ours = measure([PROGRAM, "automaton", "parse", "--depth", 6], file)
         ratios.append(ours.cpu / core.cpu)
         memory = max(memory, ours.megabytes)
-    yield [len(ratios), f"{sorted(ratios)[len(ratios) // 2]:.1f}×", f"{max(ratios):.1f}×", f"{memory:.0f} MB"]
+    median = statistics.median_high(ratios)
+    yield [len(ratios), f"{median:.1f}×", f"{max(ratios):.1f}×", f"{memory:.0f} MB"]
 
 
 def main() -> None:
     data = data_folder(__doc__)
-    ewt, gum = (lines_of(data / f"corpora/{name}-dev.txt") for name in ("ewt", "gum"))
+    ewt = lines_of(data / "corpora/ewt-dev.txt")
+    gum = lines_of(data / "corpora/gum-dev.txt")
     table(["Depth", "Linkages kept, %", "Sentences kept, %", "Best cost kept, %"], kept(ewt))
     with tempfile.TemporaryDirectory() as folder:
         table(["Sentences", "Median time", "Worst time", "Most memory"], speed(ewt + gum, Path(folder)))

@@ -11,15 +11,23 @@ from pathlib import Path
 from typing import Any
 
 Record = dict[str, Any]
-Word = str | Path | int
+Argument = str | Path | int
 PROGRAM = os.environ.get("LINKBRIDGE", str(Path(__file__).parent.parent / "target/release/linkbridge"))
 
 
 @dataclass
 class Usage:
+    """What a process took. Times are in seconds, and memory is the peak."""
+
     cpu: float
     wall: float
     megabytes: float
+
+
+@dataclass
+class BatchSentence:
+    text: str
+    starred: bool
 
 
 def data_folder(description: str | None) -> Path:
@@ -28,22 +36,24 @@ def data_folder(description: str | None) -> Path:
     return Path(command_line.parse_args().data).resolve()
 
 
-def run(*arguments: Word, text: str = "") -> str:
+def run(*arguments: Argument, text: str = "") -> str:
+    """What linkbridge prints, with `text` as its standard input."""
     command = [PROGRAM, *map(str, arguments)]
     return subprocess.run(command, input=text, stdout=subprocess.PIPE, encoding="utf-8", check=True).stdout
 
 
-def report(*arguments: Word) -> Record:
+def report(*arguments: Argument) -> Record:
     return dict(json.loads(run(*arguments, "--format", "json")))
 
 
-def parse(sentences: Iterable[str], *arguments: Word) -> list[Record]:
+def parse(sentences: Iterable[str], *arguments: Argument) -> list[Record]:
     """One record a sentence, from a command such as `parse` or `automaton parse`."""
     lines = run(*arguments, "--format", "jsonl", "--input-format", "lines", text="\n".join(sentences) + "\n")
+    # Not splitlines(), which also breaks at characters that a JSON string may hold.
     return [json.loads(line) for line in lines.split("\n") if line]
 
 
-def measure(command: Sequence[Word], source: Path) -> Usage:
+def measure(command: Sequence[Argument], source: Path) -> Usage:
     """Runs a whole process on a file, dropping its output."""
     with source.open() as text:
         started = os.times().elapsed
@@ -64,10 +74,16 @@ def written(path: Path, lines: Iterable[str]) -> Path:
     return path
 
 
-def batch(path: Path) -> list[tuple[str, bool]]:
-    """Each sentence of a batch file, with whether it is starred."""
-    lines = [line for line in lines_of(path) if line[0] not in "%!"]
-    return [(line[1:].strip() if line[0] in "*:" else line, line[0] == "*") for line in lines]
+def batch(path: Path) -> list[BatchSentence]:
+    """The sentences of a batch file, without its comments (%), commands (!) and marks (* and :)."""
+    sentences = []
+    for line in lines_of(path):
+        mark = line[0]
+        if mark in "%!":
+            continue
+        text = line[1:].strip() if mark in "*:" else line
+        sentences.append(BatchSentence(text, starred=mark == "*"))
+    return sentences
 
 
 def blocks(conllu: Path) -> list[str]:
@@ -75,14 +91,23 @@ def blocks(conllu: Path) -> list[str]:
 
 
 def text_of(block: str) -> str:
-    return next(line[len("# text = ") :].strip() for line in block.split("\n") if line.startswith("# text = "))
+    prefix = "# text = "
+    for line in block.split("\n"):
+        if line.startswith(prefix):
+            return line.removeprefix(prefix).strip()
+    raise SystemExit(f"this CoNLL-U block has no `{prefix}` line:\n{block}")
 
 
 def shuffled(sentences: Iterable[str]) -> list[str]:
     """The words of each sentence of 8 to 20 in a random order, the final stop kept last."""
     chance = random.Random(1)
-    sized = [words for sentence in sentences if 8 <= len(words := sentence.rstrip(".?!").split()) <= 20]
-    return [" ".join(chance.sample(words, len(words))) + "." for words in sized]
+    salads = []
+    for sentence in sentences:
+        words = sentence.rstrip(".?!").split()
+        if 8 <= len(words) <= 20:
+            reordered = chance.sample(words, len(words))
+            salads.append(" ".join(reordered) + ".")
+    return salads
 
 
 def is_complete(record: Record) -> bool:
@@ -92,6 +117,10 @@ def is_complete(record: Record) -> bool:
 def percent(flags: Iterable[bool]) -> float:
     verdicts = list(flags)
     return round(100 * sum(verdicts) / max(len(verdicts), 1), 2)
+
+
+def percent_complete(records: Iterable[Record]) -> float:
+    return percent(is_complete(record) for record in records)
 
 
 def table(heading: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

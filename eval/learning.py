@@ -9,12 +9,11 @@ from itertools import pairwise
 from pathlib import Path
 
 from common import (
-    Word,
+    Argument,
     blocks,
     data_folder,
-    is_complete,
     parse,
-    percent,
+    percent_complete,
     report,
     run,
     shuffled,
@@ -24,43 +23,68 @@ from common import (
 )
 
 FUNCTION_TAGS = {"ADP", "AUX", "CCONJ", "SCONJ", "PART", "DET", "PUNCT"}
+# The columns of CoNLL-U that are read.
+ID = 0
+TAG = 3
+HEAD = 6
+
+
+def content_heads(block: str) -> dict[str, str]:
+    """The id of each content word's head, by the word's own id, in the order of the sentence."""
+    heads = {}
+    for line in block.split("\n"):
+        row = line.split("\t")
+        if row[ID].isdigit() and row[TAG] not in FUNCTION_TAGS:
+            heads[row[ID]] = row[HEAD]
+    return heads
 
 
 def neighbour_f1(sentences: list[str]) -> float:
     """What linking each word to the next scores: content words are then joined in a row."""
-    right = total = 0
+    right = 0
+    total = 0
     for block in sentences:
-        words = [row for line in block.split("\n") if (row := line.split("\t"))[0].isdigit()]
-        heads = {row[0]: row[6] for row in words if row[3] not in FUNCTION_TAGS}
-        wanted = {frozenset(arc) for arc in heads.items() if arc[1] in heads}
-        proposed = set(map(frozenset, pairwise(heads)))
-        right, total = right + len(wanted & proposed), total + len(wanted) + len(proposed)
+        heads = content_heads(block)
+        # Arcs are undirected, so each is a set of two ids.
+        wanted = {frozenset((word, head)) for word, head in heads.items() if head in heads}
+        proposed = {frozenset(neighbours) for neighbours in pairwise(heads)}
+        right += len(wanted & proposed)
+        total += len(wanted) + len(proposed)
     return round(200 * right / total, 1)
+
+
+def scores(dictionary: Argument, test: Path, salad: list[str]) -> list[object]:
+    core = report("eval", test, "--dict", dictionary)["core"]
+    accepted = percent_complete(parse(salad, "parse", "--no-nulls", "--dict", dictionary))
+    return [core["coverage"], core["attachment_f1"], accepted]
 
 
 def rows(corpora: Path, folder: Path) -> Iterator[list[object]]:
     sentences = blocks(corpora / "de-gsd-dev.conllu")
-    held, rest = sentences[3::4], [block for index, block in enumerate(sentences) if index % 4 != 3]
-    test, seed = written(folder / "test.conllu", held), written(folder / "seed.conllu", rest)
+    held = sentences[3::4]
+    rest = [block for index, block in enumerate(sentences) if index % 4 != 3]
+    test = written(folder / "test.conllu", held)
+    seed = written(folder / "seed.conllu", rest)
     salad = shuffled(map(text_of, held))
-
-    def scores(dictionary: Word) -> list[object]:
-        core = report("eval", test, "--dict", dictionary)["core"]
-        accepted = percent(map(is_complete, parse(salad, "parse", "--no-nulls", "--dict", dictionary)))
-        return [core["coverage"], core["attachment_f1"], accepted]
+    grammar = folder / "grammar"
 
     for size, scoring in [(50, "membership"), (50, "frequency"), (200, "frequency"), (500, "frequency")]:
         raw = written(folder / "raw.txt", map(text_of, rest[size:]))
-        options: list[Word] = ["--seed", seed, "--seed-size", size, "--tagger-data", corpora / "de-pud.conllu"]
-        options += ["--scoring", scoring, "--test", test, "--output", folder / "grammar"]
-        texts: list[list[Word]] = [[], ["--text", raw, "--input-format", "lines"]]
-        for text in texts:
+        options: list[Argument] = ["--seed", seed, "--seed-size", size, "--tagger-data", corpora / "de-pud.conllu"]
+        options += ["--scoring", scoring, "--test", test, "--output", grammar]
+        for reads_raw_text in (False, True):
+            raw_options: list[Argument] = []
+            raw_count = 0
+            if reads_raw_text:
+                raw_options = ["--text", raw, "--input-format", "lines"]
+                raw_count = len(rest) - size
             started = time.monotonic()
-            accuracy = re.findall(r"accuracy: ([\d.]+)", run("learn", *options, *text))[0]
+            printed = run("learn", *options, *raw_options)
             seconds = round(time.monotonic() - started)
-            yield [scoring, size, len(rest) - size if text else 0, accuracy, *scores(folder / "grammar"), seconds]
+            accuracy = re.findall(r"accuracy: ([\d.]+)", printed)[0]
+            yield [scoring, size, raw_count, accuracy, *scores(grammar, test, salad), seconds]
     yield ["Each word to the next", "", "", "", "", neighbour_f1(held), "", ""]
-    yield ["Link Grammar's `de`", "", "", "", *scores("de"), ""]
+    yield ["Link Grammar's `de`", "", "", "", *scores("de", test, salad), ""]
 
 
 def main() -> None:

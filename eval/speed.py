@@ -5,20 +5,29 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from common import PROGRAM, Word, batch, data_folder, lines_of, measure, run, table, written
+from common import PROGRAM, Argument, batch, data_folder, lines_of, measure, run, table, written
 
-REFERENCE: list[Word] = ["link-parser", "en", "-spell=0", "-timeout=10"]
-RULES: list[Word] = [PROGRAM, "parse", "--jobs", 1, "--input-format", "lines"]
-CORE: list[Word] = [*RULES, "--no-rules"]
+REFERENCE: list[Argument] = ["link-parser", "en", "-spell=0", "-timeout=10"]
+RULES: list[Argument] = [PROGRAM, "parse", "--jobs", 1, "--input-format", "lines"]
+CORE: list[Argument] = [*RULES, "--no-rules"]
+ACTION = 'read = { span = "w", like = "water" }'
 
 
 def against_reference(files: list[Path]) -> Iterator[list[object]]:
     for file in files:
-        theirs, limited = measure(REFERENCE, file), measure([*REFERENCE, "-limit=100"], file)
-        core, rules = measure(CORE, file), measure(RULES, file)
+        theirs = measure(REFERENCE, file)
+        limited = measure([*REFERENCE, "-limit=100"], file)
+        core = measure(CORE, file)
+        rules = measure(RULES, file)
         seconds = [f"{usage.cpu:.1f} s, {usage.megabytes:.0f} MB" for usage in (theirs, core, rules)]
         ratios = [theirs.cpu / core.cpu, limited.cpu / core.cpu, theirs.cpu / rules.cpu]
         yield [file.stem, *seconds, *(f"{ratio:.1f}×" for ratio in ratios)]
+
+
+def mean_milliseconds(command: list[Argument], file: Path) -> float:
+    runs = 20
+    seconds = sum(measure(command, file).cpu for _ in range(runs))
+    return 1000 * seconds / runs
 
 
 def one_sentence(folder: Path) -> Iterator[list[object]]:
@@ -28,7 +37,8 @@ def one_sentence(folder: Path) -> Iterator[list[object]]:
         ("rules, one needed", RULES, "What if I find certain issues difficult?"),
     ]:
         file = written(folder / "one.txt", [sentence])
-        theirs, ours = (sum(measure(each, file).cpu for _ in range(20)) * 50 for each in (REFERENCE, command))
+        theirs = mean_milliseconds(REFERENCE, file)
+        ours = mean_milliseconds(command, file)
         yield [name, f"{theirs:.0f} ms", f"{ours:.0f} ms", f"{theirs / ours:.1f}×"]
 
 
@@ -36,36 +46,55 @@ def by_length(sentences: list[str], folder: Path) -> Iterator[list[object]]:
     for least, most in [(1, 10), (11, 20), (21, 30), (31, 40), (41, 60), (61, 200)]:
         band = [sentence for sentence in sentences if least <= len(sentence.split()) <= most]
         file = written(folder / "band.txt", band)
-        times = (f"{1000 * measure(command, file).cpu / len(band):.1f} ms" for command in (CORE, RULES))
-        yield [f"{least}-{most}", len(band), *times]
+        core = 1000 * measure(CORE, file).cpu / len(band)
+        rules = 1000 * measure(RULES, file).cpu / len(band)
+        yield [f"{least}-{most}", len(band), f"{core:.1f} ms", f"{rules:.1f} ms"]
+
+
+def many_rules(count: int) -> str:
+    """A rule file whose rules match no real word."""
+    rules = []
+    for number in range(count):
+        rules.append(f'[[rule]]\nname = "r{number}"\nmatch = "w:(zq{number}x) <verb>"\n{ACTION}')
+    return "\n".join(rules)
+
+
+def long_list(count: int) -> str:
+    """A rule file with one rule, whose list has no real word."""
+    words = ", ".join(f'"zq{number}x"' for number in range(count))
+    return f'[lists]\nbig = [{words}]\n[[rule]]\nname = "big"\nmatch = "w:(@big)"\n{ACTION}'
 
 
 def scaling(file: Path, folder: Path) -> Iterator[list[object]]:
     tenfold = written(folder / "tenfold.txt", lines_of(file) * 10)
-    once, one = measure(CORE, file), measure(CORE, tenfold)
-    two = measure([PROGRAM, "parse", "--no-rules", "--input-format", "lines", "--jobs", 2], tenfold)
-    yield ["Two threads against one, wall time", f"{one.wall / two.wall:.2f}× faster"]
-    memory = f"{one.megabytes:.0f} MB against {once.megabytes:.0f} MB"
-    yield ["Ten times the corpus", f"{one.cpu / once.cpu:.1f}× the time, {memory}"]
-    action = 'read = { span = "w", like = "water" }'
-    rules = (f'[[rule]]\nname = "r{n}"\nmatch = "w:(zq{n}x) <verb>"\n{action}' for n in range(1000))
-    words = ", ".join(f'"zq{n}x"' for n in range(250_000))
-    listed = f'[lists]\nbig = [{words}]\n[[rule]]\nname = "big"\nmatch = "w:(@big)"\n{action}'
+    once = measure(CORE, file)
+    one_thread = measure(CORE, tenfold)
+    two_threads = measure([PROGRAM, "parse", "--no-rules", "--input-format", "lines", "--jobs", 2], tenfold)
+    yield ["Two threads against one, wall time", f"{one_thread.wall / two_threads.wall:.2f}× faster"]
+    memory = f"{one_thread.megabytes:.0f} MB against {once.megabytes:.0f} MB"
+    yield ["Ten times the corpus", f"{one_thread.cpu / once.cpu:.1f}× the time, {memory}"]
     plain = measure(RULES, file).cpu
-    for name, text in [("1,000 more rules", "\n".join(rules)), ("A list of 250,000 words", listed)]:
+    for name, text in [("1,000 more rules", many_rules(1000)), ("A list of 250,000 words", long_list(250_000))]:
         more = measure([*RULES, "--rules", written(folder / "more.toml", [text])], file).cpu
         yield [name, f"{100 * (more / plain - 1):+.0f}% time"]
 
 
 def main() -> None:
     corpora = data_folder(__doc__) / "corpora"
-    hard = [sentence for sentence, _ in batch(corpora / "link-grammar/en-failures.batch")[:300]]
-    sets = {name: lines_of(corpora / f"{name}.txt") for name in ("ewt-dev", "gum-dev")} | {"en-failures": hard}
+    hard = batch(corpora / "link-grammar/en-failures.batch")[:300]
+    sets = {
+        "ewt-dev": lines_of(corpora / "ewt-dev.txt"),
+        "gum-dev": lines_of(corpora / "gum-dev.txt"),
+        "en-failures": [sentence.text for sentence in hard],
+    }
     run("parse", "This fills the cache.")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        # link-parser takes lines that start with ! or % as commands and comments.
-        files = [written(folder / f"{key}.txt", (s for s in lines if s[0] not in "!%")) for key, lines in sets.items()]
+        files = []
+        for corpus, lines in sets.items():
+            # link-parser takes lines that start with ! or % as commands and comments.
+            sentences = [line for line in lines if line[0] not in "!%"]
+            files.append(written(folder / f"{corpus}.txt", sentences))
         heading = ["Corpus", "link-parser", "Core", "With rules", "Core's lead", "Over -limit=100", "Lead with rules"]
         table(heading, against_reference(files))
         table(["One sentence", "link-parser", "linkbridge", "Lead"], one_sentence(folder))

@@ -6,16 +6,22 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from common import data_folder, is_complete, lines_of, parse, percent, run, table, written
+from common import Argument, data_folder, lines_of, parse, percent_complete, run, table, written
+
+
+def accepted(corpora: Path, *options: Argument) -> list[float]:
+    """The coverage of real text, and of word salad."""
+    shares = []
+    for name in ("ewt-dev", "scrambled"):
+        records = parse(lines_of(corpora / f"{name}.txt"), "parse", "--no-nulls", *options)
+        shares.append(percent_complete(records))
+    return shares
 
 
 def rows(corpora: Path, folder: Path) -> Iterator[list[object]]:
-    def accepted(*options: str | Path) -> list[float]:
-        sets = [lines_of(corpora / f"{name}.txt") for name in ("ewt-dev", "scrambled")]
-        return [percent(map(is_complete, parse(each, "parse", "--no-nulls", *options))) for each in sets]
-
-    yield ["Core", "", "", *accepted("--no-rules")]
-    train, learned = corpora / "ewt-train.conllu", folder / "learned"
+    yield ["Core", "", "", *accepted(corpora, "--no-rules")]
+    train = corpora / "ewt-train.conllu"
+    learned = folder / "learned"
     for command in ("suggest", "learn"):
         started = time.monotonic()
         if command == "suggest":
@@ -23,8 +29,9 @@ def rows(corpora: Path, folder: Path) -> Iterator[list[object]]:
         else:
             run("learn", "--dict", "en", "--text", train, "--output", learned)
             rules = learned / "learned.toml"
-        seconds, count = round(time.monotonic() - started), lines_of(rules).count("[[rule]]")
-        yield [f"`{command}`", count, seconds, *accepted("--no-default-rules", "--rules", rules)]
+        seconds = round(time.monotonic() - started)
+        count = lines_of(rules).count("[[rule]]")
+        yield [f"`{command}`", count, seconds, *accepted(corpora, "--no-default-rules", "--rules", rules)]
 
 
 def main() -> None:
