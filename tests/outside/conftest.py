@@ -20,4 +20,7 @@ def sample():
 
 @pytest.fixture
 def linkbridge(program, tmp_path):
-    return lambda *arguments: subprocess.check_output([program, *arguments], cwd=tmp_path, encoding="utf-8")
+    def run(*arguments):
+        return subprocess.check_output([program, *arguments], cwd=tmp_path, encoding="utf-8")
+
+    return run

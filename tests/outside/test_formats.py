@@ -9,9 +9,16 @@ import pytest
 from udapi.core.document import Document
 
 
+def shell(pipeline, folder, text=""):
+    """Runs a pipeline, which fails if any of its programs does, and returns what it prints."""
+    command = ["bash", "-o", "pipefail", "-c", pipeline]
+    return subprocess.check_output(command, cwd=folder, input=text, text=True)
+
+
 def test_python_readers_take_our_conllu(linkbridge, sample):
     text = linkbridge("parse", "-f", "conllu", "-i", sample, "", "The\tcat  sleeps | # too.")
-    sentences, document = conllu.parse(text), Document()
+    sentences = conllu.parse(text)
+    document = Document()
     document.from_conllu_string(text)
     assert len(list(document.trees)) == len(sentences) == 42
     assert all(len(tree.children) == 1 for tree in document.trees)
@@ -24,7 +31,10 @@ def test_svg_is_well_formed(linkbridge, sample):
 
 def test_the_schema_takes_the_bundled_rules_and_refuses_a_wrong_key(linkbridge, sample):
     schema = json.loads(linkbridge("rules", "schema"))
-    for file in [*sample.parent.parent.glob("rules/en/*.toml"), sample.parent.parent / "data/new-rules.toml"]:
+    root = sample.parent.parent
+    bundled = list(root.glob("rules/en/*.toml"))
+    assert bundled
+    for file in [*bundled, root / "data/new-rules.toml"]:
         jsonschema.validate(tomllib.loads(file.read_text()), schema)
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate({"rule": [{"name": "a", "match": "b", "reed": {}}]}, schema)
@@ -33,8 +43,8 @@ def test_the_schema_takes_the_bundled_rules_and_refuses_a_wrong_key(linkbridge, 
 @pytest.mark.parametrize("sentence", ["We saw an owl in front of the barn.", "Go home, he said."])
 def test_openfst_finds_the_cost_that_we_do(linkbridge, tmp_path, sentence):
     linkbridge("automaton", "export", "--depth", "6", "--output", "a", sentence)
-    steps = "fstcompile --isymbols=a.isyms --osymbols=a.osyms a.txt | fstshortestpath | fstprint"
-    path = [row.split("\t") for row in subprocess.check_output(steps, shell=True, cwd=tmp_path, text=True).splitlines()]
+    pipeline = "fstcompile --isymbols=a.isyms --osymbols=a.osyms a.txt | fstshortestpath | fstprint"
+    path = [row.split("\t") for row in shell(pipeline, tmp_path).splitlines()]
     ours = json.loads(linkbridge("automaton", "parse", "--depth", "6", "-f", "jsonl", sentence))
     assert len(path) > 20
     assert sum(float(row[4]) for row in path if len(row) == 5) == pytest.approx(ours["cost"], abs=1e-3)
@@ -43,17 +53,25 @@ def test_openfst_finds_the_cost_that_we_do(linkbridge, tmp_path, sentence):
 def test_openfst_intersects_the_separate_axioms_to_the_same_language(linkbridge, tmp_path):
     def compiled(name, *subject):
         text = linkbridge("automaton", "export", "--dict", "toy", "--depth", "3", *subject)
-        subprocess.run(f"fstcompile | fstarcsort > {name}", shell=True, cwd=tmp_path, input=text, text=True, check=True)
+        shell(f"fstcompile | fstarcsort > {name}", tmp_path, text)
 
     (tmp_path / "toy").mkdir()
     (tmp_path / "toy/4.0.dict").write_text("x: {@A-} & {B-} & {As+} & {B+}; y: {Ap-} & {@A+ or B-};")
     compiled("lexicon", "--lexicon")
     compiled("whole", "--transducer")
-    axioms = [["exclusion"], ["connectivity"], *(["planarity", "--level", level] for level in "123")]
+    axioms = [["exclusion"], ["connectivity"]]
+    for level in "123":
+        axioms.append(["planarity", "--level", level])
     for number, axiom in enumerate(axioms):
         compiled(number, "--axiom", *axiom)
-    # A transducer is compared as an acceptor of its pairs of labels.
-    normal = "fstrmepsilon | fstencode --encode_labels {} codes | fstdeterminize | fstminimize"
-    composed = "".join(f" | fstcompose - {number}" for number in range(len(axioms)))
-    steps = f"cat whole | {normal.format('-')} > a && cat lexicon{composed} | {normal.format('--encode_reuse -')} > b"
-    subprocess.run(f"{steps} && fstequivalent a b", shell=True, cwd=tmp_path, check=True)
+    composed = "cat lexicon"
+    for number in range(len(axioms)):
+        composed += f" | fstcompose - {number}"
+
+    # A transducer is compared as an acceptor of its pairs of labels. Both sides number the pairs by one table.
+    minimal = "fstdeterminize | fstminimize"
+    shell(f"fstrmepsilon whole | fstencode --encode_labels - codes | {minimal} > a", tmp_path)
+    shell(f"{composed} | fstrmepsilon | fstencode --encode_labels --encode_reuse - codes | {minimal} > b", tmp_path)
+    # Two empty languages would be equivalent too.
+    assert len(shell("fstprint a", tmp_path).splitlines()) > 20
+    shell("fstequivalent a b", tmp_path)

@@ -23,7 +23,8 @@ def page(program, tmp_path):
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as server, sync_playwright() as web:
         try:
             browser = web.chromium.launch(executable_path=shutil.which("chromium"), chromium_sandbox=os.getuid() != 0)
-            page, errors = browser.new_page(), []
+            page = browser.new_page()
+            errors = []
             page.on("pageerror", lambda error: errors.append(error))
             expect.set_options(timeout=60_000)
             page.goto(server.stdout.readline().strip())

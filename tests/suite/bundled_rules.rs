@@ -1,4 +1,9 @@
-use crate::support::{BUNDLED, CORE, Desk, assert_sound, in_repository, links};
+//! The rules that come with the program.
+
+use crate::support::{
+    BUNDLED, CORE, Desk, assert_has_link, assert_sound, in_repository, repository_file,
+};
+use linkbridge::Status;
 
 #[test]
 fn the_first_command_of_the_readme_shows_a_condi_link() {
@@ -8,52 +13,69 @@ fn the_first_command_of_the_readme_shows_a_condi_link() {
         .prints("Condi");
 }
 
+/// The text of each bundled rule file, by its name.
+fn rule_files() -> Vec<(String, String)> {
+    let mut files = Vec::new();
+    for entry in std::fs::read_dir(in_repository("rules/en")).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        let text = repository_file(&format!("rules/en/{name}"));
+        files.push((name, text));
+    }
+    files
+}
+
+fn written_rules() -> Vec<toml::Value> {
+    let mut rules = Vec::new();
+    for (_, text) in rule_files() {
+        let file: toml::Table = text.parse().unwrap();
+        if let Some(in_file) = file.get("rule") {
+            rules.extend_from_slice(in_file.as_array().unwrap());
+        }
+    }
+    assert!(rules.len() > 100, "{}", rules.len());
+    rules
+}
+
 #[test]
 fn every_example_of_every_rule_passes() {
+    // The totals show that no file or example is left out.
+    let rules = written_rules();
+    let mut examples = 0;
+    for rule in &rules {
+        examples += rule["parses"].as_array().unwrap().len();
+        examples += rule["rejects"].as_array().unwrap().len();
+    }
+    let summary = format!(
+        "{examples} of {examples} examples pass. Rules: {}.",
+        rules.len()
+    );
     Desk::new()
         .run("rules test")
         .exits(0)
-        .prints("examples pass");
+        .prints_line_starting(&summary);
+}
+
+#[test]
+fn every_rule_is_described_tagged_and_has_examples() {
+    for rule in written_rules() {
+        for key in ["about", "parses", "rejects"] {
+            assert!(rule.get(key).is_some(), "no `{key}` in {rule}");
+        }
+        let first_tag = rule["tags"][0].as_str().unwrap();
+        assert!(["construction", "repair"].contains(&first_tag), "{rule}");
+    }
 }
 
 #[test]
 fn the_files_pass_the_checks_that_a_users_files_get() {
-    let desk = Desk::new().with(
-        "en/en.dict",
-        std::fs::read(in_repository("tiny-dict/en.dict")).unwrap(),
-    );
-    for file in std::fs::read_dir(in_repository("rules/en"))
-        .unwrap()
-        .map(Result::unwrap)
-    {
-        desk.write(
-            &format!("en/{}", file.file_name().display()),
-            std::fs::read(file.path()).unwrap(),
-        );
-        let rules: toml::Table = std::fs::read_to_string(file.path())
-            .unwrap()
-            .parse()
-            .unwrap();
-        for rule in rules
-            .get("rule")
-            .into_iter()
-            .flat_map(|rules| rules.as_array().unwrap())
-        {
-            assert!(
-                ["about", "parses", "rejects"]
-                    .iter()
-                    .all(|key| rule.get(key).is_some()),
-                "{rule}"
-            );
-            assert!(
-                ["construction", "repair"].contains(&rule["tags"][0].as_str().unwrap()),
-                "{rule}"
-            );
-        }
+    let desk = Desk::new().with("en/en.dict", repository_file("tiny-dict/en.dict"));
+    for (name, text) in rule_files() {
+        desk.write(&format!("en/{name}"), text);
     }
+    let summary = format!("Rules: {}. Warnings: 0.", written_rules().len());
     desk.run("rules check --no-default-rules en")
         .exits(0)
-        .prints("Warnings: 0.");
+        .prints(&summary);
 }
 
 #[test]
@@ -71,19 +93,16 @@ fn bridges_join_the_right_words() {
             "be CONTRAST car",
         ),
     ] {
-        let found = links(&BUNDLED.parse(sentence));
-        assert!(found.contains(&link.into()), "{link} is not in {found:?}");
+        assert_has_link(&BUNDLED.parse(sentence), link);
     }
 }
 
 #[test]
 fn what_the_core_parses_is_untouched_and_the_rest_is_sound() {
-    let (sample, mut rescued) = (
-        std::fs::read_to_string(in_repository("corpora/sample.txt")).unwrap(),
-        0,
-    );
-    for sentence in sample.lines() {
-        let (core, ruled) = (CORE.parse(sentence), BUNDLED.parse(sentence));
+    let mut rescued = 0;
+    for sentence in repository_file("corpora/sample.txt").lines() {
+        let core = CORE.parse(sentence);
+        let ruled = BUNDLED.parse(sentence);
         if core.is_complete() || !ruled.is_complete() {
             assert_eq!(core, ruled);
         } else {
@@ -96,38 +115,29 @@ fn what_the_core_parses_is_untouched_and_the_rest_is_sound() {
 
 #[test]
 fn word_salad_stays_out() {
-    for sentence in std::fs::read_to_string(in_repository("corpora/sample-rejects.txt"))
-        .unwrap()
-        .lines()
-    {
-        assert!(!BUNDLED.parse(sentence).is_complete(), "{sentence}");
+    for sentence in repository_file("corpora/sample-rejects.txt").lines() {
+        assert_eq!(
+            BUNDLED.parse(sentence).status(),
+            Status::Incomplete,
+            "{sentence}"
+        );
     }
 }
 
 #[test]
 fn a_grammar_checker_can_skip_the_repairs() {
-    let status = |options: &str, text| {
-        Desk::new()
-            .run_on(&format!("parse -f jsonl {options}"), text)
-            .field("status")
-    };
-    assert_eq!(status("", "He wont go near it."), ["complete"]);
-    assert_eq!(
-        status("--skip-tag repair", "He wont go near it."),
-        ["incomplete"]
-    );
-    assert_eq!(
-        status("--skip-tag repair", "What if we miss it?"),
-        ["complete"]
-    );
+    let desk = Desk::new();
+    let strict = "parse --skip-tag repair";
+    assert_eq!(desk.status("parse", "He wont go near it."), "complete");
+    assert_eq!(desk.status(strict, "He wont go near it."), "incomplete");
+    assert_eq!(desk.status(strict, "What if we miss it?"), "complete");
 }
 
 #[test]
 fn english_rules_leave_other_languages_alone() {
     let desk = Desk::new().with("xx/4.0.dict", "what if: Z+; we: S+; go: S-;");
     assert_eq!(
-        desk.run_on("parse -f jsonl --dict xx", "what if we go")
-            .field("status"),
-        ["incomplete"]
+        desk.status("parse --dict xx", "what if we go"),
+        "incomplete"
     );
 }

@@ -5,36 +5,42 @@ use linkbridge::{Dictionary, Parser};
 
 #[test]
 fn the_chart_finds_exactly_the_linkages_that_brute_force_does() {
-    let (mut rng, mut complete, mut incomplete) = (fastrand::Rng::with_seed(1), 0, 0);
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut complete = 0;
+    let mut incomplete = 0;
     for _ in 0..150 {
         let toy = Toy::random(&mut rng);
-        let parser = Parser::new(&Dictionary::from_text(&toy.text()).unwrap()).unwrap();
-        for sentence in (0..6).map(|_| Toy::sentence(&mut rng)) {
-            let (mut expected, analysis) = (toy.linkages(&sentence), parser.parse(&sentence));
+        let dictionary = Dictionary::from_text(&toy.text()).unwrap();
+        let parser = Parser::new(&dictionary).unwrap();
+        for sentence in Toy::sentences(&mut rng, 6) {
             let case = format!("{}{sentence}", toy.text());
-            let Some(best) = expected.first().cloned() else {
+            let analysis = parser.parse(&sentence);
+            let mut expected = toy.linkages(&sentence);
+            if expected.is_empty() {
                 assert!(!analysis.is_complete(), "{case}");
                 continue;
-            };
-            expected.retain(|found| found.nulls == best.nulls);
-            let mut found: Vec<Found> = parser
-                .linkages(&sentence)
-                .map(|linkage| Found::of(&linkage))
-                .collect();
+            }
+            let fewest_nulls = expected[0].nulls;
+            expected.retain(|found| found.nulls == fewest_nulls);
+
+            let mut found = Vec::new();
+            for linkage in parser.linkages(&sentence) {
+                found.push(Found::of(&linkage));
+            }
             assert!(found.is_sorted_by_key(|found| found.cost), "{case}");
             assert_eq!(Found::of(analysis.linkage().unwrap()), found[0], "{case}");
             assert_eq!(analysis.linkage_count(), expected.len() as u64, "{case}");
             found.sort();
             assert_eq!(found, expected, "{case}");
-            *if best.nulls == 0 {
-                &mut complete
+
+            if fewest_nulls == 0 {
+                complete += 1;
             } else {
-                &mut incomplete
-            } += 1;
+                incomplete += 1;
+            }
         }
     }
-    assert!(
-        complete > 200 && incomplete > 100,
-        "{complete} complete, {incomplete} incomplete"
-    );
+    // The random grammars must give enough of each kind for the comparison to mean something.
+    assert!(complete > 200, "{complete}");
+    assert!(incomplete > 100, "{incomplete}");
 }

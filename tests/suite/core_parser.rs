@@ -1,4 +1,6 @@
-use crate::support::{CORE, Desk, ENGLISH, in_repository, links};
+//! The core parser: its tokenizer, its ranking and its options.
+
+use crate::support::{CORE, Desk, ENGLISH, assert_has_link, count, in_repository};
 use linkbridge::{Dictionary, Parser, ParserBuilder, RuleSet, Status};
 
 fn toy(entries: &str) -> ParserBuilder {
@@ -6,13 +8,14 @@ fn toy(entries: &str) -> ParserBuilder {
 }
 
 fn entries(sentence: &str) -> String {
-    let words = CORE.parse(sentence).linkage().unwrap().words.clone();
-    words
-        .iter()
-        .filter(|word| !word.is_wall())
-        .map(|word| word.entry.as_str())
-        .collect::<Vec<_>>()
-        .join(" ")
+    let analysis = CORE.parse(sentence);
+    let mut entries = Vec::new();
+    for word in &analysis.linkage().unwrap().words {
+        if !word.is_wall() {
+            entries.push(word.entry.as_str());
+        }
+    }
+    entries.join(" ")
 }
 
 #[test]
@@ -27,10 +30,8 @@ fn the_tokenizer_handles_capitals_clitics_units_and_unknown_words() {
 #[test]
 fn a_word_that_cannot_link_is_a_null() {
     let analysis = CORE.parse("The the horse eats.");
-    assert_eq!(
-        (analysis.status(), analysis.linkage().unwrap().null_count),
-        (Status::Incomplete, 1)
-    );
+    assert_eq!(analysis.status(), Status::Incomplete);
+    assert_eq!(analysis.linkage().unwrap().null_count, 1);
 }
 
 #[test]
@@ -54,22 +55,24 @@ fn linkages_come_best_first_and_lazily() {
         .take(50)
         .map(|linkage| (linkage.cost, linkage.length))
         .collect();
-    assert!(ranks.len() == 50 && ranks.is_sorted(), "{ranks:?}");
-    let record = Desk::new().run_on("parse -f jsonl -n 3", sentence).json();
-    assert_eq!(record["alternatives"].as_array().unwrap().len(), 2);
+    assert_eq!(ranks.len(), 50);
+    assert!(ranks.is_sorted(), "{ranks:?}");
+    let record = Desk::new()
+        .run_on("parse -f jsonl -n 3", sentence)
+        .exits(0)
+        .json();
+    assert_eq!(count(&record["alternatives"]), 2);
+}
+
+/// The best linkage's null links, if there is a linkage.
+fn nulls(builder: ParserBuilder, text: &str) -> Option<usize> {
+    let analysis = builder.build().unwrap().parse(text);
+    Some(analysis.linkage()?.null_count)
 }
 
 #[test]
 fn options_change_what_links() {
     let pairs = "a: A+; b: A-; c: [[[[A-]]]]; w: (W+ or W-); UNLIMITED-CONNECTORS: Z+;";
-    let nulls = |builder: ParserBuilder, text| {
-        builder
-            .build()
-            .unwrap()
-            .parse(text)
-            .linkage()
-            .map(|best| best.null_count)
-    };
     assert_eq!(nulls(toy(pairs), "a b a b"), Some(2));
     assert_eq!(nulls(toy(pairs).islands(true), "a b a b"), Some(1));
     assert_eq!(nulls(toy(pairs).null_links(false), "a b a b"), None);
@@ -91,38 +94,25 @@ fn a_dialect_makes_its_disjuncts_cheap() {
             "toy/4.0.dialect",
             "[default]\nloose: 4\n[casual]\nloose: 0.5\n",
         );
-    assert_eq!(
-        desk.run_on("parse -f jsonl --dict toy", "a b").json()["status"],
-        "incomplete"
-    );
-    assert_eq!(
-        desk.run_on("parse -f jsonl --dict toy --dialect casual", "a b")
-            .json()["cost"],
-        0.5
-    );
+    assert_eq!(desk.status("parse --dict toy", "a b"), "incomplete");
+    let casual = desk.run_on("parse -f jsonl --dict toy --dialect casual", "a b");
+    assert_eq!(casual.exits(0).json()["cost"], 0.5);
 }
 
 #[test]
 fn idioms_link_as_one_word() {
-    let analysis = Parser::new(&Dictionary::starter())
-        .unwrap()
-        .parse("The dog sat in front of the door.");
-    assert!(
-        analysis.is_complete() && links(&analysis).contains(&"in _I front".into()),
-        "{:?}",
-        links(&analysis)
-    );
+    let parser = Parser::new(&Dictionary::starter()).unwrap();
+    let analysis = parser.parse("The dog sat in front of the door.");
+    assert!(analysis.is_complete());
+    assert_has_link(&analysis, "in _I front");
 }
 
 #[test]
 fn threads_change_nothing() {
-    let run = |jobs| {
-        Desk::new()
-            .run_on(
-                &format!("parse -f jsonl -j {jobs} -i"),
-                &in_repository("corpora/sample.txt"),
-            )
-            .out
-    };
-    assert!(run(1).lines().count() == 40 && run(1) == run(3));
+    let desk = Desk::new();
+    let sample = in_repository("corpora/sample.txt");
+    let one_thread = desk.run_on("parse -f jsonl -j 1 -i", &sample).exits(0).out;
+    let three_threads = desk.run_on("parse -f jsonl -j 3 -i", &sample).exits(0).out;
+    assert_eq!(one_thread.lines().count(), 40);
+    assert_eq!(one_thread, three_threads);
 }

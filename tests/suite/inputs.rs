@@ -1,4 +1,6 @@
-use crate::support::{BUNDLED, Desk, Ran, program};
+//! Reading corpora: their formats, their encodings and their defects.
+
+use crate::support::{BUNDLED, Desk, Ran, assert_contains, count, gzipped, program};
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
@@ -10,10 +12,14 @@ fn read(name: &str, contents: impl AsRef<[u8]>, options: &str) -> Ran {
         .run(&format!("parse -f jsonl -i {name} {options}"))
 }
 
-pub fn gzipped(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    encoder.write_all(bytes).unwrap();
-    encoder.finish().unwrap()
+/// A CoNLL-U block with no real tree.
+fn conllu_block(text: &str) -> String {
+    let mut block = format!("# text = {text}\n");
+    for (index, word) in text.split(' ').enumerate() {
+        let id = index + 1;
+        block += &format!("{id}\t{word}\t_\tX\t_\t_\t0\tdep\t_\t_\n");
+    }
+    block + "\n"
 }
 
 fn as_people_save_it(text: &str) -> Vec<Vec<u8>> {
@@ -33,13 +39,7 @@ fn as_people_save_it(text: &str) -> Vec<Vec<u8>> {
 #[test]
 fn every_format_gives_the_same_sentences() {
     let [a, b] = SENTENCES;
-    let rows = |text: &str| {
-        let rows = text
-            .split(' ')
-            .zip(1..)
-            .map(|(word, id)| format!("{id}\t{word}\t_\tX\t_\t_\t0\tdep\t_\t_\n"));
-        format!("# text = {text}\n{}\n", rows.collect::<String>())
-    };
+    let conllu = conllu_block(a) + &conllu_block(b);
     let trees = "( (S (NP (DT The) (NN café)) (VP (VBZ is) (JJ open) (-NONE- *)) (. .)))\n\
         (ROOT (S (PRP We) (VBP like)\n (PRP it) (, ,) (RB too) (. .)))";
     for (name, contents, options) in [
@@ -49,8 +49,8 @@ fn every_format_gives_the_same_sentences() {
             "The café is\nopen. We like\nit, too.\n".into(),
             "--input-format prose",
         ),
-        ("a.conllu", rows(a) + &rows(b), ""),
-        ("unnamed", rows(a) + &rows(b), ""),
+        ("a.conllu", conllu.clone(), ""),
+        ("unnamed", conllu.clone(), ""),
         ("a.mrg", trees.into(), ""),
         (
             "a.jsonl",
@@ -65,16 +65,10 @@ fn every_format_gives_the_same_sentences() {
         ),
         ("a.tsv", format!("id\tsaid\n1\t{a}\n2\t{b}\n"), "--column 2"),
     ] {
-        assert_eq!(
-            read(name, &contents, options).exits(0).field("text"),
-            SENTENCES,
-            "{contents}"
-        );
-        assert_eq!(
-            read(&format!("{name}.gz"), gzipped(contents.as_bytes()), options).field("text"),
-            SENTENCES,
-            "{name}.gz"
-        );
+        let plain = read(name, &contents, options);
+        assert_eq!(plain.exits(0).field("text"), SENTENCES, "{contents}");
+        let packed = read(&format!("{name}.gz"), gzipped(contents.as_bytes()), options);
+        assert_eq!(packed.exits(0).field("text"), SENTENCES, "{name}.gz");
     }
 }
 
@@ -86,20 +80,16 @@ fn corpora_rules_and_tiny_dictionaries_read_the_same_however_they_were_saved() {
         ("r.toml", rules),
         ("r.dict", "% olé\nolé: CRY-;\n"),
     ];
-    let desk = files
-        .iter()
-        .fold(Desk::new(), |desk, (name, text)| desk.with(name, text));
-    let run = || {
-        desk.run("parse -f jsonl -i a.txt --no-default-rules --rules r.toml")
-            .exits(0)
-            .prints("CRY")
-            .out
-    };
-    let clean = run();
+    let desk = Desk::new();
+    for (name, text) in files {
+        desk.write(name, text);
+    }
+    let command = "parse -f jsonl -i a.txt --no-default-rules --rules r.toml";
+    let clean = desk.run(command).exits(0).prints("CRY").out;
     for (name, text) in files {
         for saved in as_people_save_it(text) {
             desk.write(name, &saved);
-            assert_eq!(run(), clean, "{name}: {saved:?}");
+            assert_eq!(desk.run(command).exits(0).out, clean, "{name}: {saved:?}");
         }
     }
 }
@@ -108,10 +98,8 @@ fn corpora_rules_and_tiny_dictionaries_read_the_same_however_they_were_saved() {
 fn another_code_page_is_not_guessed() {
     let russian = encoding_rs::WINDOWS_1251.encode("It says привет here.").0;
     read("a.txt", &russian, "").exits(2).says("--encoding");
-    assert_eq!(
-        read("a.txt", &russian, "--encoding windows-1251").field("text"),
-        ["It says привет here."]
-    );
+    let named = read("a.txt", &russian, "--encoding windows-1251");
+    assert_eq!(named.exits(0).field("text"), ["It says привет here."]);
 }
 
 #[test]
@@ -125,34 +113,36 @@ fn a_gzip_bomb_is_refused() {
 
 #[test]
 fn unusual_spaces_accents_and_quotes_link_as_plain_ones() {
-    let shape = |text: &str| {
-        BUNDLED
-            .parse(text)
-            .linkage()
-            .map(|best| (best.null_count, best.cost, best.links.clone()))
-    };
+    let plain = BUNDLED.parse(SENTENCES[0]);
+    assert!(plain.is_complete());
+    let expected = plain.linkage().unwrap();
     for odd in [
         "The cafe\u{301} is open.",
         "The\u{A0}café is open.",
         "The café \u{200B}is op\u{200B}en.",
     ] {
-        assert_eq!(shape(odd), shape(SENTENCES[0]), "{odd}");
+        let analysis = BUNDLED.parse(odd);
+        let found = analysis.linkage().unwrap();
+        assert_eq!(found.null_count, 0, "{odd}");
+        assert_eq!(found.cost, expected.cost, "{odd}");
+        assert_eq!(found.links, expected.links, "{odd}");
     }
-    assert!(
-        BUNDLED
-            .parse("She said, “We don’t know the boys’ names.”")
-            .is_complete()
-    );
+    let curly = BUNDLED.parse("She said, “We don’t know the boys’ names.”");
+    assert!(curly.is_complete());
 }
 
 #[test]
 fn prose_is_not_broken_at_abbreviations_and_keeps_its_offsets() {
     let prose = "Dr. Lee met Mr. J. Smith at 5 p.m. on\nMonday. They talked. \"Why?\" she asked.\n";
-    let records = read("a.txt", prose, "--input-format prose").records();
-    let span = |record: &serde_json::Value| {
-        record["start"].as_u64().unwrap() as usize..record["end"].as_u64().unwrap() as usize
-    };
-    let texts: Vec<&str> = records.iter().map(|record| &prose[span(record)]).collect();
+    let mut texts = Vec::new();
+    for record in read("a.txt", prose, "--input-format prose")
+        .exits(0)
+        .records()
+    {
+        let start = record["start"].as_u64().unwrap() as usize;
+        let end = record["end"].as_u64().unwrap() as usize;
+        texts.push(&prose[start..end]);
+    }
     assert_eq!(
         texts,
         [
@@ -165,26 +155,18 @@ fn prose_is_not_broken_at_abbreviations_and_keeps_its_offsets() {
 
 #[test]
 fn ids_and_stars_carry_through_and_folders_are_read_in_order() {
-    assert_eq!(
-        read("a.csv", "id,text\ns7,It works.\n", "").field("id"),
-        ["s7"]
-    );
+    let table = read("a.csv", "id,text\ns7,It works.\n", "");
+    assert_eq!(table.exits(0).field("id"), ["s7"]);
+
     let desk = Desk::new()
         .with("all/b.batch", "It rains.\n*Of the.\n")
         .with("all/a.txt", "It works.\n");
-    assert_eq!(
-        desk.run("parse -f jsonl -i all").field("text"),
-        ["It works.", "It rains.", "Of the."]
-    );
-    let report = desk.run("eval all -f json").json();
-    assert_eq!(
-        (
-            &report["core"]["sentences"],
-            &report["starred"]["sentences"]
-        ),
-        (&2.into(), &1.into())
-    );
-    assert_eq!(report["by_file"].as_array().unwrap().len(), 2);
+    let texts = desk.run("parse -f jsonl -i all").exits(0).field("text");
+    assert_eq!(texts, ["It works.", "It rains.", "Of the."]);
+    let report = desk.run("eval all -f json").exits(0).json();
+    assert_eq!(report["core"]["sentences"], 2);
+    assert_eq!(report["starred"]["sentences"], 1);
+    assert_eq!(count(&report["by_file"]), 2);
 }
 
 #[test]
@@ -214,13 +196,12 @@ fn each_result_comes_before_the_next_line_is_written() {
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
-    let (mut input, mut output) = (
-        child.stdin.take().unwrap(),
-        BufReader::new(child.stdout.take().unwrap()).lines(),
-    );
+    let mut input = child.stdin.take().unwrap();
+    let mut output = BufReader::new(child.stdout.take().unwrap()).lines();
     for sentence in SENTENCES {
         writeln!(input, "{sentence}").unwrap();
-        assert!(output.next().unwrap().unwrap().contains(sentence));
+        let record = output.next().unwrap().unwrap();
+        assert_contains(&record, sentence);
     }
     drop(input);
     assert!(child.wait().unwrap().success());

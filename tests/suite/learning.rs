@@ -1,34 +1,38 @@
-use crate::support::{Desk, assert_sound, in_repository};
+//! Learning a grammar, or new usages of English words, from text.
+
+use crate::support::{CONSCIENCE, Desk, Ran, assert_contains, assert_sound, repository_file};
 use linkbridge::{Dictionary, Parser};
 
 const EXTRAPOSED: &str = "Sie hat den Hund gefunden, die hier schläft.";
 
+/// A desk with the German samples, and the grammar of the annotated ones in the folder `seed`.
 fn seeded() -> Desk {
-    let sample =
-        |name: &str| std::fs::read(in_repository(&format!("corpora/sample-de.{name}"))).unwrap();
     let desk = Desk::new()
-        .with("seed.conllu", sample("conllu"))
-        .with("raw.txt", sample("txt"));
+        .with("seed.conllu", repository_file("corpora/sample-de.conllu"))
+        .with("raw.txt", repository_file("corpora/sample-de.txt"));
     desk.run("learn --seed seed.conllu --output seed")
         .exits(0)
         .prints("Seed: 10 sentences");
     desk
 }
 
+fn complete_raw_sentences(desk: &Desk, grammar: &str) -> u64 {
+    let command = format!("eval raw.txt -f json --dict {grammar}");
+    let report = desk.run(&command).exits(0).json();
+    report["core"]["complete"].as_u64().unwrap()
+}
+
 #[test]
 fn raw_text_raises_coverage_by_either_scoring() {
     let desk = seeded();
-    let complete = |folder: &str| {
-        desk.run(&format!("eval raw.txt -f json --dict {folder}"))
-            .json()["core"]["complete"]
-            .as_u64()
-    };
+    let before = complete_raw_sentences(&desk, "seed");
     for scoring in ["frequency", "membership"] {
-        desk.run(&format!(
+        let command = format!(
             "learn --seed seed.conllu --text raw.txt --scoring {scoring} --output {scoring}"
-        ))
-        .exits(0);
-        assert!(complete(scoring) > complete("seed"), "{scoring}");
+        );
+        desk.run(&command).exits(0);
+        let after = complete_raw_sentences(&desk, scoring);
+        assert!(after > before, "{scoring}: from {before} to {after}");
     }
 }
 
@@ -39,29 +43,30 @@ fn unknown_words_borrow_from_their_class_and_salad_does_not_parse() {
         "parse --dict seed -f links",
         "Der Gärtner liest ein Märchen.",
     )
-    .prints("complete")
+    .exits(0)
+    .prints_line_starting("complete")
     .prints("Gärtner[?].noun")
     .prints("NSUBJ");
-    assert_eq!(
-        desk.run_on("parse --dict seed -f jsonl", "Hund ein liest die der.")
-            .field("status"),
-        ["incomplete"]
-    );
+    let salad = "Hund ein liest die der.";
+    assert_eq!(desk.status("parse --dict seed", salad), "incomplete");
 }
 
 #[test]
 fn a_marked_link_really_crosses() {
     let desk = seeded();
-    let analysis = Parser::new(&Dictionary::open(desk.path("seed")).unwrap())
-        .unwrap()
-        .parse(EXTRAPOSED);
+    let grammar = Dictionary::open(desk.path("seed")).unwrap();
+    let analysis = Parser::new(&grammar).unwrap().parse(EXTRAPOSED);
     let linkage = analysis.linkage().unwrap();
     assert_sound(EXTRAPOSED, linkage);
-    let crossing = linkage.links.iter().filter(|link| link.crossing);
-    let ends: Vec<_> = crossing
-        .map(|link| [link.left, link.right].map(|word| linkage.words[word].text.as_str()))
-        .collect();
-    assert_eq!(ends, [["Hund", "schläft"]]);
+    let mut marked = Vec::new();
+    for link in &linkage.links {
+        if link.crossing {
+            let left = linkage.words[link.left].text.as_str();
+            let right = linkage.words[link.right].text.as_str();
+            marked.push([left, right]);
+        }
+    }
+    assert_eq!(marked, [["Hund", "schläft"]]);
 }
 
 #[test]
@@ -71,22 +76,23 @@ fn learning_repeats_exactly_and_continues_from_a_saved_grammar() {
         .exits(0);
     desk.run("learn --from seed --text raw.txt --output two -j 3")
         .exits(0);
+    assert_ne!(desk.read("one/grammar.tsv"), desk.read("seed/grammar.tsv"));
     assert_eq!(desk.read("one/grammar.tsv"), desk.read("two/grammar.tsv"));
     desk.run("learn --from one --text absent.txt --output one")
-        .exits(2);
+        .exits(2)
+        .says("absent.txt");
     assert_eq!(desk.read("one/grammar.tsv"), desk.read("two/grammar.tsv"));
+}
+
+fn entry_of_gardener(desk: &Desk, folder: &str) -> String {
+    let grammar = desk.read(&format!("{folder}/grammar.tsv"));
+    let row = grammar.lines().find(|row| row.contains("\tgärtner\t"));
+    row.unwrap().to_owned()
 }
 
 #[test]
 fn a_second_use_reinforces_a_borrowed_disjunct() {
     let desk = seeded().with("new.txt", "Der Gärtner schläft.\n");
-    let row = |folder: &str| {
-        desk.read(&format!("{folder}/grammar.tsv"))
-            .lines()
-            .find(|row| row.contains("\tgärtner\t"))
-            .unwrap()
-            .to_owned()
-    };
     desk.run("learn --from seed --text new.txt --output once")
         .exits(0)
         .prints("1 by borrowing");
@@ -94,24 +100,28 @@ fn a_second_use_reinforces_a_borrowed_disjunct() {
         .exits(0)
         .prints("1 at the threshold");
     assert_eq!(
-        row("once"),
+        entry_of_gardener(&desk, "once"),
         "entry\tgärtner\tNOUN\thDET- & dNSUBJ+\t0.9\t0\t1"
     );
     assert_eq!(
-        row("twice"),
+        entry_of_gardener(&desk, "twice"),
         "entry\tgärtner\tNOUN\thDET- & dNSUBJ+\t0.92\t0\t2"
     );
 }
 
+/// A CoNLL-U block with tags and no tree, from words like `das/DET`.
+fn tagged(words: &str) -> String {
+    let mut block = String::new();
+    for (index, word) in words.split(' ').enumerate() {
+        let id = index + 1;
+        let (form, tag) = word.split_once('/').unwrap();
+        block += &format!("{id}\t{form}\t_\t{tag}\t_\t_\t_\t_\t_\t_\n");
+    }
+    block + "\n"
+}
+
 #[test]
 fn the_tagger_learns_from_context_and_input_tags_can_replace_it() {
-    let tagged = |words: &str| {
-        let rows = words
-            .split(' ')
-            .zip(1..)
-            .map(|(word, id)| format!("{id}\t{}\t_\t_\t_\t_\t_\t_\n", word.replace('/', "\t_\t")));
-        rows.collect::<String>() + "\n"
-    };
     let data = [
         tagged("das/DET Essen/NOUN").repeat(12),
         tagged("wir/PRON Essen/VERB").repeat(8),
@@ -121,10 +131,16 @@ fn the_tagger_learns_from_context_and_input_tags_can_replace_it() {
         .with("tags.conllu", data)
         .with("odd.conllu", tagged("Wir/PRON Qux/VERB ./PUNCT"));
     desk.run("learn --seed seed.conllu --tagger-data tags.conllu --test tags.conllu --output out")
+        .exits(0)
         .prints("accuracy: 100%");
     desk.run("learn --from seed --text odd.conllu --input-tags --output out")
         .exits(0);
-    assert!(desk.read("out/grammar.tsv").contains("entry\tqux\tVERB"));
+    assert_contains(&desk.read("out/grammar.tsv"), "entry\tqux\tVERB");
+}
+
+fn parse_with_grammar(grammar: &str) -> Ran {
+    let desk = Desk::new().with("g/grammar.tsv", grammar);
+    desk.run_on("parse --dict g", "es schneit")
 }
 
 #[test]
@@ -132,39 +148,33 @@ fn a_grammar_of_format_1_opens_and_a_damaged_one_is_refused() {
     let grammar = "format\t1\nscoring\tmembership\nthreshold\t0.3\nentry\tes\tPRON\tdNSUBJ+\t1\t1\t0\n\
         entry\tregnet\tVERB\t{hNSUBJ-} & dROOT-\t0.8\t0\t2\nlength\tROOT\t1\t1\ntag\tes\tPRON\nending\tsmall \tNOUN\n\
         change\tNOUN\tVERB\ttag-1\t=PRON\t=\nend\n";
-    let parse = |grammar: &str| {
-        Desk::new()
-            .with("g/grammar.tsv", grammar)
-            .run_on("parse --dict g", "es schneit")
-    };
-    parse(grammar).exits(0).prints("complete: cost 0.30");
-    parse(&grammar.replace("end\n", ""))
+    parse_with_grammar(grammar)
+        .exits(0)
+        .prints_line_starting("complete: cost 0.30");
+    parse_with_grammar(&grammar.replace("end\n", ""))
         .exits(2)
         .says("cut short");
-    parse(&grammar.replace("0.8", "8"))
+    parse_with_grammar(&grammar.replace("0.8", "8"))
         .exits(2)
         .says("grammar.tsv:5");
-    parse(&grammar.replace("format\t1", "format\t2"))
+    parse_with_grammar(&grammar.replace("format\t1", "format\t2"))
         .exits(2)
         .says("format 1");
 }
 
 #[test]
 fn english_usages_become_a_tiny_dictionary_above_a_threshold() {
-    let desk = Desk::new().with("a.txt", crate::evaluation::CONSCIENCE);
-    let via = |threshold: &str| {
-        desk.run(&format!(
-            "learn --dict en --text a.txt --output mine --threshold {threshold}"
-        ))
-        .exits(0);
-        desk.run_on(
-            "parse -f jsonl --no-default-rules --rules mine",
-            "It is a question of conscience.",
-        )
-        .field("via")
-    };
-    assert_eq!([via("1"), via("0.5")], [["core"], ["rules"]]);
-    desk.run("rules test --no-default-rules mine").exits(0);
+    let desk = Desk::new().with("a.txt", CONSCIENCE);
+    for (threshold, via) in [("1", "core"), ("0.5", "rules")] {
+        let learn = format!("learn --dict en --text a.txt --output mine --threshold {threshold}");
+        desk.run(&learn).exits(0);
+        let parse = "parse -f jsonl --no-default-rules --rules mine";
+        let ran = desk.run_on(parse, "It is a question of conscience.");
+        assert_eq!(ran.exits(0).field("via"), [via], "{threshold}");
+    }
+    desk.run("rules test --no-default-rules mine")
+        .exits(0)
+        .prints("examples pass. Rules: 1.");
 }
 
 #[test]

@@ -1,4 +1,6 @@
-use crate::support::{Desk, Ran};
+//! Each output format.
+
+use crate::support::{Desk, Ran, assert_contains};
 
 const BRIDGED: &str = "What if we miss the train?";
 
@@ -11,15 +13,12 @@ fn print(options: &str, sentence: &str) -> Ran {
 #[test]
 fn the_record_has_the_promised_fields() {
     let record = print("-f jsonl", BRIDGED).json();
-    assert_eq!(
-        (&record["status"], &record["via"], &record["rules"][0]),
-        (&"complete".into(), &"rules".into(), &"what-if".into())
-    );
-    assert!(
-        ["null_count", "cost", "length", "linkages"]
-            .iter()
-            .all(|field| record[field].is_number())
-    );
+    assert_eq!(record["status"], "complete");
+    assert_eq!(record["via"], "rules");
+    assert_eq!(record["rules"], serde_json::json!(["what-if"]));
+    for field in ["null_count", "cost", "length", "linkages"] {
+        assert!(record[field].is_number(), "{field}");
+    }
     assert_eq!(
         record["words"][2],
         serde_json::json!({ "text": "if", "entry": "if", "start": 5, "end": 7 })
@@ -30,15 +29,13 @@ fn the_record_has_the_promised_fields() {
 
 #[test]
 fn diagrams_wrap_and_colour_only_when_asked() {
-    let plain = print(
-        "--width 30",
-        "The old dog chased a small cat into the garden.",
-    )
-    .out;
-    assert!(
-        plain.lines().skip(2).all(|line| line.chars().count() <= 30) && !plain.contains('\x1b'),
-        "{plain}"
-    );
+    let sentence = "The old dog chased a small cat into the garden.";
+    let plain = print("--width 30", sentence).prints("garden.n").out;
+    // The sentence and its summary come first, and are not wrapped.
+    for line in plain.lines().skip(2) {
+        assert!(line.chars().count() <= 30, "{plain}");
+    }
+    assert!(!plain.contains('\x1b'), "{plain}");
     print("--color always", BRIDGED).prints("\x1b[");
 }
 
@@ -51,18 +48,18 @@ fn trace_shows_the_match_the_fragment_and_the_join() {
     print("-f links", BRIDGED).prints("Condi").prints("what-if");
 }
 
+fn tree_on_one_line(sentence: &str) -> String {
+    let tree = print("-f tree", sentence).out;
+    let pieces: Vec<&str> = tree.split_whitespace().collect();
+    pieces.join(" ")
+}
+
 #[test]
 fn trees_hold_constituents_over_bridges_too() {
-    let flat = |sentence| {
-        print("-f tree", sentence)
-            .out
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
+    let plain = tree_on_one_line("The dog chased a cat.");
     assert!(
-        flat("The dog chased a cat.")
-            .ends_with("(S (NP the dog.n) (VP chased.v-d (NP a cat.n)) .)")
+        plain.ends_with("(S (NP the dog.n) (VP chased.v-d (NP a cat.n)) .)"),
+        "{plain}"
     );
     for (sentence, part) in [
         (
@@ -78,8 +75,36 @@ fn trees_hold_constituents_over_bridges_too() {
             "(NP a plan.n))) rest: , but.ij (S (NP they)",
         ),
     ] {
-        assert!(flat(sentence).contains(part), "{}", flat(sentence));
+        assert_contains(&tree_on_one_line(sentence), part);
     }
+}
+
+/// The head of each word of a CoNLL-U block. Words count from 1, and 0 is the root.
+fn heads_in(block: &str) -> Vec<usize> {
+    let mut heads = Vec::new();
+    for line in block.lines() {
+        if line.is_empty() || line.starts_with('#') {
+            continue;
+        }
+        let columns: Vec<&str> = line.split('\t').collect();
+        assert_eq!(columns.len(), 10, "{line}");
+        // An id such as 4.1 or 2-3 is not a word's, and its row has no head.
+        if !columns[0].contains(['.', '-']) {
+            heads.push(columns[6].parse().unwrap());
+        }
+    }
+    heads
+}
+
+fn leads_to_the_root(mut word: usize, heads: &[usize]) -> bool {
+    // A longer climb would be going round a cycle.
+    for _ in 0..heads.len() {
+        word = heads[word - 1];
+        if word == 0 {
+            return true;
+        }
+    }
+    false
 }
 
 #[test]
@@ -92,18 +117,11 @@ fn conllu_is_a_tree_with_one_root_whatever_happened() {
         "Cold soup we adore.",
     ] {
         let out = print("-f conllu", sentence).out;
-        let rows: Vec<Vec<&str>> = out
-            .lines()
-            .filter(|line| line.contains('\t'))
-            .map(|line| line.split('\t').collect())
-            .collect();
-        assert!(rows.iter().all(|row| row.len() == 10), "{out}");
-        let heads: Vec<usize> = rows.iter().filter_map(|row| row[6].parse().ok()).collect();
+        let heads = heads_in(&out);
         assert_eq!(heads.iter().filter(|&&head| head == 0).count(), 1, "{out}");
-        let climb = |word: usize| {
-            (0..heads.len()).fold(word, |at, _| at.checked_sub(1).map_or(0, |at| heads[at]))
-        };
-        assert!((1..=heads.len()).all(|word| climb(word) == 0), "{out}");
+        for word in 1..=heads.len() {
+            assert!(leads_to_the_root(word, &heads), "{out}");
+        }
     }
 }
 
@@ -111,15 +129,13 @@ fn conllu_is_a_tree_with_one_root_whatever_happened() {
 fn users_text_stays_text() {
     let hostile = "The <b>&\x1b[31m\u{9b}cat\tsleeps.";
     for format in ["diagram", "links", "tree", "jsonl", "conllu", "svg"] {
-        let out = print(&format!("-f {format}"), hostile).out;
+        let out = print(&format!("-f {format}"), hostile).prints("sleeps").out;
         assert!(!out.contains(['\x1b', '\u{9b}']), "{format}: {out}");
     }
-    assert!(
-        !print("-f svg", hostile)
-            .prints("&lt;b&gt;&amp;")
-            .out
-            .contains("<b>")
-    );
+    let picture = print("-f svg", hostile).out;
+    // A template engine may write the escapes by name or by number.
+    assert!(picture.contains("&lt;b&gt;&amp;") || picture.contains("&#60;b&#62;&#38;"));
+    assert!(!picture.contains("<b>"));
 }
 
 #[test]

@@ -1,4 +1,6 @@
-use crate::support::{Desk, ENGLISH, assert_sound, links};
+//! What a rule can say, and how its mistakes are reported.
+
+use crate::support::{Desk, ENGLISH, assert_contains, assert_has_link, assert_sound};
 use linkbridge::{Analysis, Parser, RuleSet};
 
 const FIVE_RULES: &str = r#"
@@ -31,16 +33,14 @@ match = "^ topic:(...) (I|we|they) <verb> gap:() .? $"
 move = { span = "topic", to = "gap" }
 "#;
 
+/// Parses with `toml` added to `rules`. A complete linkage is also checked for soundness.
 fn parse(rules: RuleSet, toml: &str, sentence: &str) -> Analysis {
-    let analysis = Parser::builder(&ENGLISH)
-        .rules(rules.with_rules("test.toml", toml))
-        .build()
-        .unwrap()
-        .parse(sentence);
-    analysis
-        .linkage()
-        .filter(|_| analysis.is_complete())
-        .inspect(|linkage| assert_sound(sentence, linkage));
+    let rules = rules.with_rules("test.toml", toml);
+    let parser = Parser::builder(&ENGLISH).rules(rules).build().unwrap();
+    let analysis = parser.parse(sentence);
+    if analysis.is_complete() {
+        assert_sound(sentence, analysis.linkage().unwrap());
+    }
     analysis
 }
 
@@ -80,11 +80,7 @@ fn each_action_works_alone_and_before_the_bundled_rules() {
         for rules in [RuleSet::empty(), RuleSet::bundled()] {
             let analysis = parse(rules, FIVE_RULES, sentence);
             assert_eq!(analysis.rules(), [name], "{sentence}");
-            assert!(
-                links(&analysis).contains(&link.into()),
-                "{:?}",
-                links(&analysis)
-            );
+            assert_has_link(&analysis, link);
         }
     }
     assert!(!parse(RuleSet::empty(), FIVE_RULES, "Pardon me the has train.").is_complete());
@@ -99,7 +95,7 @@ fn rules_combine_and_apply_inside_fragments() {
     );
     assert!(
         !analysis.is_complete(),
-        "three steps are over the cap for twelve words"
+        "three tolls of 1 are over the cap for twelve words"
     );
     let rules = RuleSet::empty().with_rules("test.toml", FIVE_RULES);
     let roomy = Parser::builder(&ENGLISH)
@@ -113,64 +109,54 @@ fn rules_combine_and_apply_inside_fragments() {
 #[test]
 fn a_phantom_takes_no_text_and_a_move_marks_its_crossings() {
     let inserted = parse(RuleSet::empty(), FIVE_RULES, "If you win then are rich.");
-    assert!(
-        inserted
-            .linkage()
-            .unwrap()
-            .words
-            .iter()
-            .any(|word| word.phantom && word.start == word.end)
-    );
+    let words = &inserted.linkage().unwrap().words;
+    let phantom = words.iter().find(|word| word.phantom).unwrap();
+    assert_eq!(phantom.start, phantom.end);
+
     let moved = parse(RuleSet::empty(), FIVE_RULES, "Cold soup we adore.");
-    assert!(
-        moved
-            .linkage()
-            .unwrap()
-            .links
-            .iter()
-            .any(|link| link.crossing)
-    );
+    let links = &moved.linkage().unwrap().links;
+    assert!(links.iter().any(|link| link.crossing));
+}
+
+const FAILS_IN_THE_CORE: &str = "It is a matter of conscience.";
+
+/// Whether a rule with these keys is used on the sentence.
+fn applies(keys: &[&str], sentence: &str) -> bool {
+    let toml = rule(&keys.join("\n"));
+    parse(RuleSet::empty(), &toml, sentence).rules() == ["mine"]
+}
+
+const LIKE_WATER: &str = "match = 'w:(conscience|cat)'\nread = { span = 'w', like = 'water' }";
+
+#[test]
+fn unless_vetoes_a_rule() {
+    assert!(applies(&[LIKE_WATER], FAILS_IN_THE_CORE));
+    assert!(!applies(
+        &[LIKE_WATER, "unless = ['matter of']"],
+        FAILS_IN_THE_CORE
+    ));
 }
 
 #[test]
-fn unless_disable_when_and_guess_decide_whether_a_rule_applies() {
-    let reading = |more: &str| {
-        rule(&format!(
-            "match = 'w:(conscience|cat)'\nread = {{ span = 'w', like = 'water' }}\n{more}"
-        ))
-    };
-    let applies = |more: &str, sentence| {
-        parse(RuleSet::empty(), &reading(more), sentence).rules() == ["mine"]
-    };
-    assert!(applies("", "It is a matter of conscience."));
-    assert!(!applies(
-        "unless = ['matter of']",
-        "It is a matter of conscience."
-    ));
-    assert!(!applies("", "The cat sleeps.") && applies("when = 'always'", "The cat sleeps."));
-    let (odd, guess) = (
-        rule("match = 'w:(conscience)'\nread = { span = 'w', links = '[J-]2.5' }\ncost = 1.4"),
-        "guess = true",
-    );
-    assert!(parse(RuleSet::empty(), &odd, "It is a matter of conscience.").is_complete());
-    assert!(
-        !parse(
-            RuleSet::empty(),
-            &(odd + guess),
-            "It is a matter of conscience."
-        )
-        .is_complete()
-    );
-    assert!(applies(guess, "It is a matter of conscience."));
-    assert!(
-        parse(
-            RuleSet::bundled(),
-            "disable = ['what-if']",
-            "What if we miss it?"
-        )
-        .rules()
-            != ["what-if"]
-    );
+fn only_when_always_overrules_the_core() {
+    assert!(!applies(&[LIKE_WATER], "The cat sleeps."));
+    assert!(applies(&[LIKE_WATER, "when = 'always'"], "The cat sleeps."));
+}
+
+#[test]
+fn a_guess_stands_only_in_a_cheap_linkage() {
+    let costly = "match = 'w:(conscience)'\nread = { span = 'w', links = '[J-]2.5' }\ncost = 1.4";
+    assert!(applies(&[costly], FAILS_IN_THE_CORE));
+    assert!(!applies(&[costly, "guess = true"], FAILS_IN_THE_CORE));
+    assert!(applies(&[LIKE_WATER, "guess = true"], FAILS_IN_THE_CORE));
+}
+
+#[test]
+fn disable_leaves_out_a_bundled_rule() {
+    let sentence = "What if we miss it?";
+    assert_eq!(parse(RuleSet::bundled(), "", sentence).rules(), ["what-if"]);
+    let disabled = parse(RuleSet::bundled(), "disable = ['what-if']", sentence);
+    assert!(!disabled.rules().iter().any(|name| name == "what-if"));
 }
 
 #[test]
@@ -208,7 +194,7 @@ fn a_mistake_gets_its_file_line_caret_and_hint() {
         (
             "match = 'w:(a)'\nsplit = { span = 'w', links = 'CO' }",
             4,
-            "hint",
+            "`CO`",
         ),
         (
             "match = 'w:(...)'\nsplit = { span = 'w', links = 'CO+' }",
@@ -217,16 +203,12 @@ fn a_mistake_gets_its_file_line_caret_and_hint() {
         ),
     ] {
         let message = mistake(&rule(keys));
-        assert!(
-            [&format!("test.toml:{line}:"), "^", "hint:", words]
-                .iter()
-                .all(|part| message.contains(part)),
-            "{message}"
-        );
+        for part in [&format!("test.toml:{line}:"), "^", "hint:", words] {
+            assert_contains(&message, part);
+        }
     }
-    assert!(
-        mistake("name = \"\\é\"").contains('^')
-            && mistake(&format!("a = '{}' b", "é".repeat(200))).contains('^')
-    );
-    assert!(mistake("format = 2").contains("reads format 1"));
+    // The caret must be placed without cutting a character in two.
+    assert_contains(&mistake("name = \"\\é\""), "^");
+    assert_contains(&mistake(&format!("a = '{}' b", "é".repeat(200))), "^");
+    assert_contains(&mistake("format = 2"), "reads format 1");
 }

@@ -1,3 +1,5 @@
+//! The `rules` commands, and `dict lookup`.
+
 use crate::support::Desk;
 
 fn with_new_file() -> Desk {
@@ -16,12 +18,15 @@ fn a_new_file_works_and_is_never_overwritten() {
         .exits(0)
         .prints("4 of 4 examples pass");
     desk.run("rules list --rules mine.toml")
+        .exits(0)
         .prints("mine.toml:")
         .prints("bundled rules/en/openers.toml:");
+    desk.write("mine.toml", "# my work");
     desk.run("rules new mine.toml")
         .exits(2)
         .says("already exists");
-    desk.run("rules new").prints("[[rule]]");
+    assert_eq!(desk.read("mine.toml"), "# my work");
+    desk.run("rules new").exits(0).prints("[[rule]]");
 }
 
 #[test]
@@ -128,7 +133,8 @@ fn explain_names_each_reason() {
 
 #[test]
 fn the_schema_has_the_keys_that_the_reader_takes() {
-    let (desk, schema) = (Desk::new(), Desk::new().run("rules schema").json());
+    let desk = Desk::new();
+    let schema = desk.run("rules schema").exits(0).json();
     let rule = &schema["definitions"]["rule"];
     let mut tables = vec![
         (&schema, "qqqqqq = 1".to_owned()),

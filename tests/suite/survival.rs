@@ -1,31 +1,31 @@
-use crate::support::{BUNDLED, Desk, assert_sound, program, seeded};
-use linkbridge::{Dictionary, Parser, RuleSet};
+//! No input may crash the program, hang it, or cost more than its own record.
+
+use crate::support::{BUNDLED, Desk, assert_contains, assert_sound, program, seeded};
+use linkbridge::{Analysis, Dictionary, Parser, RuleSet};
 use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
+use std::cell::Cell;
 use std::process::Stdio;
 
-fn check(text: &str) {
+/// Parses, and checks what every record promises.
+fn checked_parse(text: &str) -> Analysis {
     let analysis = BUNDLED.parse(text);
-    assert!(
-        analysis.text() == text
-            && !analysis
-                .reason()
-                .is_some_and(|reason| reason.contains("internal")),
-        "{analysis:?}"
-    );
-    for word in analysis.linkage().iter().flat_map(|linkage| &linkage.words) {
-        assert_eq!(
-            word.text,
-            text.chars()
-                .take(word.end)
-                .skip(word.start)
-                .collect::<String>()
-        );
-        assert!(word.start <= word.end && word.end <= text.chars().count());
+    assert_eq!(analysis.text(), text);
+    let Some(linkage) = analysis.linkage() else {
+        // A panic in the parser is caught, and shows only here.
+        let reason = analysis.reason().unwrap();
+        assert!(!reason.contains("internal"), "{analysis:?}");
+        return analysis;
+    };
+    let characters: Vec<char> = text.chars().collect();
+    for word in &linkage.words {
+        let spanned: String = characters[word.start..word.end].iter().collect();
+        assert_eq!(word.text, spanned);
+    }
+    if analysis.is_complete() {
+        assert_sound(text, linkage);
     }
     analysis
-        .linkage()
-        .filter(|_| analysis.is_complete())
-        .inspect(|linkage| assert_sound(text, linkage));
 }
 
 const PIECES: &[&str] = &[
@@ -67,12 +67,7 @@ proptest! {
 
     #[test]
     fn any_string_gives_a_record_that_points_into_it(text in "\\PC{0,30}|.{0,12}") {
-        check(&text);
-    }
-
-    #[test]
-    fn every_complete_linkage_is_sound(pieces in prop::collection::vec(prop::sample::select(PIECES), 1..8)) {
-        check(&pieces.concat());
+        checked_parse(&text);
     }
 
     #[test]
@@ -81,7 +76,8 @@ proptest! {
             prop_assert!(error.file().is_some());
         }
         let toml = format!("[[rule]]\nname = 'r'\nmatch = 'w:(a) {text}'\nread = {{ span = 'w', like = 'the' }}");
-        match Parser::builder(&Dictionary::starter()).rules(RuleSet::empty().with_rules("r.toml", &toml)).build() {
+        let rules = RuleSet::empty().with_rules("r.toml", &toml);
+        match Parser::builder(&Dictionary::starter()).rules(rules).build() {
             Ok(parser) => prop_assert!(parser.parse("A b a dogs.").linkage().is_some()),
             Err(error) => prop_assert_eq!(error.line(), Some(3)),
         }
@@ -89,60 +85,59 @@ proptest! {
 }
 
 #[test]
+fn every_complete_linkage_is_sound() {
+    let sentences = prop::collection::vec(prop::sample::select(PIECES), 1..8);
+    let rescued = Cell::new(0);
+    let outcome = TestRunner::new(seeded(300)).run(&sentences, |pieces| {
+        let analysis = checked_parse(&pieces.concat());
+        if !analysis.rules().is_empty() {
+            rescued.set(rescued.get() + 1);
+        }
+        Ok(())
+    });
+    outcome.unwrap();
+    // Bridges are the likeliest to be unsound, so the cases must have some.
+    assert!(rescued.get() >= 20, "{rescued:?}");
+}
+
+#[test]
 fn a_sentence_past_a_limit_fails_alone() {
     let nested = format!("{}a{}", "( ".repeat(200), " )".repeat(200));
     for hard in [
+        "a".repeat(5 << 20),
         "a".repeat(3 << 20),
         ", ".repeat(5000),
         nested,
         "word ".repeat(1000),
     ] {
         let desk = Desk::new().with("a.txt", format!("It works.\n{hard}\nIt rains.\n"));
-        let records = desk
-            .run("parse -f jsonl -i a.txt --input-format lines")
-            .records();
-        assert_eq!(
-            records
-                .iter()
-                .map(|record| &record["status"])
-                .collect::<Vec<_>>(),
-            ["complete", "failed", "complete"]
-        );
-        assert!(records[1]["reason"].as_str().unwrap().contains("limit"));
+        let ran = desk.run("parse -f jsonl -i a.txt --input-format lines");
+        let records = ran.exits(0).records();
+        let statuses: Vec<_> = records.iter().map(|record| &record["status"]).collect();
+        assert_eq!(statuses, ["complete", "failed", "complete"]);
+        assert_contains(records[1]["reason"].as_str().unwrap(), "limit");
     }
 }
 
 #[test]
 fn a_sentence_out_of_budget_is_reported() {
     let desk = Desk::new().with("a.txt", "We saw the man with the dog in the park.\n");
-    assert_eq!(
-        desk.run("eval a.txt -f json --budget 0.000001")
-            .exits(0)
-            .json()["core"]["budget_exhausted"],
-        1
-    );
+    let report = desk
+        .run("eval a.txt -f json --budget 0.000001")
+        .exits(0)
+        .json();
+    assert_eq!(report["core"]["budget_exhausted"], 1);
 }
 
 #[test]
 fn hostile_files_are_refused_with_their_names() {
+    let deep = format!("a: {}A+{};", "(".repeat(5000), ")".repeat(5000));
     let desk = Desk::new()
-        .with("binary", [0u8, 159, 146, 150, 0, 1, 2, 0, 0, 7].repeat(500))
-        .with(
-            "deep/4.0.dict",
-            format!("a: {}A+{};", "(".repeat(5000), ")".repeat(5000)),
-        )
+        .with("noise", [0u8, 159, 146, 150, 0, 1, 2, 0, 0, 7].repeat(500))
+        .with("deep/4.0.dict", deep)
         .with("loop/4.0.dict", "#include \"4.0.dict\";")
-        .with(
-            "wide/4.0.dict",
-            format!(
-                "b: A-; a: {}A+;",
-                (0..60)
-                    .map(|n| format!("{{A{n}+}} & {{B{n}-}} & "))
-                    .collect::<String>()
-            ),
-        )
         .with("deep.ptb", "(A ".repeat(5000));
-    desk.run("parse -i binary").exits(2).says("binary");
+    desk.run("parse -i noise").exits(2).says("noise");
     desk.run("parse --dict deep a")
         .exits(2)
         .says("4.0.dict:1")
@@ -152,12 +147,17 @@ fn hostile_files_are_refused_with_their_names() {
         .exits(2)
         .says("deep.ptb:1")
         .says("limit");
-    assert_eq!(
-        desk.run_on("parse -f jsonl --dict wide", "a b")
-            .exits(0)
-            .field("status"),
-        ["complete"]
-    );
+}
+
+#[test]
+fn an_entry_with_too_many_disjuncts_to_list_still_parses() {
+    let mut optional_links = String::new();
+    for number in 0..60 {
+        optional_links += &format!("{{A{number}+}} & {{B{number}-}} & ");
+    }
+    let entries = format!("b: A-; a: {optional_links}A+;");
+    let desk = Desk::new().with("wide/4.0.dict", entries);
+    assert_eq!(desk.status("parse --dict wide", "a b"), "complete");
 }
 
 #[test]
@@ -188,10 +188,8 @@ fn a_closed_pipe_ends_quietly() {
         .unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
-    assert!(
-        output.status.success() && output.stderr.is_empty(),
-        "{output:?}"
-    );
+    assert!(output.status.success(), "{output:?}");
+    assert!(output.stderr.is_empty(), "{output:?}");
 }
 
 #[test]

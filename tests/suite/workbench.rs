@@ -1,8 +1,9 @@
-//! The workbench's routes. `tests/browser` drives its page.
+//! The workbench's routes. `tests/outside/test_workbench.py` drives its page.
 
-use crate::support::{Desk, program};
+use crate::support::{CONSCIENCE, Desk, count, program};
 use serde_json::{Value, json};
 use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
 use std::process::{Child, Stdio};
 
 const RULE: &str =
@@ -14,9 +15,14 @@ struct Server {
     desk: Desk,
 }
 
+struct Answer {
+    status: u16,
+    body: String,
+}
+
 impl Server {
     fn start() -> Self {
-        let desk = Desk::new().with("a.txt", crate::evaluation::CONSCIENCE);
+        let desk = Desk::new().with("a.txt", CONSCIENCE);
         let arguments = "serve --port 0 --no-default-rules --rules r.toml a.txt".split(' ');
         let mut child = program()
             .current_dir(desk.path(""))
@@ -25,11 +31,8 @@ impl Server {
             .stderr(Stdio::null())
             .spawn()
             .unwrap();
-        let address = BufReader::new(child.stdout.take().unwrap())
-            .lines()
-            .next()
-            .unwrap()
-            .unwrap();
+        let mut printed = BufReader::new(child.stdout.take().unwrap()).lines();
+        let address = printed.next().unwrap().unwrap();
         Self {
             child,
             host: address.replace("http://", "").replace('/', ""),
@@ -37,118 +40,102 @@ impl Server {
         }
     }
 
-    fn send(&self, route: &str, headers: &str, body: &str) -> (u16, String) {
-        let (mut stream, mut answer) = (
-            std::net::TcpStream::connect(&self.host).unwrap(),
-            String::new(),
+    fn send(&self, route: &str, headers: &str, body: &str) -> Answer {
+        let length = body.len();
+        let request = format!(
+            "POST /api/{route} HTTP/1.1\r\n{headers}\r\nContent-Type: application/json\r\n\
+             Content-Length: {length}\r\nConnection: close\r\n\r\n{body}"
         );
-        let fixed = format!(
-            "Content-Type: application/json\r\nContent-Length: {}\r\nConnection: close",
-            body.len()
-        );
-        // A refusal may come, and the stream close, before a large body is sent.
-        let _ = stream.write_all(
-            format!("POST /api/{route} HTTP/1.1\r\n{headers}\r\n{fixed}\r\n\r\n{body}").as_bytes(),
-        );
-        let _ = stream.read_to_string(&mut answer);
-        (
-            answer[9..12].parse().unwrap(),
-            answer.split_once("\r\n\r\n").unwrap().1.into(),
-        )
+        let mut stream = TcpStream::connect(&self.host).unwrap();
+        let mut response = String::new();
+        // A refusal may come, and the stream close, before a large body is sent. So what counts is not how writing
+        // and reading end, but that a response has come.
+        let _ = stream.write_all(request.as_bytes());
+        let _ = stream.read_to_string(&mut response);
+        let (head, body) = response.split_once("\r\n\r\n").unwrap();
+        let status = head.split(' ').nth(1).unwrap();
+        Answer {
+            status: status.parse().unwrap(),
+            body: body.to_owned(),
+        }
     }
 
-    fn ask(&self, route: &str, body: Value) -> (u16, Value) {
-        let (status, answer) = self.send(route, &format!("Host: {}", self.host), &body.to_string());
-        (status, serde_json::from_str(&answer).unwrap_or_default())
+    /// Sends a request as the workbench's own page does.
+    fn post(&self, route: &str, body: Value) -> Answer {
+        self.send(route, &format!("Host: {}", self.host), &body.to_string())
+    }
+
+    /// The answer to a request that must succeed.
+    #[track_caller]
+    fn ask(&self, route: &str, body: Value) -> Value {
+        let answer = self.post(route, body);
+        assert_eq!(answer.status, 200, "{}", answer.body);
+        serde_json::from_str(&answer.body).unwrap()
     }
 }
 
 impl Drop for Server {
     fn drop(&mut self) {
-        let _ = self.child.kill().and_then(|()| self.child.wait());
+        // A panic here would hide the test's own.
+        if self.child.kill().is_ok() {
+            let _ = self.child.wait();
+        }
     }
 }
 
 #[test]
 fn a_draft_is_parsed_compared_and_checked_without_being_saved() {
     let server = Server::start();
-    let parse = |rules: &str| {
-        server
-            .ask(
-                "parse",
-                json!({ "sentence": "It is a matter of conscience.", "rules": rules }),
-            )
-            .1
-    };
-    assert_eq!(
-        [
-            &parse(RULE)["core"]["status"],
-            &parse(RULE)["bridged"]["status"]
-        ],
-        ["incomplete", "complete"]
-    );
-    assert_eq!(
-        parse(&RULE.replace("'water'", "'water', to = 1"))["errors"][0]["line"],
-        4
-    );
-    assert_eq!(
-        server.ask("corpus", json!({})).1["failures"]
-            .as_array()
-            .unwrap()
-            .len(),
-        4
-    );
-    assert_eq!(
-        server.ask("compare", json!({ "rules": RULE })).1["gained"]
-            .as_array()
-            .unwrap()
-            .len(),
-        4
-    );
-    assert_eq!(server.ask("suggest", json!({})).1[0]["rescues"], 4);
+    let sentence = "It is a matter of conscience.";
+    let parsed = server.ask("parse", json!({ "sentence": sentence, "rules": RULE }));
+    assert_eq!(parsed["core"]["status"], "incomplete");
+    assert_eq!(parsed["bridged"]["status"], "complete");
+
+    let mistaken = RULE.replace("'water'", "'water', to = 1");
+    let refused = server.ask("parse", json!({ "sentence": sentence, "rules": mistaken }));
+    assert_eq!(refused["errors"][0]["line"], 4);
+
+    let corpus = server.ask("corpus", json!({}));
+    assert_eq!(count(&corpus["failures"]), 4);
+    let comparison = server.ask("compare", json!({ "rules": RULE }));
+    assert_eq!(count(&comparison["gained"]), 4);
+    let suggestions = server.ask("suggest", json!({}));
+    assert_eq!(suggestions[0]["rescues"], 4);
     assert!(!server.desk.path("r.toml").exists());
 }
 
 #[test]
 fn saving_refuses_a_file_that_changed_on_disk() {
     let server = Server::start();
-    let save = |version: &Value| server.ask("save", json!({ "rules": RULE, "version": version }));
-    let (status, saved) = save(&server.ask("open", json!({})).1["version"]);
-    assert_eq!((status, server.desk.read("r.toml").as_str()), (200, RULE));
-    server.desk.write("r.toml", "# edited elsewhere");
-    assert_eq!(
-        (save(&saved["version"]).0, save(&Value::Null).0),
-        (409, 409)
+    let opened = server.ask("open", json!({}));
+    let saved = server.ask(
+        "save",
+        json!({ "rules": RULE, "version": opened["version"] }),
     );
+    assert_eq!(server.desk.read("r.toml"), RULE);
+
+    server.desk.write("r.toml", "# edited elsewhere");
+    for version in [&saved["version"], &Value::Null] {
+        let answer = server.post("save", json!({ "rules": RULE, "version": version }));
+        assert_eq!(answer.status, 409, "{version}");
+    }
     assert_eq!(server.desk.read("r.toml"), "# edited elsewhere");
 }
 
 #[test]
 fn foreign_pages_and_huge_requests_are_refused() {
     let server = Server::start();
-    let own = format!("Host: {}", server.host);
-    assert!(server.host.starts_with("127.0.0.1:"));
-    assert_eq!(
-        server
-            .send(
-                "open",
-                &format!("{own}\r\nOrigin: http://{}", server.host),
-                "{}"
-            )
-            .0,
-        200
-    );
-    for headers in [
-        "Host: example.org".into(),
-        format!("{own}\r\nOrigin: http://example.org"),
-        format!("{own}\r\nOrigin: null"),
+    let host = &server.host;
+    assert!(host.starts_with("127.0.0.1:"));
+    for (headers, status) in [
+        (format!("Host: {host}\r\nOrigin: http://{host}"), 200),
+        (format!("Host: {host}\r\nOrigin: http://example.org"), 403),
+        (format!("Host: {host}\r\nOrigin: null"), 403),
+        ("Host: example.org".to_owned(), 403),
     ] {
-        assert_eq!(server.send("open", &headers, "{}").0, 403, "{headers}");
+        let answer = server.send("open", &headers, "{}");
+        assert_eq!(answer.status, status, "{headers}");
     }
-    assert_eq!(
-        server
-            .ask("parse", json!({ "sentence": "a".repeat((8 << 20) + 1) }))
-            .0,
-        413
-    );
+    let huge = json!({ "sentence": "a".repeat((8 << 20) + 1) });
+    assert_eq!(server.post("parse", huge).status, 413);
 }

@@ -1,11 +1,15 @@
 //! Helpers that let tests read as prose.
 
+mod desk;
+pub mod download;
 pub mod toy;
 
-use assert_cmd::Command;
-use linkbridge::{Analysis, Dictionary, Linkage, Parser, RuleSet};
+pub use desk::{Desk, Ran, program};
+
+use linkbridge::{Analysis, Dictionary, Link, Linkage, Parser, RuleSet};
+use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
-use std::path::PathBuf;
+use std::io::Write;
 use std::sync::LazyLock;
 
 pub static ENGLISH: LazyLock<Dictionary> =
@@ -18,189 +22,120 @@ pub static CORE: LazyLock<Parser> = LazyLock::new(|| {
 });
 pub static BUNDLED: LazyLock<Parser> = LazyLock::new(|| Parser::new(&ENGLISH).unwrap());
 
-pub fn program() -> std::process::Command {
-    LazyLock::force(&ENGLISH);
-    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_linkbridge"));
-    command.env_remove("LINKBRIDGE_DICT").env_remove("COLUMNS");
-    command
-}
+/// A corpus whose first four sentences fail in the core, all because "conscience" wants an article.
+pub const CONSCIENCE: &str = "\
+It is a matter of conscience.
+She resigned for reasons of conscience.
+They are prisoners of conscience.
+We defend freedom of conscience.
+The water is cold.
+We drank some water.
+They sell milk.
+She likes music.
+The dog saw a cat.
+It is a matter of luck.
+The cat drinks water.
+";
 
 pub fn in_repository(path: &str) -> String {
     format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
 }
 
-/// A folder to run the program in.
-pub struct Desk(tempfile::TempDir);
-
-#[derive(Debug)]
-pub struct Ran {
-    pub code: i32,
-    pub out: String,
-    pub err: String,
+/// The text of a file of the repository. It may not be empty, or a loop over its lines would check nothing.
+pub fn repository_file(path: &str) -> String {
+    let text = std::fs::read_to_string(in_repository(path)).unwrap();
+    assert!(!text.trim().is_empty(), "{path} is empty");
+    text
 }
 
-impl Desk {
-    pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    pub fn with(self, name: &str, contents: impl AsRef<[u8]>) -> Self {
-        self.write(name, contents);
-        self
-    }
-
-    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
-        std::fs::write(self.path(name), contents).unwrap();
-    }
-
-    pub fn read(&self, name: &str) -> String {
-        std::fs::read_to_string(self.path(name)).unwrap()
-    }
-
-    pub fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::from_std(program());
-        command
-            .current_dir(self.0.path())
-            .args(arguments.split_whitespace());
-        command
-    }
-
-    pub fn run(&self, arguments: &str) -> Ran {
-        Ran::of(&mut self.command(arguments))
-    }
-
-    pub fn run_on(&self, arguments: &str, sentence: &str) -> Ran {
-        Ran::of(self.command(arguments).arg(sentence))
-    }
+pub fn gzipped(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
 }
 
-impl Ran {
-    pub fn of(command: &mut Command) -> Self {
-        let output = command.output().unwrap();
-        let [out, err] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Self {
-            code: output.status.code().unwrap(),
-            out,
-            err,
-        }
-    }
+/// The length of a JSON array.
+#[track_caller]
+pub fn count(array: &Value) -> usize {
+    array.as_array().unwrap().len()
+}
 
-    #[track_caller]
-    pub fn exits(self, code: i32) -> Self {
-        assert_eq!(self.code, code, "{self:#?}");
-        self
-    }
-
-    #[track_caller]
-    pub fn prints(self, text: &str) -> Self {
-        assert!(
-            self.out.contains(text),
-            "no `{text}` in:\n{}\n{}",
-            self.out,
-            self.err
-        );
-        self
-    }
-
-    #[track_caller]
-    pub fn says(self, text: &str) -> Self {
-        assert!(self.err.contains(text), "no `{text}` in:\n{}", self.err);
-        self
-    }
-
-    #[track_caller]
-    pub fn records(self) -> Vec<Value> {
-        self.out
-            .lines()
-            .map(|line| serde_json::from_str(line).unwrap())
-            .collect()
-    }
-
-    #[track_caller]
-    pub fn json(self) -> Value {
-        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{self:#?}"))
-    }
-
-    #[track_caller]
-    pub fn field(self, name: &str) -> Vec<String> {
-        self.records()
-            .iter()
-            .map(|record| record[name].as_str().unwrap().to_owned())
-            .collect()
-    }
+#[track_caller]
+pub fn assert_contains(text: &str, part: &str) {
+    assert!(text.contains(part), "no `{part}` in:\n{text}");
 }
 
 /// Each link as `left LABEL right`, with walls and phantoms by their entries.
 pub fn links(analysis: &Analysis) -> Vec<String> {
     let linkage = analysis.linkage().unwrap();
-    let name = |word: usize| {
-        Some(&linkage.words[word].text)
-            .filter(|text| !text.is_empty())
-            .unwrap_or(&linkage.words[word].entry)
-    };
-    linkage
-        .links
-        .iter()
-        .map(|link| format!("{} {} {}", name(link.left), link.label, name(link.right)))
-        .collect()
+    let mut links = Vec::new();
+    for link in &linkage.links {
+        let left = word_name(linkage, link.left);
+        let right = word_name(linkage, link.right);
+        links.push(format!("{left} {} {right}", link.label));
+    }
+    links
+}
+
+fn word_name(linkage: &Linkage, index: usize) -> &str {
+    let word = &linkage.words[index];
+    if word.text.is_empty() {
+        &word.entry
+    } else {
+        &word.text
+    }
+}
+
+/// `link` is written as [`links`] writes it.
+#[track_caller]
+pub fn assert_has_link(analysis: &Analysis, link: &str) {
+    let found = links(analysis);
+    assert!(found.contains(&link.into()), "{link} is not in {found:?}");
 }
 
 /// What `complete` promises.
 #[track_caller]
 pub fn assert_sound(text: &str, linkage: &Linkage) {
-    let mut pairs: Vec<_> = linkage
-        .links
-        .iter()
-        .map(|link| (link.left, link.right))
-        .collect();
-    assert!(
-        pairs
-            .iter()
-            .all(|&(left, right)| left < right && right < linkage.words.len()),
-        "{text}"
-    );
-    let plain = || linkage.links.iter().filter(|link| !link.crossing);
-    assert!(
-        !plain().any(|a| plain().any(|b| a.left < b.left && b.left < a.right && a.right < b.right)),
-        "{text}"
-    );
-    let reached = toy::reached_from(0, &pairs);
-    assert!(
-        linkage
-            .words
-            .iter()
-            .enumerate()
-            .all(|(index, word)| reached.contains(&index) || word.is_wall()),
-        "{text}"
-    );
-    for (at, letter) in text
-        .chars()
-        .enumerate()
-        .filter(|(_, letter)| letter.is_alphanumeric())
-    {
-        assert!(
-            linkage
-                .words
-                .iter()
-                .any(|word| (word.start..word.end).contains(&at)),
-            "{letter} dropped from {text}"
-        );
+    let mut pairs = Vec::new();
+    for link in &linkage.links {
+        let pair = (link.left, link.right);
+        assert!(link.left < link.right, "{pair:?} runs backwards in {text}");
+        assert!(link.right < linkage.words.len(), "{pair:?} leaves {text}");
+        assert!(!pairs.contains(&pair), "{pair:?} is linked twice in {text}");
+        pairs.push(pair);
     }
-    pairs.sort_unstable();
-    assert!(pairs.windows(2).all(|pair| pair[0] != pair[1]), "{text}");
+
+    for first in &linkage.links {
+        for second in &linkage.links {
+            let is_marked = first.crossing || second.crossing;
+            assert!(is_marked || !cross(first, second), "links cross in {text}");
+        }
+    }
+
+    let reached = toy::reached_from(0, &pairs);
+    for (index, word) in linkage.words.iter().enumerate() {
+        let is_joined = reached.contains(&index);
+        assert!(is_joined || word.is_wall(), "{word:?} is loose in {text}");
+    }
+
+    for (at, letter) in text.chars().enumerate() {
+        if letter.is_alphanumeric() {
+            let mut spans = linkage.words.iter().map(|word| word.start..word.end);
+            let is_kept = spans.any(|span| span.contains(&at));
+            assert!(is_kept, "{letter} is dropped from {text}");
+        }
+    }
 }
 
-pub fn seeded(cases: u32) -> proptest::test_runner::Config {
-    let rng_seed = proptest::test_runner::RngSeed::Fixed(1991);
-    proptest::test_runner::Config {
+fn cross(first: &Link, second: &Link) -> bool {
+    first.left < second.left && second.left < first.right && first.right < second.right
+}
+
+/// Settings for a property test that tries the same cases on every run.
+pub fn seeded(cases: u32) -> Config {
+    Config {
         cases,
-        rng_seed,
+        rng_seed: RngSeed::Fixed(1991),
         failure_persistence: None,
         ..Default::default()
     }
