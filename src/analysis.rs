@@ -1,10 +1,14 @@
 //! The outcome for one sentence.
 
+#[cfg(feature = "cli")]
 use linkbridge_core::engine::Found;
 use linkbridge_core::failure::{Failure, FailureKind};
 use linkbridge_core::input::Input;
 use linkbridge_core::linkage::Linkage;
 use serde::{Deserialize, Serialize, Serializer};
+
+/// Counts of linkages stop where link-parser's do, at the greatest signed number of 32 bits.
+const MAX_LINKAGE_COUNT: u64 = i32::MAX as u64;
 
 /// How far a sentence was parsed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -17,6 +21,17 @@ pub enum Status {
     Incomplete,
     /// There is no linkage: see [`Analysis::reason`].
     Failed,
+}
+
+impl Status {
+    /// Its name in JSON: `complete`, `incomplete` or `failed`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Complete => "complete",
+            Self::Incomplete => "incomplete",
+            Self::Failed => "failed",
+        }
+    }
 }
 
 /// What became of one sentence. It serialises as the JSON record of `linkbridge parse --format jsonl`.
@@ -45,13 +60,17 @@ impl Analysis {
 
     pub(crate) fn found(text: &str, linkage: Linkage, linkage_count: u64) -> Self {
         Self {
+            text: text.into(),
             outcome: Ok(linkage),
+            rules: Vec::new(),
             linkage_count,
-            ..Self::failed(text, Failure::no_linkage())
+            exhaustive: true,
+            trace: Vec::new(),
         }
     }
 
     /// The outcome of one of the other papers' parsers.
+    #[cfg(feature = "cli")]
     pub(crate) fn of(text: &str, outcome: Result<Found, Failure>) -> Self {
         match outcome {
             Ok(found) => Self::found(text, found.linkage, found.count),
@@ -92,10 +111,10 @@ impl Analysis {
 
     /// Why parsing failed.
     pub fn reason(&self) -> Option<&str> {
-        self.outcome
-            .as_ref()
-            .err()
-            .map(|failure| failure.reason.as_str())
+        match &self.outcome {
+            Ok(_) => None,
+            Err(failure) => Some(&failure.reason),
+        }
     }
 
     /// The names of the rules behind the linkage. Empty if the core parser found it alone.
@@ -105,7 +124,7 @@ impl Analysis {
 
     /// How many linkages there are with that many null links, before constraints. It saturates at 2,147,483,647.
     pub fn linkage_count(&self) -> u64 {
-        self.linkage_count.min(i32::MAX as u64)
+        self.linkage_count.min(MAX_LINKAGE_COUNT)
     }
 
     /// Whether the linkage is proved the best. If not, the search left some better candidates unchecked.
@@ -114,34 +133,40 @@ impl Analysis {
     }
 
     pub(crate) fn failure_kind(&self) -> Option<FailureKind> {
-        self.outcome.as_ref().err().map(|failure| failure.kind)
+        match &self.outcome {
+            Ok(_) => None,
+            Err(failure) => Some(failure.kind),
+        }
     }
+}
+
+/// The fields of the JSON record, in their order.
+#[derive(Serialize)]
+struct Record<'a> {
+    text: &'a str,
+    status: Status,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
+    via: &'a str,
+    rules: &'a [String],
+    linkages: u64,
+    exhaustive: bool,
+    #[serde(flatten)]
+    linkage: Option<&'a Linkage>,
 }
 
 impl Serialize for Analysis {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        #[derive(Serialize)]
-        struct Record<'a> {
-            text: &'a str,
-            status: Status,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            reason: Option<&'a str>,
-            via: &'a str,
-            rules: &'a [String],
-            linkages: u64,
-            exhaustive: bool,
-            #[serde(flatten)]
-            linkage: Option<&'a Linkage>,
-        }
+        let via = if self.rules.is_empty() {
+            "core"
+        } else {
+            "rules"
+        };
         let record = Record {
             text: &self.text,
             status: self.status(),
             reason: self.reason(),
-            via: if self.rules.is_empty() {
-                "core"
-            } else {
-                "rules"
-            },
+            via,
             rules: &self.rules,
             linkages: self.linkage_count(),
             exhaustive: self.exhaustive,

@@ -2,12 +2,19 @@
 
 use linkbridge_core::dictionary::Dictionary as Entries;
 use linkbridge_core::dictionary::compiled::Compiled;
+use linkbridge_core::dictionary::locate::is_language;
 use linkbridge_core::error::{Error, Result};
 use linkbridge_core::source::{Lookup, ReadingSource};
 use linkbridge_learn::learned::Learned;
+use linkbridge_learn::store;
 use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
+
+/// The file that makes a folder a Link Grammar dictionary.
+const MAIN_FILE: &str = "4.0.dict";
+/// The name of the built-in toy grammar.
+const STARTER: &str = "starter";
 
 /// A Link Grammar dictionary, compiled and read-only. Clones share it.
 #[derive(Clone)]
@@ -20,9 +27,14 @@ impl Dictionary {
     /// Opens the folder that holds a `4.0.dict`, through the cache of compiled dictionaries, or a learned grammar.
     pub fn open(folder: impl AsRef<Path>) -> Result<Self> {
         let folder = folder.as_ref();
-        if folder.join("4.0.dict").is_file() || !Self::is_in(folder) {
-            return Entries::open(folder).map(Self::standard);
+        if holds_learned_grammar(folder) && !holds_standard_dictionary(folder) {
+            return Self::open_learned(folder);
         }
+        // A folder that holds neither gets its error here.
+        Entries::open(folder).map(Self::standard)
+    }
+
+    fn open_learned(folder: &Path) -> Result<Self> {
         let absolute = folder
             .canonicalize()
             .map_err(|cause| Error::io("open the dictionary", folder, &cause))?;
@@ -43,6 +55,26 @@ impl Dictionary {
     /// Link Grammar's dictionaries are under the LGPL 2.1. `notify` is told of each stage.
     pub fn find_or_install(language: &str, notify: impl FnMut(&str)) -> Result<Self> {
         Entries::find_or_install(language, notify).map(Self::standard)
+    }
+
+    /// The dictionary that a name means to `linkbridge --dict`: `starter`, a dictionary's folder, or a language.
+    pub fn named(name: impl AsRef<Path>) -> Result<Self> {
+        Self::resolve(name.as_ref(), Self::find)
+    }
+
+    /// Like [`named`](Self::named), but downloads a missing language as [`find_or_install`](Self::find_or_install) does.
+    pub fn named_or_install(name: impl AsRef<Path>, notify: impl FnMut(&str)) -> Result<Self> {
+        Self::resolve(name.as_ref(), |language| {
+            Self::find_or_install(language, notify)
+        })
+    }
+
+    fn resolve(name: &Path, find: impl FnOnce(&str) -> Result<Self>) -> Result<Self> {
+        match name.to_str() {
+            Some(STARTER) => Ok(Self::starter()),
+            Some(language) if is_language(language) && !Self::is_in(name) => find(language),
+            _ => Self::open(name),
+        }
     }
 
     /// A toy grammar of a few hundred English words, built in for examples and for machines with no dictionary.
@@ -84,7 +116,7 @@ impl Dictionary {
 
     /// Whether the folder holds a dictionary of either kind.
     pub(crate) fn is_in(folder: &Path) -> bool {
-        folder.join("4.0.dict").is_file() || folder.join(linkbridge_learn::store::FILE).is_file()
+        holds_standard_dictionary(folder) || holds_learned_grammar(folder)
     }
 
     pub(crate) fn is_learned(&self) -> bool {
@@ -105,6 +137,14 @@ impl Dictionary {
             None => Arc::new(Lookup),
         }
     }
+}
+
+fn holds_standard_dictionary(folder: &Path) -> bool {
+    folder.join(MAIN_FILE).is_file()
+}
+
+fn holds_learned_grammar(folder: &Path) -> bool {
+    folder.join(store::FILE).is_file()
 }
 
 /// Names the dictionary as reports do: its language, version and folder.

@@ -3,11 +3,12 @@
 //! The bodies are here so that they can reach readers that the public API offers only through files, and so that a
 //! `cargo check` with `--cfg fuzzing` covers them without libFuzzer.
 
-use crate::corpus::trees_in;
+use crate::corpus::{Format, Reader};
 use crate::{Dictionary, Parser, RuleSet};
 use linkbridge_categorial::translate::{Method, Preparation, rules::Rules, translate};
 use linkbridge_core::dictionary::cache::{decode, framed};
 use std::hint::black_box;
+use std::io::Cursor;
 use std::sync::LazyLock;
 
 /// Compiles a dictionary, and parses with it.
@@ -84,7 +85,11 @@ pub fn tree(bytes: &[u8]) {
     static RULES: LazyLock<Rules> =
         LazyLock::new(|| Rules::read(None).expect("the bundled rules load"));
 
-    for sentence in trees_in(bytes.to_vec()).flatten() {
+    let reader = Reader::new().format(Format::Penn);
+    let Ok(sentences) = reader.stream("input", Cursor::new(bytes.to_vec())) else {
+        return;
+    };
+    for sentence in sentences.flatten() {
         let Some(tree) = sentence.tree else {
             continue;
         };

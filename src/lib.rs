@@ -25,9 +25,21 @@
 //! assert_eq!(linkage.words[bridge.right].text, "train");
 //! # Ok::<(), linkbridge::Error>(())
 //! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | Parse a sentence | [`Dictionary`], [`RuleSet`], [`Parser`] |
+//! | Read a corpus, and parse it on several threads | [`corpus`] |
+//! | Write diagrams, JSON, CoNLL-U or SVG, and get constituents | [`render`] |
+//! | Evaluate coverage, and save and compare runs | [`coverage`] |
+//!
+//! None of this needs the default feature `cli`, which builds the `linkbridge` program.
 
-// Some of what the parser records is read only by the command line.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+#![deny(missing_docs)]
+
+pub mod corpus;
+pub mod coverage;
+pub mod render;
 
 mod analysis;
 mod bridge;
@@ -37,12 +49,6 @@ mod rules;
 
 #[cfg(feature = "cli")]
 mod cli;
-#[cfg(feature = "cli")]
-mod corpus;
-#[cfg(feature = "cli")]
-mod coverage;
-#[cfg(feature = "cli")]
-mod render;
 #[cfg(feature = "cli")]
 mod workbench;
 

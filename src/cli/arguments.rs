@@ -1,53 +1,10 @@
-//! The command line's grammar.
+//! The options that commands share, and those of the main commands.
 
+use super::formats::{input_formats, output_formats};
 use crate::{corpus, render};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, ColorChoice, Subcommand, ValueEnum, value_parser};
+use std::ffi::OsString;
 use std::path::PathBuf;
-
-/// Parses real text with Link Grammar, bridging the gaps in the grammar with rules written in TOML.
-#[derive(Parser)]
-#[command(name = "linkbridge", version, max_term_width = 110)]
-#[command(
-    after_help = "Exit status: 0 when the job ran, 1 when a check that was asked for fails, 2 for bad usage or unreadable input."
-)]
-pub(super) struct Arguments {
-    #[command(subcommand)]
-    pub command: Command,
-    #[command(flatten)]
-    pub setup: Setup,
-}
-
-#[derive(Subcommand)]
-pub(super) enum Command {
-    /// Parse sentences, files, or standard input
-    Parse(Parse),
-    /// Report a corpus's coverage, without rules and with them
-    Eval(Eval),
-    /// Rank the words and phrases most to blame for a corpus's failures
-    Mine(Mine),
-    /// Print a rule file for a corpus's failures, with only the rules that prove themselves
-    Suggest(Suggest),
-    /// Open a workbench in the browser, to edit the file given with --rules
-    Serve(Serve),
-    /// Write, list, check, test and explain rules
-    #[command(subcommand)]
-    Rules(Rules),
-    /// Install, list and look into dictionaries
-    #[command(subcommand)]
-    Dict(Dict),
-    /// Convert link grammars to categorial ones, parse with those, and translate treebanks
-    #[command(subcommand)]
-    Categorial(super::categorial::Command),
-    /// Parse with a finite-state approximation, and export its automata
-    #[command(subcommand)]
-    Automaton(super::automaton::Command),
-    /// Learn a grammar from a few annotated sentences and raw text, or new usages for a dictionary
-    Learn(super::learn::Learn),
-    /// Print a shell's completion script
-    Completions { shell: clap_complete::Shell },
-    /// Print the manual page
-    Man,
-}
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Dictionary, rules and parser")]
@@ -59,7 +16,7 @@ pub(super) struct Setup {
         env = "LINKBRIDGE_DICT",
         value_name = "LANGUAGE|FOLDER"
     )]
-    pub dict: Option<std::ffi::OsString>,
+    pub dict: Option<OsString>,
     /// Never download a dictionary
     #[arg(long, global = true)]
     pub offline: bool,
@@ -79,7 +36,7 @@ pub(super) struct Setup {
     #[arg(long, global = true, value_name = "COST")]
     pub max_rule_cost: Option<u8>,
     /// Threads to use [default: all cores]
-    #[arg(long, short, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, short, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub jobs: Option<u16>,
     /// Fail a sentence rather than leave words unlinked
     #[arg(long, global = true, alias = "no-null-links")]
@@ -119,7 +76,7 @@ pub(super) struct Setup {
 #[derive(Args)]
 pub(super) struct Reading {
     /// The corpus's format [default: guessed from its name and content]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", value_parser = input_formats())]
     pub input_format: Option<corpus::Format>,
     /// The corpus's encoding [default: UTF-8, UTF-16 or Windows-1252, by its content]
     #[arg(long, value_name = "NAME")]
@@ -144,7 +101,7 @@ pub(super) struct Inputs {
 #[derive(Args)]
 pub(super) struct Printing {
     /// What to print
-    #[arg(long, short, default_value = "diagram")]
+    #[arg(long, short, default_value = "diagram", value_parser = output_formats())]
     pub format: render::Format,
     /// Wrap diagrams at this column [default: the terminal's width, or COLUMNS]
     #[arg(long, value_name = "COLUMNS")]
@@ -156,7 +113,7 @@ pub(super) struct Printing {
         default_value = "auto",
         hide_default_value = true
     )]
-    pub color: clap::ColorChoice,
+    pub color: ColorChoice,
 }
 
 #[derive(Args)]
@@ -166,7 +123,7 @@ pub(super) struct Parse {
     #[command(flatten)]
     pub printing: Printing,
     /// Show the best K linkages
-    #[arg(long, short = 'n', value_name = "K", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    #[arg(long, short = 'n', value_name = "K", default_value_t = 1, value_parser = value_parser!(u32).range(1..=100_000))]
     pub linkages: u32,
     /// Show each rule's match, the fragments and the join
     #[arg(long)]
@@ -211,11 +168,10 @@ pub(super) struct Eval {
 }
 
 fn percentage(text: &str) -> Result<f64, &'static str> {
-    text.trim_end_matches('%')
-        .parse()
-        .ok()
-        .filter(|percent| (0.0..=100.0).contains(percent))
-        .ok_or("expected a number from 0 to 100")
+    match text.trim_end_matches('%').parse() {
+        Ok(percent) if (0.0..=100.0).contains(&percent) => Ok(percent),
+        _ => Err("expected a number from 0 to 100"),
+    }
 }
 
 #[derive(Args)]
@@ -242,7 +198,7 @@ pub(super) struct Suggest {
     #[arg(value_name = "CORPUS", required = true)]
     pub corpora: Vec<PathBuf>,
     /// Keep only rules that rescue this many sentences
-    #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 3, value_parser = value_parser!(u16).range(1..))]
     pub min_rescues: u16,
     #[command(flatten)]
     pub reading: Reading,

@@ -1,8 +1,9 @@
 //! `linkbridge automaton`.
 
 use super::arguments::{Inputs, Printing, Report, Setup};
+use super::finish::Finish;
 use super::output::{Output, notify};
-use super::{Finish, parse};
+use super::parse;
 use crate::analysis::Analysis;
 use crate::pipeline::Parser;
 use crate::render::json_line;
@@ -133,19 +134,12 @@ pub(super) fn run(command: Command, setup: &Setup, out: &mut Output) -> Finish {
                 .then(|| Monolith::build(&parser.engine.grammar, depth, bounds.max_states))
                 .transpose()?;
             let analyse = |text: &str| match &monolith {
-                Some(monolith) => (
-                    Analysis::of(text, monolith.parse(&parser.engine, text)),
-                    Vec::new(),
-                ),
-                None => (
-                    Analysis::of(text, automaton::parse(&parser.engine, text, depth)),
-                    Vec::new(),
-                ),
+                Some(monolith) => Analysis::of(text, monolith.parse(&parser.engine, text)),
+                None => Analysis::of(text, automaton::parse(&parser.engine, text, depth)),
             };
             parse::print_all(
                 &inputs,
-                printing.style(&inputs),
-                parser.dictionary(),
+                &printing.renderer(&inputs, parser.dictionary()),
                 setup,
                 out,
                 analyse,
@@ -170,16 +164,14 @@ pub(super) fn run(command: Command, setup: &Setup, out: &mut Output) -> Finish {
         }
         Command::Decode { inputs, printing } => {
             let decode = |string: &str| match encoding::decode(string) {
-                Ok((text, linkage)) => (Analysis::found(&text, linkage, 1), Vec::new()),
-                Err(cause) => (
-                    Analysis::failed(string, Failure::refused(format!("no linkage: {cause}"))),
-                    Vec::new(),
-                ),
+                Ok((text, linkage)) => Analysis::found(&text, linkage, 1),
+                Err(cause) => {
+                    Analysis::failed(string, Failure::refused(format!("no linkage: {cause}")))
+                }
             };
             parse::print_all(
                 &inputs,
-                printing.style(&inputs),
-                &setup.dictionary()?,
+                &printing.renderer(&inputs, &setup.dictionary()?),
                 setup,
                 out,
                 decode,

@@ -1,7 +1,7 @@
 //! `linkbridge categorial`: parsing with converted grammars, and exporting them.
 
-use super::Finish;
 use super::arguments::{Inputs, Setup};
+use super::finish::Finish;
 use super::output::Output;
 use crate::corpus::Sentence;
 use crate::pipeline::Parser;

@@ -1,7 +1,7 @@
 //! `linkbridge dict`.
 
-use super::Finish;
 use super::arguments::{Dict, Setup};
+use super::finish::Finish;
 use super::output::Output;
 use crate::dictionary::Dictionary;
 use crate::pipeline::Parser;
@@ -32,7 +32,7 @@ pub(super) fn run(command: Dict, setup: &Setup, out: &mut Output) -> Finish {
                 language.as_deref().or(chosen).unwrap_or("en"),
                 from.as_deref(),
                 Existing::Replace,
-                &mut super::notify,
+                &mut super::output::notify,
             )?;
             out.write(&format!("Installed {}\n", Dictionary::open(folder)?));
         }

@@ -1,108 +1,61 @@
 //! `linkbridge eval`.
 
 use super::arguments::{Eval, EvalReport, Setup};
+use super::finish::{Finish, Stop};
 use super::output::{Output, notify, progress};
-use super::{Finish, Stop};
 use crate::corpus::Sentence;
-use crate::coverage::html::{MAX_FAILURES, Page};
-use crate::coverage::mine::Miner;
-use crate::coverage::run::{Comparison, Record, Run};
-use crate::coverage::{Coverage, Outcome, print};
+use crate::coverage::{Comparison, Coverage, HtmlReport, Outcome, Run};
+use crate::pipeline::Parser;
 use crate::render::json_line;
-use linkbridge_core::error::Error;
+use linkbridge_core::error::{Error, Result};
+use serde::Serialize;
 
 pub(super) fn run(arguments: Eval, setup: &Setup, out: &mut Output) -> Finish {
-    let saved = arguments.against.as_deref().map(Run::load).transpose()?;
-    let negative = arguments
-        .reading
-        .sentences(&arguments.negative)?
-        .map(|sentence| {
-            Ok(Sentence {
-                starred: true,
-                ..sentence?
-            })
-        });
-    let sentences = Box::new(
-        arguments
-            .reading
-            .sentences(&arguments.corpora)?
-            .chain(negative),
-    );
+    // Whatever can fail quickly comes before the parsing.
+    let saved = arguments.against.as_ref().map(Run::open).transpose()?;
+    let sentences = sentences(&arguments)?;
     let parser = setup.parser()?;
-    let (mut coverage, progress) = (Coverage::new(&parser), progress("sentences"));
-    let mut run = Run {
-        dictionary: coverage.dictionary.clone(),
-        records: Vec::new(),
-    };
-    let (mut miner, mut failures) = (Miner::default(), Vec::new());
-    let take = |outcome: Option<Outcome>| {
-        let Some(outcome) = outcome else { return };
-        coverage.add(&outcome);
-        run.records
-            .extend((saved.is_some() || arguments.save.is_some()).then(|| Record::of(&outcome)));
-        if arguments.format == EvalReport::Html && !outcome.sentence.starred {
-            let analysis = outcome.with_rules();
-            miner.add(analysis, parser.dictionary());
-            failures.extend(
-                (!analysis.is_complete() && failures.len() < MAX_FAILURES)
-                    .then(|| analysis.clone()),
-            );
-        }
-        progress.inc(1);
-    };
-    let finish = setup.process(
-        sentences,
-        |sentence, _| Outcome::of(sentence, &parser),
-        take,
-    );
-    drop(progress);
-    if coverage.core.sentences + coverage.starred.sentences == 0 {
-        return finish.and(Err(Error::new("there is no sentence in it")
-            .in_file(&arguments.corpora[0])
-            .into()));
+
+    let mut findings = Findings::new(&arguments, &parser);
+    let reading = findings.gather(sentences, &parser, setup);
+    if findings.is_empty() {
+        reading?;
+        let error = Error::input("there is no sentence in it");
+        return Err(error.in_file(&arguments.corpora[0]).into());
     }
-    let comparison = saved.map(|saved| compare(&saved, &run));
-    let comparison = comparison.as_ref();
-    out.write(&match arguments.format {
-        EvalReport::Table => {
-            print::tables(&coverage) + &comparison.map(Comparison::printed).unwrap_or_default()
-        }
-        EvalReport::Json => json_line(&JsonReport {
-            coverage: &coverage,
-            against: comparison,
-        }),
-        EvalReport::Html => Page {
-            coverage: &coverage,
-            suspects: &miner.suspects(2, 25),
-            failures: &failures,
-            comparison,
-        }
-        .html(),
-    });
+
+    let comparison = findings.compare(saved.as_ref());
+    out.write(&findings.report(arguments.format, comparison.as_ref()));
     // A run over half a corpus must not replace a good one.
-    finish?;
-    arguments.save.iter().try_for_each(|path| run.save(path))?;
-    let lost = comparison
-        .map(|comparison| comparison.lost.len())
-        .filter(|&lost| lost > 0);
-    let least = arguments
-        .fail_under
-        .filter(|&least| coverage.rules.coverage < least);
-    lost.inspect(|lost| notify(&format!("sentences lost since the saved run: {lost}")));
-    least.inspect(|least| {
-        notify(&format!(
-            "coverage is {:.2}%, under the {least}% asked for",
-            coverage.rules.coverage
-        ))
-    });
-    if lost.is_some() || least.is_some() {
-        Err(Stop::CheckFailed)
-    } else {
-        Ok(())
+    reading?;
+    if let Some(path) = &arguments.save
+        && let Some(run) = &findings.run
+    {
+        run.save(path)?;
     }
+    check(
+        &findings.coverage,
+        comparison.as_ref(),
+        arguments.fail_under,
+    )
 }
 
-#[derive(serde::Serialize)]
+/// The corpora, and then the sentences to reject.
+fn sentences(arguments: &Eval) -> Result<impl Iterator<Item = Result<Sentence>> + Send> {
+    let negative = arguments.reading.sentences(&arguments.negative)?;
+    let corpora = arguments.reading.sentences(&arguments.corpora)?;
+    let starred = negative.map(|sentence| sentence.map(Sentence::with_star));
+    Ok(corpora.chain(starred))
+}
+
+/// The run and the page grow with the corpus, so they are kept only if they are wanted.
+struct Findings {
+    coverage: Coverage,
+    run: Option<Run>,
+    page: Option<HtmlReport>,
+}
+
+#[derive(Serialize)]
 struct JsonReport<'a> {
     #[serde(flatten)]
     coverage: &'a Coverage,
@@ -110,12 +63,98 @@ struct JsonReport<'a> {
     against: Option<&'a Comparison>,
 }
 
-fn compare(saved: &Run, run: &Run) -> Comparison {
-    if saved.dictionary != run.dictionary {
-        notify(&format!(
-            "warning: the saved run used another dictionary: {}",
-            saved.dictionary
-        ));
+impl Findings {
+    fn new(arguments: &Eval, parser: &Parser) -> Self {
+        let mut findings = Self {
+            coverage: Coverage::new(parser),
+            run: None,
+            page: None,
+        };
+        if arguments.save.is_some() || arguments.against.is_some() {
+            findings.run = Some(Run::new(parser));
+        }
+        if arguments.format == EvalReport::Html {
+            findings.page = Some(HtmlReport::new(parser));
+        }
+        findings
     }
-    Comparison::new(&saved.records, &run.records)
+
+    fn gather(
+        &mut self,
+        sentences: impl Iterator<Item = Result<Sentence>> + Send,
+        parser: &Parser,
+        setup: &Setup,
+    ) -> Finish {
+        let progress = progress("sentences");
+        setup.process(
+            sentences,
+            |sentence, _number| Outcome::new(parser, sentence),
+            |outcome| {
+                if let Some(outcome) = outcome {
+                    self.add(&outcome);
+                    progress.inc(1);
+                }
+            },
+        )
+    }
+
+    fn add(&mut self, outcome: &Outcome) {
+        self.coverage.add(outcome);
+        if let Some(run) = &mut self.run {
+            run.add(outcome);
+        }
+        if let Some(page) = &mut self.page {
+            page.add(outcome);
+        }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.coverage.core().sentences() == 0 && self.coverage.starred().sentences() == 0
+    }
+
+    fn compare(&self, saved: Option<&Run>) -> Option<Comparison> {
+        let saved = saved?;
+        let run = self.run.as_ref()?;
+        if saved.dictionary() != run.dictionary() {
+            let other = saved.dictionary();
+            notify(&format!(
+                "warning: the saved run used another dictionary: {other}"
+            ));
+        }
+        Some(run.against(saved))
+    }
+
+    fn report(&self, format: EvalReport, against: Option<&Comparison>) -> String {
+        if let Some(page) = &self.page {
+            return page.render(against);
+        }
+        let coverage = &self.coverage;
+        if format == EvalReport::Json {
+            return json_line(&JsonReport { coverage, against });
+        }
+        match against {
+            Some(comparison) => format!("{coverage}\n{comparison}"),
+            None => coverage.to_string(),
+        }
+    }
+}
+
+/// Reports every check that fails.
+fn check(coverage: &Coverage, comparison: Option<&Comparison>, fail_under: Option<f64>) -> Finish {
+    let mut finish = Ok(());
+    let lost = comparison.map_or(0, |comparison| comparison.lost().len());
+    if lost > 0 {
+        notify(&format!("sentences lost since the saved run: {lost}"));
+        finish = Err(Stop::CheckFailed);
+    }
+    let percent = coverage.with_rules().percent_complete();
+    if let Some(least) = fail_under
+        && percent < least
+    {
+        notify(&format!(
+            "coverage is {percent:.2}%, under the {least}% asked for"
+        ));
+        finish = Err(Stop::CheckFailed);
+    }
+    finish
 }

@@ -1,7 +1,7 @@
 //! `linkbridge learn`.
 
-use super::Finish;
 use super::arguments::{Reading, Setup};
+use super::finish::Finish;
 use super::output::{Output, notify, progress};
 use crate::corpus::{self, Sentence};
 use crate::coverage::suggest::Settings;
@@ -154,7 +154,7 @@ impl Learn {
         let wanted = sentences.filter(|sentence| {
             !sentence
                 .as_ref()
-                .is_ok_and(|sentence| sentence.starred || sentence.fault.is_some())
+                .is_ok_and(|sentence| sentence.starred || sentence.defect.is_some())
         });
         let texts = wanted.map(|sentence| {
             let sentence = sentence?;

@@ -1,7 +1,7 @@
 //! `linkbridge mine` and `linkbridge suggest`.
 
-use super::Finish;
 use super::arguments::{Mine, Reading, Report, Setup, Suggest};
+use super::finish::Finish;
 use super::output::{Output, notify, progress};
 use crate::coverage::suggest::{Settings, Survey};
 use crate::pipeline::Parser;
@@ -25,7 +25,7 @@ pub(super) fn survey(
             setup.process(
                 sentences,
                 |sentence, _| {
-                    (sentence.fault.is_none() && !sentence.starred)
+                    (sentence.defect.is_none() && !sentence.starred)
                         .then(|| parser.parse(&sentence.text))
                 },
                 |analysis| {

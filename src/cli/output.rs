@@ -1,19 +1,24 @@
 //! Standard output and standard error.
 
-use indicatif::{ProgressBar, ProgressStyle};
+use super::finish::ERROR_STATUS;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use linkbridge_core::error::Error;
-use std::io::{self, BufWriter, Stdout, Write};
+use linkbridge_core::text::printable;
+use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
+use std::process;
+
+const BUFFER_BYTES: usize = 64 << 10;
 
 /// Results. A failure to write ends the process, since workers may be waiting on input that never comes.
 pub(super) struct Output(BufWriter<Stdout>);
 
 impl Output {
     pub(super) fn new() -> Self {
-        Self(BufWriter::with_capacity(64 << 10, io::stdout()))
+        Self(BufWriter::with_capacity(BUFFER_BYTES, io::stdout()))
     }
 
     pub(super) fn write(&mut self, text: &str) {
-        settle(self.0.write_all(text.as_bytes()));
+        exit_on_failure(self.0.write_all(text.as_bytes()));
     }
 
     /// Writes a worker's result; with none, the next is not ready, so a waiting reader gets what there is.
@@ -25,41 +30,45 @@ impl Output {
     }
 
     pub(super) fn flush(&mut self) {
-        settle(self.0.flush());
+        exit_on_failure(self.0.flush());
     }
 }
 
-fn settle(outcome: io::Result<()>) {
-    match outcome {
-        Ok(()) => {}
-        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
-        Err(cause) => {
-            complain(&Error::new(format!("cannot write the output: {cause}")));
-            std::process::exit(2)
-        }
+fn exit_on_failure(outcome: io::Result<()>) {
+    let Err(cause) = outcome else {
+        return;
+    };
+    // The reader has all that it wants, as `head` does.
+    if cause.kind() == ErrorKind::BrokenPipe {
+        process::exit(0);
     }
+    complain(&Error::new(format!("cannot write the output: {cause}")));
+    process::exit(ERROR_STATUS.into());
+}
+
+/// Unlike `eprintln!`, it does not panic if standard error is closed.
+fn say(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
 }
 
 pub(super) fn notify(notice: &str) {
-    let _ = writeln!(io::stderr(), "{}", linkbridge_core::text::printable(notice));
+    say(&printable(notice));
 }
 
 pub(super) fn complain(error: &Error) {
-    let _ = writeln!(io::stderr(), "error: {error}");
+    say(&format!("error: {error}"));
 }
 
 /// One of several findings.
 pub(super) fn report(kind: &str, finding: &Error) {
-    let _ = writeln!(io::stderr(), "{kind}: {finding}\n");
+    say(&format!("{kind}: {finding}\n"));
 }
 
 /// Counts things on standard error, if that is a terminal.
 pub(super) fn progress(things: &str) -> ProgressBar {
-    let style = ProgressStyle::with_template(&format!(
-        "{{spinner}} {{human_pos}} {things} in {{elapsed}}"
-    ))
-    .unwrap_or_else(|_| ProgressStyle::default_spinner());
+    let template = format!("{{spinner}} {{human_pos}} {things} in {{elapsed}}");
+    let style = ProgressStyle::with_template(&template).unwrap_or(ProgressStyle::default_spinner());
     ProgressBar::no_length()
         .with_style(style)
-        .with_finish(indicatif::ProgressFinish::AndClear)
+        .with_finish(ProgressFinish::AndClear)
 }

@@ -1,138 +1,111 @@
 //! `linkbridge parse`, and the way from sentences to printed analyses that other parsers share.
 
 use super::arguments::{Inputs, Parse, Printing, Setup};
-use super::output::{Output, notify};
-use super::{Finish, prompt};
+use super::finish::Finish;
+use super::output::Output;
+use super::prompt;
 use crate::analysis::Analysis;
-use crate::corpus::{Sentence, Sentences};
+use crate::corpus::{Parsed, Sentence};
 use crate::dictionary::Dictionary;
-use crate::render::{self, Format, Parsed, Style, svg::Sheet};
+use crate::render::svg::Sheet;
+use crate::render::{Format, Piece, Renderer};
 use clap::ColorChoice;
 use linkbridge_core::dictionary::locate::variable;
-use linkbridge_core::error::Result;
-use linkbridge_core::linkage::Linkage;
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal};
+use std::mem;
+use terminal_size::{Width, terminal_size};
 
 pub(super) fn run(arguments: Parse, setup: &Setup, out: &mut Output) -> Finish {
-    let style = Style {
-        trace: arguments.trace,
-        ..arguments.printing.style(&arguments.inputs)
-    };
-    let (parser, at_terminal) = (
-        setup.parser()?,
-        std::io::stdin().is_terminal() && std::io::stdout().is_terminal(),
-    );
-    if arguments.inputs.is_empty() && at_terminal && style.format != Format::Svg {
-        return prompt::run(&parser, &style, out);
+    let Parse {
+        inputs,
+        printing,
+        linkages,
+        trace,
+    } = arguments;
+    let parser = setup.parser()?;
+    let renderer = printing.renderer(&inputs, parser.dictionary()).trace(trace);
+    let at_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
+    // A picture is written only at the end, so it is of no use at a prompt.
+    if inputs.is_empty() && at_terminal && printing.format != Format::Svg {
+        return prompt::run(&parser, &renderer, out);
     }
-    let finish = print_all(
-        &arguments.inputs,
-        style,
-        parser.dictionary(),
-        setup,
-        out,
-        |text| {
-            let (analysis, others) = parser.analyse(text);
-            (
-                analysis,
-                others.take(arguments.linkages as usize - 1).collect(),
-            )
-        },
-    );
+    let finish = print_parsed(&inputs, &renderer, setup, out, |sentence| {
+        Parsed::with_linkages(&parser, sentence, linkages as usize)
+    });
     // Rules hold much that is slow to free, and the process is about to end.
-    std::mem::forget(parser);
+    mem::forget(parser);
     finish
 }
 
-/// `analyse` gives a sentence's analysis, and the linkages to show after its best.
+/// Prints what another parser makes of each sentence.
 pub(super) fn print_all(
     inputs: &Inputs,
-    style: Style,
-    dictionary: &Dictionary,
+    renderer: &Renderer,
     setup: &Setup,
     out: &mut Output,
-    analyse: impl Fn(&str) -> (Analysis, Vec<Linkage>) + Sync,
+    analyse: impl Fn(&str) -> Analysis + Sync,
 ) -> Finish {
-    let work = |sentence: Sentence, number: usize| {
-        let (analysis, others) = match sentence.refusal() {
-            Some(refusal) => (Analysis::failed(&sentence.text, refusal), Vec::new()),
-            None => analyse(&sentence.text),
-        };
-        render::render(
-            &Parsed {
-                sentence: &sentence,
-                number,
-                analysis: &analysis,
-                others: &others,
-                dictionary,
-            },
-            &style,
-        )
-    };
-    let mut sheet = (style.format == Format::Svg).then(Sheet::default);
-    let finish = setup.process(inputs.sentences()?, work, |rendered| {
-        match (rendered, &mut sheet) {
-            (Some(panel), Some(sheet)) => sheet.add(&panel),
-            (text, _) => out.pass(text),
-        }
-    });
-    sheet
-        .into_iter()
-        .for_each(|sheet| out.write(&sheet.finish()));
-    finish
+    print_parsed(inputs, renderer, setup, out, |sentence| {
+        Parsed::analysed_by(sentence, &analyse)
+    })
 }
 
-impl Inputs {
-    fn is_empty(&self) -> bool {
-        self.sentences.is_empty() && self.input.is_empty()
+fn print_parsed(
+    inputs: &Inputs,
+    renderer: &Renderer,
+    setup: &Setup,
+    out: &mut Output,
+    parse: impl Fn(Sentence) -> Parsed + Sync,
+) -> Finish {
+    let mut sheet = Sheet::default();
+    let finish = setup.process(
+        inputs.sentences()?,
+        |sentence, number| renderer.piece(&parse(sentence).with_number(number)),
+        |piece| match piece {
+            Some(Piece::Text(text)) => out.write(&text),
+            Some(Piece::Panel(panel)) => sheet.add(&panel),
+            None => out.flush(),
+        },
+    );
+    if renderer.format() == Format::Svg {
+        out.write(&sheet.finish());
     }
-
-    pub(super) fn sentences(&self) -> Result<Sentences> {
-        let names_file = |text: &&String| {
-            text.contains('.') && !text.contains(' ') && std::path::Path::new(text).is_file()
-        };
-        for sentence in self.sentences.iter().filter(names_file) {
-            notify(&format!(
-                "warning: `{sentence}` is taken as a sentence; to read the file, pass -i {sentence}"
-            ));
-        }
-        let given = self.sentences.clone().into_iter().map(|text| {
-            Ok(Sentence {
-                text,
-                ..Sentence::default()
-            })
-        });
-        let files = if self.is_empty() {
-            vec!["-".into()]
-        } else {
-            self.input.clone()
-        };
-        Ok(Box::new(given.chain(self.reading.sentences(&files)?)))
-    }
+    finish
 }
 
 impl Printing {
-    pub(super) fn style(&self, inputs: &Inputs) -> Style {
-        let terminal = std::io::stdout().is_terminal();
-        let measured = || {
-            terminal_size::terminal_size()
-                .filter(|_| terminal)
-                .map(|(width, _)| usize::from(width.0))
-        };
-        let width = self
-            .width
-            .or_else(|| variable("COLUMNS")?.to_str()?.parse().ok())
-            .or_else(measured);
-        let wants_colour = terminal
-            && variable("NO_COLOR").is_none()
-            && variable("TERM").is_none_or(|name| name != "dumb");
-        Style {
-            format: self.format,
-            width: width.filter(|&width| width > 0).unwrap_or(usize::MAX),
-            colour: self.color == ColorChoice::Always
-                || (self.color == ColorChoice::Auto && wants_colour),
-            trace: false,
-            name_files: inputs.input.len() > 1 || inputs.input.iter().any(|path| path.is_dir()),
+    pub(super) fn renderer(&self, inputs: &Inputs, dictionary: &Dictionary) -> Renderer {
+        let mut renderer = Renderer::new(self.format, dictionary)
+            .color(self.wants_colour())
+            .file_names(inputs.may_be_several_files());
+        if let Some(width) = self.width.or_else(stated_width).or_else(terminal_width) {
+            renderer = renderer.width(width);
+        }
+        renderer
+    }
+
+    fn wants_colour(&self) -> bool {
+        match self.color {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => {
+                let is_dumb = variable("TERM").is_some_and(|name| name == "dumb");
+                io::stdout().is_terminal() && !is_dumb && variable("NO_COLOR").is_none()
+            }
         }
     }
+}
+
+fn stated_width() -> Option<usize> {
+    let columns = variable("COLUMNS")?;
+    columns.to_str()?.parse().ok()
+}
+
+fn terminal_width() -> Option<usize> {
+    // Otherwise a terminal on standard error would wrap what goes to a file.
+    if !io::stdout().is_terminal() {
+        return None;
+    }
+    let (Width(columns), _height) = terminal_size()?;
+    Some(columns.into())
 }

@@ -1,8 +1,8 @@
 //! `linkbridge rules`.
 
 use super::arguments::{Rules, Setup};
+use super::finish::{Finish, Stop};
 use super::output::Output;
-use super::{Finish, Stop};
 use crate::coverage::examples;
 use crate::rules::RuleSet;
 use crate::rules::bound::RuleId;
@@ -44,7 +44,7 @@ fn create(file: &Path) -> Finish {
         file,
         NEW_FILE.replace("THIS_FILE", &printable(&name)).as_bytes(),
     )?;
-    super::notify(&format!(
+    super::output::notify(&format!(
         "Wrote {name}. Try it with `linkbridge rules test {name}`."
     ));
     Ok(())

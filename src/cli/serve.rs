@@ -1,7 +1,7 @@
 //! `linkbridge serve`.
 
-use super::Finish;
 use super::arguments::{Serve, Setup};
+use super::finish::Finish;
 use super::output::{Output, notify};
 use crate::workbench::{self, Bench};
 
@@ -20,7 +20,7 @@ pub(super) fn run(arguments: Serve, mut setup: Setup, out: &mut Output) -> Finis
     let mut corpus = Vec::new();
     setup.process(
         arguments.reading.sentences(&arguments.corpora)?,
-        |sentence, _| (sentence.fault.is_none() && !sentence.starred).then_some(sentence.text),
+        |sentence, _| (sentence.defect.is_none() && !sentence.starred).then_some(sentence.text),
         |text| corpus.extend(text.flatten()),
     )?;
     let (others, dictionary, jobs) = (setup.rule_set()?, setup.dictionary()?, setup.jobs());

@@ -1,86 +1,106 @@
-//! From the common options to a dictionary, a parser and a stream of sentences.
+//! From the common options to a dictionary, a parser and threads.
 
-use super::Finish;
-use super::arguments::{Reading, Setup};
+use super::arguments::Setup;
+use super::finish::Finish;
 use super::output::{complain, notify};
-use crate::corpus::{self, ReadOptions, Sentence, Sentences};
+use crate::corpus::{Sentence, all_cores};
 use crate::dictionary::Dictionary;
 use crate::pipeline::{Parser, ParserBuilder};
 use crate::rules::RuleSet;
 use linkbridge_core::dictionary::locate;
 use linkbridge_core::error::{Error, Result};
 use linkbridge_core::workers;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+const ENGLISH: &str = "en";
 const MAX_WARNINGS: usize = 5;
+/// Errors in the input beyond these are only counted.
+const MAX_INPUT_ERRORS: usize = 20;
 
 impl Setup {
     pub(super) fn dictionary(&self) -> Result<Dictionary> {
-        let named = self
-            .dict
-            .as_ref()
-            .filter(|name| !name.is_empty())
-            .map(Path::new);
-        let language = named.map_or(Some("en"), |name| {
-            name.to_str().filter(|name| locate::is_language(name))
-        });
-        let dictionary = match (language, named) {
-            (Some("starter"), _) => Ok(Dictionary::starter()),
-            (None, Some(folder)) => Dictionary::open(folder),
-            (_, Some(folder)) if Dictionary::is_in(folder) => Dictionary::open(folder),
-            (language, _) => {
-                let language = language.unwrap_or("en");
-                let found = if self.offline {
-                    Dictionary::find(language)
-                } else {
-                    Dictionary::find_or_install(language, notify)
-                };
-                found.or_else(|error| {
-                    if language != "en" || locate::find(language).is_some() {
-                        return Err(error);
-                    }
-                    notify(&format!("warning: {}", error.cause()));
-                    notify("warning: using the built-in starter grammar, which knows a few hundred words. For the real one, run `linkbridge dict install`, with `--from ARCHIVE` if there is no network");
-                    Ok(Dictionary::starter())
-                })
+        let dictionary = match self.chosen_dictionary() {
+            Ok(dictionary) => dictionary,
+            Err(error) if self.wants_missing_english() => {
+                notify(&format!("warning: {}", error.cause()));
+                notify(
+                    "warning: using the built-in starter grammar, which knows a few hundred words. For the real one, run `linkbridge dict install`, with `--from ARCHIVE` if there is no network",
+                );
+                Dictionary::starter()
             }
-        }?;
-        dictionary
-            .warnings()
-            .iter()
-            .take(MAX_WARNINGS)
-            .for_each(|warning| notify(&format!("warning: {dictionary}: {warning}")));
+            Err(error) => return Err(error),
+        };
+        for warning in dictionary.warnings().iter().take(MAX_WARNINGS) {
+            notify(&format!("warning: {dictionary}: {warning}"));
+        }
         Ok(dictionary)
+    }
+
+    /// An empty name, as from `LINKBRIDGE_DICT=`, is none.
+    fn dictionary_name(&self) -> Option<&Path> {
+        let name = self.dict.as_ref()?;
+        if name.is_empty() {
+            return None;
+        }
+        Some(Path::new(name))
+    }
+
+    fn chosen_dictionary(&self) -> Result<Dictionary> {
+        if let Some(name) = self.dictionary_name() {
+            return if self.offline {
+                Dictionary::named(name)
+            } else {
+                Dictionary::named_or_install(name, notify)
+            };
+        }
+        // The default is the language, even where a folder has its name.
+        if self.offline {
+            Dictionary::find(ENGLISH)
+        } else {
+            Dictionary::find_or_install(ENGLISH, notify)
+        }
+    }
+
+    /// Only then may the starter grammar stand in. A dictionary that is there but broken is an error.
+    fn wants_missing_english(&self) -> bool {
+        let wants_english = match self.dictionary_name() {
+            Some(name) => name.as_os_str() == ENGLISH && !Dictionary::is_in(name),
+            None => true,
+        };
+        wants_english && locate::find(ENGLISH).is_none()
     }
 
     /// For the commands that work from a dictionary's own entries.
     pub(super) fn standard_dictionary(&self) -> Result<Dictionary> {
         let dictionary = self.dictionary()?;
-        match dictionary.is_learned() {
-            true => Err(Error::new(format!(
+        if dictionary.is_learned() {
+            return Err(Error::setting(format!(
                 "this command needs a Link Grammar dictionary, but {dictionary} is a learned grammar"
-            ))),
-            false => Ok(dictionary),
+            )));
         }
+        Ok(dictionary)
     }
 
     pub(super) fn rule_set(&self) -> Result<RuleSet> {
         if self.no_rules {
             return Ok(RuleSet::empty());
         }
-        let rules = if self.no_default_rules {
+        let mut rules = if self.no_default_rules {
             RuleSet::empty()
         } else {
             RuleSet::bundled()
         };
-        let rules = self
-            .skip_tag
-            .iter()
-            .fold(rules, |rules, tag| rules.skipping_tag(tag));
-        self.rules.iter().try_fold(rules, RuleSet::with_path)
+        for tag in &self.skip_tag {
+            rules = rules.skipping_tag(tag);
+        }
+        for path in &self.rules {
+            rules = rules.with_path(path)?;
+        }
+        Ok(rules)
     }
 
     pub(super) fn parser(&self) -> Result<Parser> {
+        // A missing rule file is reported before a dictionary is downloaded.
         let rules = self.rule_set()?;
         self.parser_with(&self.dictionary()?, rules)
     }
@@ -93,80 +113,82 @@ impl Setup {
         let mut builder = Parser::builder(dictionary)
             .rules(rules)
             .null_links(!self.no_nulls)
-            .islands(self.islands);
-        builder = builder
+            .islands(self.islands)
             .constraints(!self.no_constraints)
             .short_length(self.short_length)
             .budget(self.budget);
-        builder = self
-            .cost_max
-            .into_iter()
-            .fold(builder, |builder, cost| builder.cost_cut_off(cost));
-        builder = self
-            .max_rule_cost
-            .into_iter()
-            .fold(builder, |builder, cost| builder.max_rule_cost(cost));
-        builder.dialect(self.dialect.as_deref().unwrap_or(""))
+        if let Some(cost) = self.cost_max {
+            builder = builder.cost_cut_off(cost);
+        }
+        if let Some(cost) = self.max_rule_cost {
+            builder = builder.max_rule_cost(cost);
+        }
+        if let Some(dialect) = &self.dialect {
+            builder = builder.dialect(dialect);
+        }
+        builder
     }
 
     pub(super) fn jobs(&self) -> usize {
-        self.jobs.map_or_else(
-            || std::thread::available_parallelism().map_or(1, usize::from),
-            usize::from,
-        )
+        match self.jobs {
+            Some(jobs) => jobs.into(),
+            None => all_cores(),
+        }
     }
 
     /// Works through a corpus. What cannot be read is reported on the way, and fails the command at the end.
     ///
-    /// `work` also gets the sentence's number. `take` gets `None` whenever it has to wait.
+    /// `task` also gets the sentence's number. `take` gets `None` whenever it has to wait.
     pub(super) fn process<R: Send>(
         &self,
-        sentences: Sentences,
-        work: impl Fn(Sentence, usize) -> R + Sync,
+        sentences: impl Iterator<Item = Result<Sentence>> + Send,
+        task: impl Fn(Sentence, usize) -> R + Sync,
         mut take: impl FnMut(Option<R>),
     ) -> Finish {
-        let attempt = |(sentence, number): (Result<Sentence>, usize)| match sentence {
-            Ok(sentence) => {
-                let fault = sentence.malformation();
-                (Some(work(sentence, number)), fault)
-            }
-            Err(error) => (None, Some(error)),
-        };
-        let mut faults = 0;
-        workers::in_order(self.jobs(), sentences.zip(1..), attempt, |outcome| {
-            let (result, fault) = outcome.unwrap_or((None, None));
-            take(result);
-            if let Some(fault) = fault {
-                faults += 1;
-                (faults <= 20).then(|| complain(&fault));
-            }
-        })?;
-        match faults {
-            0 => Ok(()),
-            _ => Err(Error::new(format!(
-                "the input could not be read in {faults} place{}",
-                if faults == 1 { "" } else { "s" }
-            ))
-            .into()),
+        let mut errors = 0;
+        workers::in_order(
+            self.jobs(),
+            sentences.zip(1..),
+            |(sentence, number)| Processed::new(sentence, |sentence| task(sentence, number)),
+            |processed| {
+                let Some(Processed { result, error }) = processed else {
+                    take(None);
+                    return;
+                };
+                take(result);
+                if let Some(error) = error {
+                    errors += 1;
+                    if errors <= MAX_INPUT_ERRORS {
+                        complain(&error);
+                    }
+                }
+            },
+        )?;
+        if errors == 0 {
+            return Ok(());
         }
+        let places = if errors == 1 { "place" } else { "places" };
+        Err(Error::input(format!("the input could not be read in {errors} {places}")).into())
     }
 }
 
-impl Reading {
-    pub(super) fn sentences(&self, paths: &[PathBuf]) -> Result<Sentences> {
-        let encoding = self
-            .encoding
-            .as_deref()
-            .map(linkbridge_core::files::encoding_named)
-            .transpose()?;
-        corpus::read(
-            paths,
-            &ReadOptions {
-                format: self.input_format,
-                encoding,
-                column: self.column.clone(),
+/// What one item of a corpus came to. A malformed record has both a result and an error.
+struct Processed<R> {
+    result: Option<R>,
+    error: Option<Error>,
+}
+
+impl<R> Processed<R> {
+    fn new(sentence: Result<Sentence>, task: impl FnOnce(Sentence) -> R) -> Self {
+        match sentence {
+            Ok(sentence) => Self {
+                error: sentence.malformation(),
+                result: Some(task(sentence)),
             },
-            notify,
-        )
+            Err(error) => Self {
+                error: Some(error),
+                result: None,
+            },
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! `linkbridge categorial translate`.
 
-use super::Finish;
 use super::arguments::{Reading, Setup};
+use super::finish::Finish;
 use super::output::{Output, notify};
 use crate::corpus::{self, Sentence};
 use crate::render::json_line;

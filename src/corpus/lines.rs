@@ -1,33 +1,37 @@
 //! Lines of bounded length, with their numbers.
 
-use super::open::Text;
-use super::{Fault, Sentence};
-use linkbridge_core::error::{Error, Result};
-use std::io::{BufRead, Read};
+use super::open::{Text, unreadable};
+use super::sentence::{Defect, MAX_LINE_BYTES, Sentence};
+use linkbridge_core::error::Result;
+use linkbridge_core::text::is_space;
+use std::io::{self, BufRead, Read};
 
-/// A longer line is skipped, and gets a failed record.
-pub(super) const MAX_LINE_BYTES: usize = 4 << 20;
-/// A longer one still ends the reading of its file, since it may never end.
+/// A line that is longer even than this ends the reading of its file, since it may never end.
 const MAX_SKIPPED_BYTES: u64 = 256 << 20;
 
 pub(super) struct Line {
+    /// Without its line end.
     pub text: String,
+    /// Counted from 1.
     pub number: usize,
-    /// Its whole length, if it was too long to keep.
+    /// Its whole length in bytes, if it was too long to keep.
     overlong: Option<usize>,
 }
 
 impl Line {
     pub(super) fn is_blank(&self) -> bool {
-        self.text.chars().all(linkbridge_core::text::is_space)
+        self.text.chars().all(is_space)
     }
 
+    /// The sentence that stands in for it, if it was too long to keep.
     pub(super) fn refusal(&self) -> Option<Sentence> {
-        self.overlong
-            .map(|bytes| Sentence::faulty(&self.text, self.number, Fault::LongLine(bytes)))
+        let bytes = self.overlong?;
+        let defect = Defect::LongLine { bytes };
+        Some(Sentence::defective(&self.text, self.number, defect))
     }
 }
 
+/// After an error it gives nothing more.
 pub(super) struct Lines {
     text: Text,
     number: usize,
@@ -43,43 +47,42 @@ impl Lines {
         }
     }
 
-    pub(super) fn into_inner(self) -> Text {
-        self.text
-    }
-
-    fn read(&mut self) -> std::io::Result<Option<Line>> {
-        let (mut bytes, mut overlong) = (Vec::new(), None);
+    fn read(&mut self) -> io::Result<Option<Line>> {
         self.number += 1;
-        if self
-            .text
-            .by_ref()
-            .take(MAX_LINE_BYTES as u64 + 1)
-            .read_until(b'\n', &mut bytes)?
-            == 0
-        {
+        // One byte past the limit tells a line that just fits from one that does not.
+        let mut limited = self.text.by_ref().take(MAX_LINE_BYTES as u64 + 1);
+        let mut bytes = Vec::new();
+        if limited.read_until(b'\n', &mut bytes)? == 0 {
             return Ok(None);
         }
-        if bytes.pop_if(|last| *last == b'\n').is_none() && bytes.len() > MAX_LINE_BYTES {
-            let skipped = self
-                .text
-                .by_ref()
-                .take(MAX_SKIPPED_BYTES)
-                .skip_until(b'\n')?;
-            if skipped as u64 == MAX_SKIPPED_BYTES {
-                return Err(std::io::Error::other(format!(
-                    "the line is longer than the limit of {} MB",
-                    MAX_SKIPPED_BYTES >> 20
-                )));
-            }
-            overlong = Some(bytes.len() + skipped);
+        let mut overlong = None;
+        if bytes.ends_with(b"\n") {
+            bytes.pop();
+        } else if bytes.len() > MAX_LINE_BYTES {
+            overlong = Some(bytes.len() + self.skip_rest_of_line()?);
         }
-        let text = String::from_utf8(bytes)
-            .unwrap_or_else(|cut| String::from_utf8_lossy(cut.as_bytes()).into_owned());
+        let text = match String::from_utf8(bytes) {
+            Ok(text) => text,
+            // The limit has cut a character in two.
+            Err(cut) => String::from_utf8_lossy(cut.as_bytes()).into_owned(),
+        };
         Ok(Some(Line {
             text,
             number: self.number,
             overlong,
         }))
+    }
+
+    /// Returns how many bytes were skipped.
+    fn skip_rest_of_line(&mut self) -> io::Result<usize> {
+        let mut limited = self.text.by_ref().take(MAX_SKIPPED_BYTES);
+        let skipped = limited.skip_until(b'\n')?;
+        if skipped as u64 == MAX_SKIPPED_BYTES {
+            let megabytes = MAX_SKIPPED_BYTES >> 20;
+            let cause = format!("the line is longer than the limit of {megabytes} MB");
+            return Err(io::Error::other(cause));
+        }
+        Ok(skipped)
     }
 }
 
@@ -87,9 +90,15 @@ impl Iterator for Lines {
     type Item = Result<Line>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let line = if self.failed { Ok(None) } else { self.read() };
-        self.failed |= line.is_err();
-        line.map_err(|cause| Error::new(format!("cannot read: {cause}")).on_line(self.number))
-            .transpose()
+        if self.failed {
+            return None;
+        }
+        match self.read() {
+            Ok(line) => line.map(Ok),
+            Err(cause) => {
+                self.failed = true;
+                Some(Err(unreadable(&cause).on_line(self.number)))
+            }
+        }
     }
 }

@@ -1,11 +1,12 @@
 //! Runs the `parses` and `rejects` sentences of rules.
 
+use super::links::{described, link_changes, word_name};
 use crate::pipeline::Parser;
 use crate::rules::file::{Example, WrittenRule};
 use crate::rules::source::Placed;
 use linkbridge_core::dictionary::knowledge::pattern_matches;
 use linkbridge_core::error::Error;
-use linkbridge_core::linkage::{Link, Linkage, Word};
+use linkbridge_core::linkage::{Link, Linkage};
 
 /// What is wrong with each example of a rule that does not behave as stated.
 pub(crate) fn faults(rule: &WrittenRule, parser: &Parser) -> Vec<Error> {
@@ -59,24 +60,6 @@ fn fault_of_parse(example: &Example, rule: &WrittenRule, parser: &Parser) -> Opt
     )))
 }
 
-fn word_name(word: &Word) -> &str {
-    if word.text.is_empty() {
-        linkbridge_core::dictionary::lexicon::split_subscript(&word.entry).0
-    } else {
-        &word.text
-    }
-}
-
-/// A link as examples assert it and comparisons show it: `left LABEL right`.
-pub(crate) fn described(link: &Link, linkage: &Linkage) -> String {
-    format!(
-        "{} {} {}",
-        word_name(&linkage.words[link.left]),
-        link.label,
-        word_name(&linkage.words[link.right])
-    )
-}
-
 fn missing_links(example: &Example, linkage: &Linkage, name: &str) -> Option<Error> {
     let is_meant = |wanted: &str, link: &Link| match wanted.split_whitespace().collect::<Vec<_>>()[..]
     {
@@ -125,16 +108,4 @@ fn missing_links(example: &Example, linkage: &Linkage, name: &str) -> Option<Err
             .error(format!("{name}: wrong links"))
             .with_hint(format!("- wanted, + found: {}", changes.join("; "))),
     )
-}
-
-/// The lines that differ, each after its `-` or `+`.
-pub(crate) fn link_changes(old: &[String], new: &[String]) -> Vec<String> {
-    let operations = similar::capture_diff_slices(similar::Algorithm::Myers, old, new);
-    let changes = operations
-        .iter()
-        .flat_map(|operation| operation.iter_changes(old, new));
-    changes
-        .filter(|change| change.tag() != similar::ChangeTag::Equal)
-        .map(|change| format!("{} {}", change.tag(), change.value_ref()))
-        .collect()
 }

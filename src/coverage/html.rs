@@ -1,12 +1,13 @@
 //! The coverage report as one page that needs no other file.
 
+use super::comparison::Comparison;
 use super::mine::Suspect;
 use super::print::{idle_rules, main_rows, rule_rows, share_rows};
-use super::run::Comparison;
-use super::{Coverage, Share, percent};
+use super::report::Coverage;
+use super::share::Share;
 use crate::analysis::Analysis;
 use crate::render::svg::{self, escaped};
-use linkbridge_core::text::table::strings;
+use linkbridge_core::text::table::{percent, strings};
 
 /// More diagrams would make the page slow to open.
 pub(crate) const MAX_FAILURES: usize = 200;

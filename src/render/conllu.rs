@@ -1,176 +1,233 @@
 //! Writes CoNLL-U: one tree, with every link kept in the MISC column.
 
-use super::Parsed;
-use super::heads::heads;
+use super::heads::{Dependency, UNSPECIFIED, dependencies};
+use crate::corpus::Parsed;
 use linkbridge_core::linkage::{Linkage, Word};
 use linkbridge_core::text::{is_space, printable};
+use linkbridge_core::tokenizer::MAX_SLOTS;
 
-pub(super) fn sentence(parsed: &Parsed) -> String {
-    let (analysis, id) = (
-        parsed.analysis,
-        parsed
-            .sentence
-            .id
-            .clone()
-            .unwrap_or_else(|| parsed.number.to_string()),
-    );
-    let fallback = unlinked(analysis.text());
-    let linkages: Vec<&Linkage> = if analysis.linkage().is_some() {
-        parsed.linkages().collect()
-    } else {
-        vec![&fallback]
+/// What stands in a field that has no value.
+const EMPTY: &str = "_";
+/// The head of the root, and the id by which links name a wall.
+const ROOT_ID: &str = "0";
+
+/// A block for each linkage, or one of bare words if there is none.
+pub(super) fn blocks(parsed: &Parsed) -> String {
+    let analysis = parsed.analysis();
+    if analysis.linkage().is_none() {
+        return block(parsed, &unlinked(analysis.text()), 1);
+    }
+    let mut out = String::new();
+    for (index, linkage) in parsed.linkages().enumerate() {
+        out += &block(parsed, linkage, index + 1);
+    }
+    out
+}
+
+fn block(parsed: &Parsed, linkage: &Linkage, rank: usize) -> String {
+    let mut out = comments(parsed, rank);
+    let table = Table::new(linkage);
+    for (index, word) in linkage.words.iter().enumerate() {
+        if !word.is_wall() {
+            out += &table.row(index);
+        }
+    }
+    out + "\n"
+}
+
+fn comments(parsed: &Parsed, rank: usize) -> String {
+    let analysis = parsed.analysis();
+    let mut id = match parsed.sentence().id() {
+        Some(id) => id.to_owned(),
+        None => parsed.number().to_string(),
     };
-    let blocks = linkages.into_iter().zip(1..).map(|(linkage, rank)| {
-        let status = format!("{:?}", analysis.status()).to_lowercase();
-        let comments = [
-            (
-                "sent_id",
-                if rank > 1 {
-                    format!("{id}-{rank}")
-                } else {
-                    id.clone()
-                },
-            ),
-            (
-                "text",
-                analysis.text().replace(['\u{2028}', '\u{2029}'], " "),
-            ),
-            ("status", status),
-            ("reason", analysis.reason().unwrap_or("").into()),
-            ("rules", analysis.rules().join(", ")),
-        ];
-        let comments = comments
-            .iter()
-            .filter(|(key, value)| !value.is_empty() || *key == "text")
-            .map(|(key, value)| format!("# {key} = {}\n", printable(value)));
-        comments.collect::<String>() + &rows(linkage) + "\n"
-    });
-    blocks.collect()
+    if rank > 1 {
+        id += &format!("-{rank}");
+    }
+    let mut out = String::new();
+    if !id.is_empty() {
+        out += &comment("sent_id", &id);
+    }
+    // Some readers break lines at these two separators.
+    out += &comment(
+        "text",
+        &analysis.text().replace(['\u{2028}', '\u{2029}'], " "),
+    );
+    out += &comment("status", analysis.status().name());
+    if let Some(reason) = analysis.reason() {
+        out += &comment("reason", reason);
+    }
+    if !analysis.rules().is_empty() {
+        out += &comment("rules", &analysis.rules().join(", "));
+    }
+    out
+}
+
+fn comment(key: &str, value: &str) -> String {
+    format!("# {key} = {}\n", printable(value))
 }
 
 /// The words of a sentence that has no linkage.
 fn unlinked(text: &str) -> Linkage {
-    let words = text
+    let mut forms: Vec<&str> = text
         .split(is_space)
-        .filter(|word| !word.is_empty())
-        .take(linkbridge_core::tokenizer::MAX_SLOTS);
-    let mut words: Vec<Word> = words
-        .zip(0..)
-        .map(|(text, at)| Word::plain(text, at * 2, at * 2 + 1).with_entry(String::new()))
+        .filter(|form| !form.is_empty())
+        .take(MAX_SLOTS)
         .collect();
-    words.extend(
-        words
-            .is_empty()
-            .then(|| Word::plain("_", 0, 0).with_entry(String::new())),
-    );
+    // A block must have a row.
+    if forms.is_empty() {
+        forms.push(EMPTY);
+    }
+    let mut words = Vec::new();
+    for (index, form) in forms.into_iter().enumerate() {
+        // The offsets are not written. They need only show a gap after each word.
+        let start = index * 2;
+        words.push(Word::plain(form, start, start + 1).with_entry(String::new()));
+    }
     Linkage::new(words, Vec::new())
 }
 
-fn rows(linkage: &Linkage) -> String {
-    let (words, mut heads) = (&linkage.words, heads(linkage));
-    let is_written = |word: usize| !words[word].text.is_empty();
-    // A word with no text becomes an empty node, and its first dependent takes its place in the tree.
-    for silent in (0..words.len()).filter(|&word| !is_written(word) && !words[word].is_wall()) {
-        let dependents: Vec<usize> = (0..words.len())
-            .filter(|&word| heads[word].0 == Some(silent))
-            .collect();
-        // But an opener that hung from a dropped subject is no subject: it goes to the verb.
-        if let (verb @ Some(_), "nsubj") = heads[silent] {
-            dependents.iter().for_each(|&word| heads[word].0 = verb);
-        } else if let Some(&heir) = dependents
-            .iter()
-            .find(|&&word| word > silent)
-            .or(dependents.first())
-        {
-            dependents
-                .iter()
-                .for_each(|&word| heads[word].0 = Some(heir));
-            heads[heir] = heads[silent];
-        }
-        heads[silent].0 = None;
-    }
-    let (mut number, mut silent) = (0, 0);
-    let id_of = |word: usize| {
-        (number, silent) = if is_written(word) {
-            (number + 1, 0)
-        } else {
-            (number, silent + usize::from(!words[word].is_wall()))
-        };
-        match (words[word].is_wall(), silent) {
-            (true, _) => "0".to_owned(),
-            (_, 0) => number.to_string(),
-            _ => format!("{number}.{silent}"),
-        }
-    };
-    let ids: Vec<String> = (0..words.len()).map(id_of).collect();
-    let root = (0..words.len()).find(|&word| is_written(word) && heads[word].0.is_none());
-    let row = |index: usize| {
-        let word = &words[index];
-        let own = || {
-            linkage
-                .links_of(index)
-                .filter(|&(_, other)| other < index || words[other].is_wall())
-        };
-        let mut rules: Vec<&str> = own().filter_map(|(link, _)| link.rule.as_deref()).collect();
-        rules.dedup();
-        let touches_next = is_written(index)
-            && words[index + 1..]
-                .iter()
-                .find(|next| !next.text.is_empty())
-                .is_some_and(|next| next.start == word.end);
-        let misc = [
-            ("Entry", escaped(&word.entry)),
-            (
-                "Links",
-                own()
-                    .map(|(link, other)| format!("{}:{}", ids[other], link.label))
-                    .collect::<Vec<_>>()
-                    .join(","),
-            ),
-            ("Rule", escaped(&rules.join(","))),
-            (
-                "SpaceAfter",
-                if touches_next {
-                    "No".into()
-                } else {
-                    String::new()
-                },
-            ),
-        ];
-        let misc: Vec<String> = misc
-            .iter()
-            .filter(|(_, value)| !value.is_empty())
-            .map(|(key, value)| format!("{key}={value}"))
-            .collect();
-        let (head, relation) = match heads[index] {
-            _ if !is_written(index) => ("_", "_"),
-            (Some(head), relation) => (ids[head].as_str(), relation),
-            _ if root == Some(index) => ("0", "root"),
-            _ => (root.map_or("0", |root| &ids[root]), "dep"),
-        };
-        let (form, misc) = (
-            if is_written(index) {
-                printable(&word.text)
-            } else {
-                "_".into()
-            },
-            if misc.is_empty() {
-                "_".into()
-            } else {
-                misc.join("|")
-            },
-        );
-        format!(
-            "{}\t{form}\t_\t_\t_\t_\t{head}\t{relation}\t_\t{misc}\n",
-            ids[index]
-        )
-    };
-    (0..words.len())
-        .filter(|&word| !words[word].is_wall())
-        .map(row)
-        .collect()
+/// Whether it has text, as walls and phantoms have not.
+fn is_written(word: &Word) -> bool {
+    !word.text.is_empty()
 }
 
+/// What the rows of one linkage need to know of each other.
+struct Table<'a> {
+    linkage: &'a Linkage,
+    dependencies: Vec<Dependency>,
+    ids: Vec<String>,
+    /// The first written word without a head. Any others hang from it.
+    root: Option<usize>,
+}
+
+impl<'a> Table<'a> {
+    fn new(linkage: &'a Linkage) -> Self {
+        let words = &linkage.words;
+        let mut dependencies = dependencies(linkage);
+        for (index, word) in words.iter().enumerate() {
+            if !is_written(word) && !word.is_wall() {
+                take_out_of_tree(index, &mut dependencies);
+            }
+        }
+        let root = (0..words.len())
+            .find(|&word| is_written(&words[word]) && dependencies[word].head.is_none());
+        Self {
+            linkage,
+            dependencies,
+            ids: ids(words),
+            root,
+        }
+    }
+
+    fn row(&self, index: usize) -> String {
+        let word = &self.linkage.words[index];
+        let id = &self.ids[index];
+        let misc = self.misc(index);
+        if !is_written(word) {
+            return format!("{id}\t_\t_\t_\t_\t_\t_\t_\t_\t{misc}\n");
+        }
+        let form = printable(&word.text);
+        let (head, relation) = self.head_and_relation(index);
+        format!("{id}\t{form}\t_\t_\t_\t_\t{head}\t{relation}\t_\t{misc}\n")
+    }
+
+    fn head_and_relation(&self, index: usize) -> (&str, &str) {
+        let dependency = self.dependencies[index];
+        if let Some(head) = dependency.head {
+            return (&self.ids[head], dependency.relation);
+        }
+        match self.root {
+            Some(root) if root != index => (&self.ids[root], UNSPECIFIED),
+            _ => (ROOT_ID, "root"),
+        }
+    }
+
+    fn misc(&self, index: usize) -> String {
+        let words = &self.linkage.words;
+        let mut links = Vec::new();
+        let mut rules = Vec::new();
+        for (link, other) in self.linkage.links_of(index) {
+            // Each link is listed once: at its right word, or at its left if the right is a wall, which has no row.
+            if other < index || words[other].is_wall() {
+                links.push(format!("{}:{}", self.ids[other], link.label));
+                if let Some(rule) = &link.rule {
+                    rules.push(rule.as_str());
+                }
+            }
+        }
+        rules.dedup();
+
+        let mut attributes = Vec::new();
+        if !words[index].entry.is_empty() {
+            attributes.push(format!("Entry={}", escaped(&words[index].entry)));
+        }
+        if !links.is_empty() {
+            attributes.push(format!("Links={}", links.join(",")));
+        }
+        if !rules.is_empty() {
+            attributes.push(format!("Rule={}", escaped(&rules.join(","))));
+        }
+        if touches_next(&words[index], &words[index + 1..]) {
+            attributes.push("SpaceAfter=No".into());
+        }
+        if attributes.is_empty() {
+            return EMPTY.into();
+        }
+        attributes.join("|")
+    }
+}
+
+fn touches_next(word: &Word, later_words: &[Word]) -> bool {
+    match later_words.iter().find(|later| is_written(later)) {
+        Some(next) => is_written(word) && next.start == word.end,
+        None => false,
+    }
+}
+
+/// A word with no text becomes an empty node, which the format keeps out of the tree.
+fn take_out_of_tree(silent: usize, dependencies: &mut [Dependency]) {
+    let own = dependencies[silent];
+    let dependents: Vec<usize> = (0..dependencies.len())
+        .filter(|&word| dependencies[word].head == Some(silent))
+        .collect();
+    let next_dependent = dependents.iter().find(|&&word| word > silent);
+    if own.head.is_some() && own.relation == "nsubj" {
+        // An opener that hung from a dropped subject is no subject: it goes to the verb.
+        for &word in &dependents {
+            dependencies[word].head = own.head;
+        }
+    } else if let Some(&heir) = next_dependent.or(dependents.first()) {
+        // One dependent takes its place, and heads the others.
+        for &word in &dependents {
+            dependencies[word].head = Some(heir);
+        }
+        dependencies[heir] = own;
+    }
+    dependencies[silent].head = None;
+}
+
+/// Written words count from 1. The empty nodes after word 3 are 3.1, 3.2 and so on.
+fn ids(words: &[Word]) -> Vec<String> {
+    let mut ids = Vec::new();
+    let mut written = 0;
+    let mut empty_nodes = 0;
+    for word in words {
+        if word.is_wall() {
+            ids.push(ROOT_ID.into());
+        } else if is_written(word) {
+            written += 1;
+            empty_nodes = 0;
+            ids.push(written.to_string());
+        } else {
+            empty_nodes += 1;
+            ids.push(format!("{written}.{empty_nodes}"));
+        }
+    }
+    ids
+}
+
+/// A value in MISC, with the characters that part its attributes encoded as in a URL.
 fn escaped(value: &str) -> String {
     printable(value)
         .replace('%', "%25")

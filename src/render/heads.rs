@@ -1,99 +1,192 @@
 //! Picks a dependency tree out of a linkage, by the table in `data/heads.txt`.
 
-use super::diagram::marks;
+use super::scene::{Mark, Marks, is_linked};
 use linkbridge_core::dictionary::knowledge::pattern_matches;
-use linkbridge_core::linkage::{Link, Linkage};
+use linkbridge_core::linkage::{Link, Linkage, Word};
+use std::cmp::Reverse;
 use std::sync::LazyLock;
 
+/// The relation of a word that nothing better is known about.
+pub(super) const UNSPECIFIED: &str = "dep";
+
+/// A word's place in the tree.
 #[derive(Clone, Copy)]
-struct Row {
+pub(super) struct Dependency {
+    /// An index into the linkage's words. The root and the walls have none.
+    pub head: Option<usize>,
+    pub relation: &'static str,
+}
+
+/// How a link becomes a dependency.
+#[derive(Clone, Copy)]
+struct Treatment {
     head_is_left: bool,
     /// Links that close cycles are used only for words that nothing else reaches.
     spare: bool,
     relation: &'static str,
 }
 
-static TABLE: LazyLock<Vec<(&str, Row)>> = LazyLock::new(|| {
-    let lines = include_str!("../../data/heads.txt")
-        .lines()
-        .filter(|line| !line.starts_with('#'));
-    let rows = lines.filter_map(|line| {
-        let mut fields = line.split_whitespace();
-        let (head, relation) = (fields.next()?, fields.next()?);
-        let row = Row {
+struct Row {
+    /// Of the labels that it covers.
+    pattern: &'static str,
+    treatment: Treatment,
+}
+
+static TABLE: LazyLock<Vec<Row>> = LazyLock::new(read_table);
+
+fn read_table() -> Vec<Row> {
+    let mut rows = Vec::new();
+    for line in include_str!("../../data/heads.txt").lines() {
+        if line.starts_with('#') {
+            continue;
+        }
+        let fields: Vec<&str> = line.split_whitespace().collect();
+        let [head, relation, ref patterns @ ..] = fields[..] else {
+            continue;
+        };
+        let treatment = Treatment {
             head_is_left: head.starts_with("left"),
             spare: head.ends_with('?'),
             relation,
         };
-        Some(fields.map(move |pattern| (pattern, row)))
-    });
-    rows.flatten().collect()
-});
-
-fn row_of(link: &Link) -> Row {
-    TABLE
-        .iter()
-        .find(|(pattern, _)| pattern_matches(pattern, &link.label))
-        .map_or_else(
-            || Row {
-                head_is_left: !matches!(marks(link), [Some(b'd'), _] | [_, Some(b'h')]),
-                spare: false,
-                relation: "dep",
-            },
-            |&(_, row)| row,
-        )
+        for &pattern in patterns {
+            rows.push(Row { pattern, treatment });
+        }
+    }
+    rows
 }
 
-/// For each word that is no wall: its head, or none for the one root, and its relation.
-pub(super) fn heads(linkage: &Linkage) -> Vec<(Option<usize>, &'static str)> {
-    let (words, mut heads) = (&linkage.words, vec![(None, "root"); linkage.words.len()]);
-    let top = |heads: &[(Option<usize>, &str)], word: usize| {
-        std::iter::successors(Some(word), |&word| heads[word].0)
-            .last()
-            .unwrap_or(word)
-    };
-    let inner = linkage
-        .links
-        .iter()
-        .filter(|link| !words[link.left].is_wall() && !words[link.right].is_wall());
-    let mut inner: Vec<(&Link, Row)> = inner.map(|link| (link, row_of(link))).collect();
-    inner.sort_by_key(|(link, row)| (row.spare, link.right - link.left));
-    for reversed in [false, true] {
-        for &(link, row) in &inner {
-            let (head, dependent) = if row.head_is_left != reversed {
-                (link.left, link.right)
-            } else {
-                (link.right, link.left)
+fn treatment_of(link: &Link) -> Treatment {
+    for row in TABLE.iter() {
+        if pattern_matches(row.pattern, &link.label) {
+            return row.treatment;
+        }
+    }
+    let marks = Marks::of(link);
+    let head_is_right = marks.left == Some(Mark::Dependent) || marks.right == Some(Mark::Head);
+    Treatment {
+        head_is_left: !head_is_right,
+        spare: false,
+        relation: UNSPECIFIED,
+    }
+}
+
+/// A dependency that a link offers.
+struct Offer {
+    head: usize,
+    dependent: usize,
+    relation: &'static str,
+    spare: bool,
+}
+
+/// One for each word of the linkage. Those that are not walls make a tree with one root.
+pub(super) fn dependencies(linkage: &Linkage) -> Vec<Dependency> {
+    let mut forest = Forest::new(&linkage.words);
+    let offers = offers(linkage);
+    for offer in &offers {
+        forest.attach(offer.dependent, offer.head, offer.relation);
+    }
+    // A word that is still without a head hangs from a word that it should have headed, if that makes no cycle.
+    for offer in &offers {
+        forest.attach(offer.head, offer.dependent, UNSPECIFIED);
+    }
+    forest.join_under_largest(linkage);
+    forest.dependencies
+}
+
+/// In the order in which they are tried: spare ones last, and otherwise the shorter first.
+fn offers(linkage: &Linkage) -> Vec<Offer> {
+    let mut offers = Vec::new();
+    for link in &linkage.links {
+        if linkage.words[link.left].is_wall() || linkage.words[link.right].is_wall() {
+            continue;
+        }
+        let treatment = treatment_of(link);
+        let (head, dependent) = if treatment.head_is_left {
+            (link.left, link.right)
+        } else {
+            (link.right, link.left)
+        };
+        offers.push(Offer {
+            head,
+            dependent,
+            relation: treatment.relation,
+            spare: treatment.spare,
+        });
+    }
+    offers.sort_by_key(|offer| (offer.spare, offer.head.abs_diff(offer.dependent)));
+    offers
+}
+
+/// Trees over the words, which start as one for each word. It never holds a cycle.
+struct Forest<'a> {
+    words: &'a [Word],
+    dependencies: Vec<Dependency>,
+}
+
+impl<'a> Forest<'a> {
+    fn new(words: &'a [Word]) -> Self {
+        let root = Dependency {
+            head: None,
+            relation: "root",
+        };
+        Self {
+            words,
+            dependencies: vec![root; words.len()],
+        }
+    }
+
+    fn root_of(&self, mut word: usize) -> usize {
+        while let Some(head) = self.dependencies[word].head {
+            word = head;
+        }
+        word
+    }
+
+    /// Does nothing if the dependent has a head already, or stands above this one.
+    fn attach(&mut self, dependent: usize, head: usize, relation: &'static str) {
+        if self.dependencies[dependent].head.is_none() && self.root_of(head) != dependent {
+            self.dependencies[dependent] = Dependency {
+                head: Some(head),
+                relation,
             };
-            if heads[dependent].0.is_none() && top(&heads, head) != dependent {
-                heads[dependent] = (Some(head), if reversed { "dep" } else { row.relation });
+        }
+    }
+
+    /// Hangs every other tree from the root of the one with the most words, or the first of those.
+    fn join_under_largest(&mut self, linkage: &Linkage) {
+        let mut roots = Vec::new();
+        let mut sizes = vec![0; self.words.len()];
+        for (index, word) in self.words.iter().enumerate() {
+            if word.is_wall() {
+                continue;
+            }
+            if self.dependencies[index].head.is_none() {
+                roots.push(index);
+            }
+            if !is_punctuation(word) {
+                sizes[self.root_of(index)] += 1;
             }
         }
-    }
-    let real = || (0..words.len()).filter(|&word| !words[word].is_wall());
-    let is_mark =
-        |word: usize| !words[word].phantom && !words[word].text.contains(char::is_alphanumeric);
-    let size = |word: usize| {
-        real()
-            .filter(|&other| top(&heads, other) == word && !is_mark(other))
-            .count()
-    };
-    let Some(root) = real()
-        .filter(|&word| heads[word].0.is_none())
-        .rev()
-        .max_by_key(|&word| size(word))
-    else {
-        return heads;
-    };
-    for word in real().filter(|&word| word != root) {
-        if heads[word].0.is_none() {
-            let relation = if linkage.links_of(word).next().is_some() {
+        let Some(&largest) = roots.iter().min_by_key(|&&root| Reverse(sizes[root])) else {
+            return;
+        };
+        for root in roots {
+            if root == largest {
+                continue;
+            }
+            let relation = if is_punctuation(&self.words[root]) {
+                "punct"
+            } else if is_linked(linkage, root) {
                 "parataxis"
             } else {
-                "dep"
+                UNSPECIFIED
             };
-            heads[word] = (Some(root), if is_mark(word) { "punct" } else { relation });
+            self.attach(root, largest, relation);
         }
     }
-    heads
+}
+
+fn is_punctuation(word: &Word) -> bool {
+    !word.phantom && !word.text.contains(char::is_alphanumeric)
 }

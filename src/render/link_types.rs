@@ -2,13 +2,22 @@
 
 use linkbridge_core::dictionary::connector::split_label;
 
+/// Each row is a label or a type, a space, and its meaning.
 const TABLE: &str = include_str!("../../data/link-types.txt");
 
-/// What a link with this label joins.
-pub(crate) fn meaning(label: &str) -> Option<&'static str> {
-    let rows = || TABLE.lines().filter_map(|row| row.split_once(' '));
-    [label, split_label(label).0]
-        .into_iter()
-        .find_map(|name| rows().find(|row| row.0 == name))
-        .map(|row| row.1)
+/// What a link with this label joins. A row for the whole label comes before the one for its type.
+pub(super) fn meaning(label: &str) -> Option<&'static str> {
+    let (link_type, _subscripts) = split_label(label);
+    listed(label).or_else(|| listed(link_type))
+}
+
+fn listed(wanted: &str) -> Option<&'static str> {
+    for row in TABLE.lines() {
+        if let Some((name, meaning)) = row.split_once(' ')
+            && name == wanted
+        {
+            return Some(meaning);
+        }
+    }
+    None
 }

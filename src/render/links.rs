@@ -1,34 +1,47 @@
 //! The links of a linkage, one to a line.
 
-use super::{Style, shown};
-use linkbridge_core::linkage::Linkage;
-use linkbridge_core::text::table;
+use super::palette::Palette;
+use super::scene::{is_linked, shown};
+use linkbridge_core::linkage::{Link, Linkage};
+use linkbridge_core::text::table::aligned;
 
-pub(super) fn list(linkage: &Linkage, style: &Style) -> String {
-    let rows = linkage.links.iter().map(|link| {
-        let word = |index: usize| format!("{index}:{}", shown(&linkage.words[index]));
-        let line = if link.rule.is_some() { "==" } else { "--" };
-        let note = link
-            .rule
-            .iter()
-            .map(|rule| format!("rule {rule}"))
-            .chain(link.crossing.then(|| "crossing".into()));
-        let [left, right] = &link.connectors;
-        vec![
-            word(link.left),
-            format!("{left}+"),
-            format!("{line}{}{line}", link.label),
-            format!("{right}-"),
-            word(link.right),
-            note.collect::<Vec<_>>().join(", "),
-        ]
-    });
-    let unlinked = (0..linkage.words.len()).filter(|&word| linkage.links_of(word).next().is_none());
-    let unlinked = unlinked.map(|word| {
-        style.paint(
-            "31",
-            &format!("{word}:{} is unlinked", shown(&linkage.words[word])),
-        ) + "\n"
-    });
-    table::aligned(&rows.collect::<Vec<_>>(), "llllll") + &unlinked.collect::<String>()
+pub(super) fn list(linkage: &Linkage, palette: Palette) -> String {
+    let rows: Vec<_> = linkage
+        .links
+        .iter()
+        .map(|link| row(link, linkage))
+        .collect();
+    let mut out = aligned(&rows, "llllll");
+    for word in 0..linkage.words.len() {
+        if !is_linked(linkage, word) {
+            out += &palette.unlinked(&format!("{} is unlinked", numbered(word, linkage)));
+            out.push('\n');
+        }
+    }
+    out
+}
+
+fn row(link: &Link, linkage: &Linkage) -> Vec<String> {
+    let mut line = "--";
+    let mut notes = Vec::new();
+    if let Some(rule) = &link.rule {
+        line = "==";
+        notes.push(format!("rule {rule}"));
+    }
+    if link.crossing {
+        notes.push("crossing".into());
+    }
+    let [left_connector, right_connector] = &link.connectors;
+    vec![
+        numbered(link.left, linkage),
+        format!("{left_connector}+"),
+        format!("{line}{}{line}", link.label),
+        format!("{right_connector}-"),
+        numbered(link.right, linkage),
+        notes.join(", "),
+    ]
+}
+
+fn numbered(word: usize, linkage: &Linkage) -> String {
+    format!("{word}:{}", shown(&linkage.words[word]))
 }

@@ -2,8 +2,8 @@
 
 use super::bench::{Bench, Refusal, Request, locked};
 use crate::analysis::Status;
-use crate::coverage::run::{Comparison, Record};
 use crate::coverage::suggest::{Settings, Survey};
+use crate::coverage::{Comparison, Record};
 use crate::pipeline::Parser;
 use linkbridge_core::error::Result;
 use serde_json::{Value, json};

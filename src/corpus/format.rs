@@ -1,0 +1,85 @@
+//! The formats that a corpus may have.
+
+use linkbridge_core::error::{Error, suggest};
+use std::fmt;
+use std::str::FromStr;
+
+/// The format of a corpus. It parses from the names that `--input-format` takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// One sentence a line.
+    Lines,
+    /// Running text, with paragraphs and wrapped lines.
+    Prose,
+    /// Link Grammar's test files, where `*` marks a sentence to reject.
+    Batch,
+    /// CoNLL-U.
+    Conllu,
+    /// Penn-style bracketed trees.
+    Penn,
+    /// JSON Lines.
+    Jsonl,
+    /// A table with commas or semicolons.
+    Csv,
+    /// A table with tabs.
+    Tsv,
+}
+
+impl Format {
+    /// Every format. Later releases may add to it.
+    pub const ALL: &'static [Self] = &[
+        Self::Lines,
+        Self::Prose,
+        Self::Batch,
+        Self::Conllu,
+        Self::Penn,
+        Self::Jsonl,
+        Self::Csv,
+        Self::Tsv,
+    ];
+
+    /// Its name, in lower case.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lines => "lines",
+            Self::Prose => "prose",
+            Self::Batch => "batch",
+            Self::Conllu => "conllu",
+            Self::Penn => "penn",
+            Self::Jsonl => "jsonl",
+            Self::Csv => "csv",
+            Self::Tsv => "tsv",
+        }
+    }
+
+    /// The other names that it is known by.
+    pub(crate) fn aliases(self) -> &'static [&'static str] {
+        match self {
+            Self::Lines => &["text"],
+            Self::Penn => &["ptb", "trees"],
+            _ => &[],
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        for &format in Self::ALL {
+            if format.name() == name || format.aliases().contains(&name) {
+                return Ok(format);
+            }
+        }
+        let names = Self::ALL.iter().map(|format| format.name());
+        let error = Error::setting(format!("unknown input format `{name}`"));
+        Err(error.with_hint(suggest(name, names)))
+    }
+}
