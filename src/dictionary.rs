@@ -5,8 +5,7 @@ use linkbridge_core::dictionary::compiled::Compiled;
 use linkbridge_core::dictionary::locate::is_language;
 use linkbridge_core::error::{Error, Result};
 use linkbridge_core::source::{Lookup, ReadingSource};
-use linkbridge_learn::learned::Learned;
-use linkbridge_learn::store;
+use linkbridge_learn::Learned;
 use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
@@ -27,7 +26,7 @@ impl Dictionary {
     /// Opens the folder that holds a `4.0.dict`, through the cache of compiled dictionaries, or a learned grammar.
     pub fn open(folder: impl AsRef<Path>) -> Result<Self> {
         let folder = folder.as_ref();
-        if holds_learned_grammar(folder) && !holds_standard_dictionary(folder) {
+        if Learned::is_in(folder) && !holds_standard_dictionary(folder) {
             return Self::open_learned(folder);
         }
         // A folder that holds neither gets its error here.
@@ -40,7 +39,7 @@ impl Dictionary {
             .map_err(|cause| Error::io("open the dictionary", folder, &cause))?;
         let learned = Learned::open(absolute)?;
         Ok(Self {
-            entries: learned.dictionary.clone(),
+            entries: learned.dictionary().clone(),
             learned: Some(Arc::new(learned)),
         })
     }
@@ -116,7 +115,7 @@ impl Dictionary {
 
     /// Whether the folder holds a dictionary of either kind.
     pub(crate) fn is_in(folder: &Path) -> bool {
-        holds_standard_dictionary(folder) || holds_learned_grammar(folder)
+        holds_standard_dictionary(folder) || Learned::is_in(folder)
     }
 
     pub(crate) fn is_learned(&self) -> bool {
@@ -141,10 +140,6 @@ impl Dictionary {
 
 fn holds_standard_dictionary(folder: &Path) -> bool {
     folder.join(MAIN_FILE).is_file()
-}
-
-fn holds_learned_grammar(folder: &Path) -> bool {
-    folder.join(store::FILE).is_file()
 }
 
 /// Names the dictionary as reports do: its language, version and folder.

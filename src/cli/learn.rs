@@ -2,20 +2,17 @@
 
 use super::arguments::{Reading, Setup};
 use super::finish::Finish;
+use super::mine::fill_survey;
 use super::output::{Output, notify, progress};
-use crate::corpus::{self, Sentence};
-use crate::coverage::suggest::Settings;
-use crate::coverage::usages::usages;
+use crate::corpus::{Format, Sentence};
+use crate::coverage::suggest::{Settings, Survey};
+use crate::coverage::usages::Usages;
 use crate::rules::RuleSet;
-use clap::Args;
+use clap::{Args, ValueEnum};
 use linkbridge_core::error::{Error, Result};
-use linkbridge_learn::annotation::Annotated;
-use linkbridge_learn::grammar::{FuzzyGrammar, Scoring};
-use linkbridge_learn::learner::{Learner, Text};
-use linkbridge_learn::{brill, store};
-use std::path::{Path, PathBuf};
+use linkbridge_learn::{Annotated, DEFAULT_THRESHOLD, Learned, Learner, Scoring, Tally, Text};
+use std::path::PathBuf;
 
-const PAPER_THRESHOLD: f64 = 0.3;
 /// The sentences that a word's new usages must rescue together.
 const LEAST_RESCUES: usize = 2;
 
@@ -50,7 +47,7 @@ pub(super) struct Learn {
     threshold: Option<f64>,
     /// How linkages are ranked [default: frequency, or the saved grammar's]
     #[arg(long)]
-    scoring: Option<Scoring>,
+    scoring: Option<ScoringName>,
     /// With --scoring membership, how many linkages of a sentence are scored
     #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u16).range(1..))]
     beam: u16,
@@ -58,178 +55,191 @@ pub(super) struct Learn {
     reading: Reading,
 }
 
+/// The learner's [`Scoring`], as the command line spells and explains it.
+#[derive(Clone, Copy, ValueEnum)]
+enum ScoringName {
+    /// By how often each class takes each link, and how long such links are
+    Frequency,
+    /// By mean membership, as in the paper
+    Membership,
+}
+
+impl From<ScoringName> for Scoring {
+    fn from(name: ScoringName) -> Self {
+        match name {
+            ScoringName::Frequency => Self::Frequency,
+            ScoringName::Membership => Self::Membership,
+        }
+    }
+}
+
 fn membership(text: &str) -> Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|value| (0.0..=1.0).contains(value))
-        .ok_or("expected a number from 0 to 1")
+    match text.parse() {
+        Ok(value) if (0.0..=1.0).contains(&value) => Ok(value),
+        _ => Err("expected a number from 0 to 1"),
+    }
 }
 
 pub(super) fn run(mut arguments: Learn, setup: &Setup, out: &mut Output) -> Finish {
     if arguments.output.join("4.0.dict").exists() || arguments.output.is_file() {
-        return Err(Error::new("this is a file or a dictionary's folder")
+        let error = Error::setting("this is a file or a dictionary's folder")
             .in_file(&arguments.output)
-            .with_hint("choose a new folder")
-            .into());
+            .with_hint("choose a new folder");
+        return Err(error.into());
     }
-    let named_grammar = setup
-        .dict
-        .as_ref()
-        .map(PathBuf::from)
-        .filter(|folder| folder.join(store::FILE).is_file());
-    arguments.from = arguments
-        .from
-        .or(named_grammar.filter(|_| arguments.seed.is_none()));
     if arguments.seed.is_none() && arguments.from.is_none() {
-        return learn_usages(&arguments, setup, out);
+        // A learned grammar that is named with --dict is continued, as if by --from.
+        let named = setup.dict.as_ref().map(PathBuf::from);
+        arguments.from = named.filter(|folder| Learned::is_in(folder));
+        if arguments.from.is_none() {
+            return learn_usages(&arguments, setup, out);
+        }
     }
-    let mut grammar = arguments.from.as_deref().map_or(
-        Ok(FuzzyGrammar::empty(Scoring::Frequency, PAPER_THRESHOLD)),
-        FuzzyGrammar::load,
-    )?;
-    (grammar.scoring, grammar.threshold) = (
-        arguments.scoring.unwrap_or(grammar.scoring),
-        arguments.threshold.unwrap_or(grammar.threshold),
-    );
-    let (texts, test) = (
-        arguments.texts()?,
-        arguments.annotated(arguments.test.as_slice(), usize::MAX)?,
-    );
-    arguments.sow(&mut grammar, out)?;
+    learn_grammar(&arguments, setup, out)
+}
+
+fn learn_grammar(arguments: &Learn, setup: &Setup, out: &mut Output) -> Finish {
+    let mut learner = arguments.learner()?;
+    // These are read first, so that a bad file is reported before any long work.
+    let texts = arguments.texts()?;
+    let test = arguments.treebank(arguments.test.as_slice(), usize::MAX)?;
+
+    seed(&mut learner, arguments, out)?;
     if !test.is_empty() {
-        out.write(&format!(
-            "Tagger accuracy: {}%\n",
-            brill::accuracy(&grammar.tagger, &aligned(&test))
-        ));
+        let accuracy = learner.tagger_accuracy(&all_annotated(&test));
+        out.write(&format!("Tagger accuracy: {accuracy}%\n"));
     }
-    let (mut learner, progress) = (
-        Learner {
-            grammar,
-            beam: arguments.beam.into(),
-            jobs: setup.jobs(),
-        },
-        progress("sentences"),
-    );
-    let [crisp, fuzzy, borrowed, unparsed] = learner.read(&texts, || progress.inc(1))?;
+
+    let progress = progress("sentences");
+    let tally = learner.read(&texts, arguments.beam.into(), setup.jobs(), || {
+        progress.inc(1)
+    })?;
     drop(progress);
-    learner.grammar.save(&arguments.output)?;
-    let lexicon = &learner.grammar.lexicon;
-    out.write(&format!("Raw sentences: {crisp} parsed crisply, {fuzzy} at the threshold, {borrowed} by borrowing, {unparsed} not at all\n"));
+    learner.save(&arguments.output)?;
+
+    let Tally {
+        crisp,
+        fuzzy,
+        borrowed,
+        unparsed,
+    } = tally;
+    out.write(&format!(
+        "Raw sentences: {crisp} parsed crisply, {fuzzy} at the threshold, \
+         {borrowed} by borrowing, {unparsed} not at all\n"
+    ));
     out.write(&format!(
         "Wrote {} entries for {} words to {}\n",
-        lexicon.len(),
-        lexicon.words.len(),
+        learner.entry_count(),
+        learner.word_count(),
         arguments.output.display()
     ));
     Ok(())
 }
 
-fn annotated(sentence: &Sentence) -> Option<Annotated<'_>> {
-    Annotated::new(&sentence.text, &sentence.tagged, sentence.has_heads)
+fn seed(learner: &mut Learner, arguments: &Learn, out: &mut Output) -> Result<()> {
+    let seed = arguments.treebank(arguments.seed.as_slice(), arguments.seed_size as usize)?;
+    let tagger_data = arguments.treebank(&arguments.tagger_data, usize::MAX)?;
+    let seeding = learner.seed(&all_annotated(&seed), &all_annotated(&tagger_data));
+    if let Some(path) = &arguments.seed
+        && seeding.taught == 0
+    {
+        return Err(Error::input("no sentence in it has a dependency tree").in_file(path));
+    }
+    for index in seeding.left_out {
+        let Sentence { file, line, .. } = &seed[index];
+        notify(&format!(
+            "warning: {file}:{line}: left out of the seed, since its words make no tree over its text"
+        ));
+    }
+    out.write(&format!(
+        "Seed: {} sentences. Entries: {}. Tagger: {} transformations\n",
+        seeding.taught,
+        learner.entry_count(),
+        learner.transformation_count()
+    ));
+    out.flush();
+    Ok(())
 }
 
-fn aligned(sentences: &[Sentence]) -> Vec<Annotated<'_>> {
-    sentences.iter().filter_map(annotated).collect()
+fn annotated(sentence: &Sentence) -> Annotated<'_> {
+    Annotated {
+        text: &sentence.text,
+        words: &sentence.tagged,
+        has_heads: sentence.has_heads,
+    }
+}
+
+fn all_annotated(sentences: &[Sentence]) -> Vec<Annotated<'_>> {
+    sentences.iter().map(annotated).collect()
 }
 
 impl Learn {
-    fn annotated(&self, paths: &[PathBuf], most: usize) -> Result<Vec<Sentence>> {
+    fn learner(&self) -> Result<Learner> {
+        let mut learner = match &self.from {
+            Some(folder) => Learner::open(folder)?,
+            None => Learner::default(),
+        };
+        if let Some(scoring) = self.scoring {
+            learner.set_scoring(scoring.into());
+        }
+        if let Some(threshold) = self.threshold {
+            learner.set_threshold(threshold);
+        }
+        Ok(learner)
+    }
+
+    /// The first `most` sentences of CoNLL-U files. --input-format is for the raw text alone.
+    fn treebank(&self, paths: &[PathBuf], most: usize) -> Result<Vec<Sentence>> {
         let reading = Reading {
-            input_format: Some(corpus::Format::Conllu),
+            input_format: Some(Format::Conllu),
             encoding: self.reading.encoding.clone(),
             column: None,
         };
-        reading
-            .sentences(paths)?
-            .take(most)
-            .map(|sentence| sentence?.well_formed())
-            .collect()
+        let mut sentences = Vec::new();
+        for sentence in reading.sentences(paths)?.take(most) {
+            sentences.push(sentence?.well_formed()?);
+        }
+        Ok(sentences)
     }
 
     fn texts(&self) -> Result<Vec<Text>> {
-        let sentences = self
-            .reading
-            .sentences(&self.text)?
-            .map(|sentence| sentence?.well_formed());
-        let wanted = sentences.filter(|sentence| {
-            !sentence
-                .as_ref()
-                .is_ok_and(|sentence| sentence.starred || sentence.defect.is_some())
-        });
-        let texts = wanted.map(|sentence| {
-            let sentence = sentence?;
-            if self.input_tags && sentence.tagged.is_empty() {
-                return Err(Error::new("--input-tags needs text in CoNLL-U")
-                    .in_file(&*sentence.file)
-                    .on_line(sentence.line));
+        let mut texts = Vec::new();
+        for sentence in self.reading.sentences(&self.text)? {
+            let sentence = sentence?.well_formed()?;
+            if sentence.starred || sentence.defect.is_some() {
+                continue;
             }
-            match annotated(&sentence)
-                .filter(|_| self.input_tags)
-                .map(|annotated| annotated.tagged())
-            {
-                None => Ok(Text {
-                    text: linkbridge_core::text::composed(&sentence.text).into(),
-                    words: None,
-                }),
-                words => Ok(Text {
-                    text: sentence.text,
-                    words,
-                }),
+            if !self.input_tags {
+                texts.push(Text::untagged(&sentence.text));
+            } else if sentence.tagged.is_empty() {
+                let error = Error::setting("--input-tags needs text in CoNLL-U");
+                return Err(error.in_file(&*sentence.file).on_line(sentence.line));
+            } else {
+                texts.push(Text::tagged(annotated(&sentence)));
             }
-        });
-        texts.collect()
-    }
-
-    /// Adds the seed's disjuncts, and trains the tagger unless a saved one is to be kept.
-    fn sow(&self, grammar: &mut FuzzyGrammar, out: &mut Output) -> Result<()> {
-        let (seed, more) = (
-            self.annotated(self.seed.as_slice(), self.seed_size as usize)?,
-            self.annotated(&self.tagger_data, usize::MAX)?,
-        );
-        let untaught = seed.iter().filter(|sentence| {
-            !annotated(sentence).is_some_and(|annotated| annotated.teach(grammar))
-        });
-        let untaught: Vec<&Sentence> = untaught.collect();
-        if let Some(path) = self.seed.as_ref().filter(|_| untaught.len() == seed.len()) {
-            return Err(Error::new("no sentence in it has a dependency tree").in_file(path));
         }
-        for Sentence { file, line, .. } in &untaught {
-            notify(&format!(
-                "warning: {file}:{line}: left out of the seed, since its words make no tree over its text"
-            ));
-        }
-        if self.from.is_none() || !more.is_empty() {
-            grammar.tagger = brill::train(
-                &aligned(&more)
-                    .into_iter()
-                    .chain(aligned(&seed))
-                    .collect::<Vec<_>>(),
-            );
-        }
-        let (taught, rules) = (
-            seed.len() - untaught.len(),
-            grammar.tagger.transformations.len(),
-        );
-        out.write(&format!(
-            "Seed: {taught} sentences. Entries: {}. Tagger: {rules} transformations\n",
-            grammar.lexicon.len()
-        ));
-        out.flush();
-        Ok(())
+        Ok(texts)
     }
 }
 
 /// Usages are learned against the core alone, so that they hold with any rules or none.
 fn learn_usages(arguments: &Learn, setup: &Setup, out: &mut Output) -> Finish {
     if arguments.text.is_empty() {
-        return Err(Error::new("there is nothing to learn from")
-            .with_hint("give --text CORPUS, and --seed FILE for a new grammar")
-            .into());
+        let error = Error::setting("there is nothing to learn from")
+            .with_hint("give --text CORPUS, and --seed FILE for a new grammar");
+        return Err(error.into());
     }
     let dictionary = setup.standard_dictionary()?;
     let parser = setup.parser_with(&dictionary, RuleSet::empty())?;
-    let (survey, finish) = super::mine::survey(&arguments.text, &arguments.reading, setup, &parser);
-    finish?;
+    let mut survey = Survey::default();
+    fill_survey(
+        &mut survey,
+        &arguments.text,
+        &arguments.reading,
+        setup,
+        &parser,
+    )?;
+
     let progress = progress("forms");
     let suggestions = survey.suggestions(&Settings {
         dictionary: &dictionary,
@@ -240,43 +250,15 @@ fn learn_usages(arguments: &Learn, setup: &Setup, out: &mut Output) -> Finish {
         tick: &|| progress.inc(1),
     })?;
     drop(progress);
-    let (learned, folder) = (
-        usages(
-            &suggestions,
-            &dictionary,
-            arguments.threshold.unwrap_or(PAPER_THRESHOLD),
-        ),
-        &arguments.output,
-    );
-    write_together(
-        folder,
-        &[
-            ("learned.dict", &learned.entries),
-            ("learned.toml", &learned.rules),
-        ],
-    )?;
+
+    let threshold = arguments.threshold.unwrap_or(DEFAULT_THRESHOLD);
+    let usages = Usages::learn(&suggestions, &dictionary, threshold);
+    usages.save(&arguments.output)?;
     out.write(&format!(
         "Words and phrases: {}. Disjuncts: {}. Use them with --rules {}\n",
-        learned.words,
-        learned.disjuncts,
-        folder.display()
+        usages.words,
+        usages.disjuncts,
+        arguments.output.display()
     ));
     Ok(())
-}
-
-/// Both files are whole on disk before either replaces an old one.
-fn write_together(folder: &Path, files: &[(&str, &String)]) -> Result<()> {
-    let unwritable = |cause| Error::io("write", folder, &cause);
-    std::fs::create_dir_all(folder).map_err(unwritable)?;
-    let drafts = tempfile::Builder::new()
-        .prefix(".draft")
-        .tempdir_in(folder)
-        .map_err(unwritable)?;
-    files.iter().try_for_each(|(name, text)| {
-        linkbridge_core::files::write_atomically(&drafts.path().join(name), text.as_bytes())
-    })?;
-    files
-        .iter()
-        .try_for_each(|(name, _)| std::fs::rename(drafts.path().join(name), folder.join(name)))
-        .map_err(unwritable)
 }

@@ -2,49 +2,54 @@
 
 use super::arguments::{Rules, Setup};
 use super::finish::{Finish, Stop};
-use super::output::Output;
+use super::output::{Output, notify, report};
 use crate::coverage::examples;
 use crate::rules::RuleSet;
-use crate::rules::bound::RuleId;
-use crate::rules::bound::{Action, Rule};
-use linkbridge_core::error::Error;
+use crate::rules::bound::{Action, Rule, RuleId};
+use crate::rules::schema::schema;
+use linkbridge_core::error::{Error, suggest};
+use linkbridge_core::files::write_atomically;
 use linkbridge_core::text::printable;
-use linkbridge_core::text::table::aligned;
-use linkbridge_core::text::table::strings;
+use linkbridge_core::text::table::{aligned, strings};
 use linkbridge_core::workers;
 use std::path::Path;
 
 const NEW_FILE: &str = include_str!("../../data/new-rules.toml");
 
 pub(super) fn run(command: Rules, mut setup: Setup, out: &mut Output) -> Finish {
+    // Files that are named after the command count as --rules.
     if let Rules::List(named) | Rules::Check(named) | Rules::Test(named) = &command {
-        setup.rules.extend(named.files.iter().cloned());
+        setup.rules.extend_from_slice(&named.files);
     }
     match command {
-        Rules::List(_) => return list(&setup, out),
-        Rules::Check(_) => return check(&setup, out),
-        Rules::Test(_) => return test(&setup, out),
-        Rules::Explain { name, sentence } => return explain(&name, &sentence, &setup, out),
-        Rules::New { file: Some(file) } => return create(&file),
-        Rules::New { file: None } => out.write(NEW_FILE),
-        Rules::Schema => out.write(&format!("{:#}\n", crate::rules::schema::schema())),
+        Rules::List(_) => list(&setup, out),
+        Rules::Check(_) => check(&setup, out),
+        Rules::Test(_) => test(&setup, out),
+        Rules::Explain { name, sentence } => explain(&name, &sentence, &setup, out),
+        Rules::New { file: Some(file) } => create(&file),
+        Rules::New { file: None } => {
+            out.write(NEW_FILE);
+            Ok(())
+        }
+        Rules::Schema => {
+            out.write(&format!("{:#}\n", schema()));
+            Ok(())
+        }
     }
-    Ok(())
 }
 
 fn create(file: &Path) -> Finish {
+    // Unlike `exists`, this also sees a link that leads nowhere.
     if file.symlink_metadata().is_ok() {
-        return Err(Error::new("it already exists")
+        let error = Error::setting("it already exists")
             .in_file(file)
-            .with_hint("choose another name")
-            .into());
+            .with_hint("choose another name");
+        return Err(error.into());
     }
     let name = file.display().to_string();
-    linkbridge_core::files::write_atomically(
-        file,
-        NEW_FILE.replace("THIS_FILE", &printable(&name)).as_bytes(),
-    )?;
-    super::output::notify(&format!(
+    let text = NEW_FILE.replace("THIS_FILE", &printable(&name));
+    write_atomically(file, text.as_bytes())?;
+    notify(&format!(
         "Wrote {name}. Try it with `linkbridge rules test {name}`."
     ));
     Ok(())
@@ -53,72 +58,64 @@ fn create(file: &Path) -> Finish {
 fn explain(name: &str, sentence: &str, setup: &Setup, out: &mut Output) -> Finish {
     let parser = setup.parser()?;
     let rules = &parser.rules.rules;
-    let id = rules
-        .iter()
-        .position(|rule| rule.name() == name)
-        .ok_or_else(|| {
-            let spelling = linkbridge_core::error::suggest(name, rules.iter().map(Rule::name));
-            Error::new(format!("no rule `{name}` is loaded"))
-                .with_hint(format!("--rules FILE loads yours; {spelling}"))
-        })?;
+    let Some(id) = rules.iter().position(|rule| rule.name() == name) else {
+        let spelling = suggest(name, rules.iter().map(Rule::name));
+        let error = Error::setting(format!("no rule `{name}` is loaded"))
+            .with_hint(format!("--rules FILE loads yours; {spelling}"));
+        return Err(error.into());
+    };
     for (index, line) in parser.explain(RuleId::new(id), sentence).iter().enumerate() {
-        out.write(&format!(
-            "{}{}\n",
-            if index == 0 { "" } else { "  " },
-            printable(line)
-        ));
+        let indent = if index == 0 { "" } else { "  " };
+        out.write(&format!("{indent}{}\n", printable(line)));
     }
     Ok(())
 }
 
+/// The file and line where a rule is written.
 pub(super) fn origin(rule: &Rule) -> String {
     let name = &rule.written.name;
-    format!(
-        "{}{}:{}",
-        if name.file.bundled { "bundled " } else { "" },
-        name.file.path.display(),
-        name.line()
-    )
+    let prefix = if name.file.bundled { "bundled " } else { "" };
+    format!("{prefix}{}:{}", name.file.path.display(), name.line())
 }
 
 fn list(setup: &Setup, out: &mut Output) -> Finish {
     let parser = setup.parser()?;
-    let rows = parser.rules.rules.iter().map(|rule| {
-        let action = match rule.action {
-            Action::Split(_) => "split",
-            Action::Read(_) => "read",
-            Action::Insert(_) => "insert",
-            Action::Move => "move",
-            Action::Cut(_) => "cut",
-        };
-        strings(&[
+    let mut rows = vec![strings(&[
+        "Rule", "Action", "Cost", "Tags", "From", "About",
+    ])];
+    for rule in &parser.rules.rules {
+        rows.push(strings(&[
             rule.name(),
-            action,
+            action_name(&rule.action),
             &rule.written.cost.to_string(),
             &rule.written.tags.join(","),
             &origin(rule),
             &rule.written.about,
-        ])
-    });
-    let heading = strings(&["Rule", "Action", "Cost", "Tags", "From", "About"]);
-    out.write(&aligned(
-        &[heading].into_iter().chain(rows).collect::<Vec<_>>(),
-        "llrlll",
-    ));
+        ]));
+    }
+    out.write(&aligned(&rows, "llrlll"));
     Ok(())
 }
 
+fn action_name(action: &Action) -> &'static str {
+    match action {
+        Action::Split(_) => "split",
+        Action::Read(_) => "read",
+        Action::Insert(_) => "insert",
+        Action::Move => "move",
+        Action::Cut(_) => "cut",
+    }
+}
+
 fn check(setup: &Setup, out: &mut Output) -> Finish {
-    let (rules, dictionary) = (setup.rule_set()?, setup.dictionary()?);
-    let warnings = rules.warnings(
-        &setup
-            .parser_with(&dictionary, RuleSet::empty())?
-            .engine
-            .grammar,
-    );
-    warnings
-        .iter()
-        .for_each(|warning| super::output::report("warning", warning));
+    let rules = setup.rule_set()?;
+    let dictionary = setup.dictionary()?;
+    // The warnings need a grammar, and are wanted even where mistakes keep the rules from making one.
+    let bare_parser = setup.parser_with(&dictionary, RuleSet::empty())?;
+    let warnings = rules.warnings(&bare_parser.engine.grammar);
+    for warning in &warnings {
+        report("warning", warning);
+    }
     match setup.parser_with(&dictionary, rules) {
         Ok(parser) => {
             out.write(&format!(
@@ -129,49 +126,48 @@ fn check(setup: &Setup, out: &mut Output) -> Finish {
             Ok(())
         }
         Err(mistakes) => {
-            mistakes
-                .each()
-                .iter()
-                .for_each(|mistake| super::output::report("error", mistake));
+            for mistake in mistakes.each() {
+                report("error", &mistake);
+            }
             Err(Stop::CheckFailed)
         }
     }
 }
 
+/// Tests the user's rules, or the bundled ones if the user names none.
 fn test(setup: &Setup, out: &mut Output) -> Finish {
     let parser = setup.parser()?;
-    let rules = || {
-        parser
-            .rules
-            .rules
-            .iter()
-            .map(|rule| &rule.written)
-            .filter(|rule| rule.name.file.bundled == setup.rules.is_empty())
-    };
+    let tests_bundled = setup.rules.is_empty();
+    let mut rules = Vec::new();
+    let mut total = 0;
+    for rule in &parser.rules.rules {
+        let written = &rule.written;
+        if written.name.file.bundled == tests_bundled {
+            rules.push(written);
+            total += written.parses.len() + written.rejects.len();
+        }
+    }
+
     let mut failed = 0;
     workers::in_order(
         setup.jobs(),
-        rules(),
-        |rule| examples::faults(rule, &parser),
-        |faults| {
-            for fault in faults.into_iter().flatten() {
+        rules.iter(),
+        |rule| examples::errors(rule, &parser),
+        |finished| {
+            for error in finished.unwrap_or_default() {
                 failed += 1;
-                out.write(&format!("{fault}\n\n"));
+                out.write(&format!("{error}\n\n"));
             }
         },
     )?;
-    let examples: usize = rules()
-        .map(|rule| rule.parses.len() + rule.rejects.len())
-        .sum();
     out.write(&format!(
-        "{} of {examples} examples pass. Rules: {}. Dictionary: {}\n",
-        examples - failed,
-        rules().count(),
+        "{} of {total} examples pass. Rules: {}. Dictionary: {}\n",
+        total - failed,
+        rules.len(),
         parser.dictionary()
     ));
-    if failed == 0 {
-        Ok(())
-    } else {
-        Err(Stop::CheckFailed)
+    if failed > 0 {
+        return Err(Stop::CheckFailed);
     }
+    Ok(())
 }

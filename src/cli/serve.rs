@@ -4,36 +4,52 @@ use super::arguments::{Serve, Setup};
 use super::finish::Finish;
 use super::output::{Output, notify};
 use crate::workbench::{self, Bench};
+use linkbridge_core::error::Result;
+use std::net::TcpListener;
+use std::path::PathBuf;
 
 const USUAL_PORT: u16 = 7878;
+const ANY_FREE_PORT: u16 = 0;
 
 pub(super) fn run(arguments: Serve, mut setup: Setup, out: &mut Output) -> Finish {
-    let listener = match arguments.port {
-        Some(port) => workbench::listen(port)?,
-        None => workbench::listen(USUAL_PORT).or_else(|_| workbench::listen(0))?,
-    };
-    let file = setup
-        .rules
-        .iter()
-        .rposition(|path| !path.is_dir())
-        .map(|index| setup.rules.remove(index));
+    let listener = listen(arguments.port)?;
+    let file = take_file_to_edit(&mut setup.rules);
     let mut corpus = Vec::new();
     setup.process(
         arguments.reading.sentences(&arguments.corpora)?,
-        |sentence, _| (sentence.defect.is_none() && !sentence.starred).then_some(sentence.text),
-        |text| corpus.extend(text.flatten()),
+        |sentence, _| sentence,
+        |finished| {
+            if let Some(sentence) = finished
+                && sentence.defect.is_none()
+                && !sentence.starred
+            {
+                corpus.push(sentence.text);
+            }
+        },
     )?;
-    let (others, dictionary, jobs) = (setup.rule_set()?, setup.dictionary()?, setup.jobs());
-    let bench = Bench::new(
-        file,
-        others,
-        Box::new(move |rules| setup.parser_with(&dictionary, rules)),
-        corpus,
-        jobs,
-    )?;
-    Ok(workbench::serve(listener, bench, |address| {
+
+    let other_rules = setup.rule_set()?;
+    let dictionary = setup.dictionary()?;
+    let jobs = setup.jobs();
+    let parser_with = Box::new(move |rules| setup.parser_with(&dictionary, rules));
+    let bench = Bench::new(file, other_rules, parser_with, corpus, jobs)?;
+    workbench::serve(listener, bench, |address| {
         out.write(&format!("{address}\n"));
         out.flush();
         notify("Open that address in a browser. Ctrl-C stops the workbench.");
-    })?)
+    })?;
+    Ok(())
+}
+
+fn listen(port: Option<u16>) -> Result<TcpListener> {
+    match port {
+        Some(port) => workbench::listen(port),
+        None => workbench::listen(USUAL_PORT).or_else(|_| workbench::listen(ANY_FREE_PORT)),
+    }
+}
+
+/// The last --rules that is no folder. It leaves the list, since the draft takes its place.
+fn take_file_to_edit(rules: &mut Vec<PathBuf>) -> Option<PathBuf> {
+    let index = rules.iter().rposition(|path| !path.is_dir())?;
+    Some(rules.remove(index))
 }

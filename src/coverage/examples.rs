@@ -9,27 +9,59 @@ use linkbridge_core::error::Error;
 use linkbridge_core::linkage::{Link, Linkage};
 
 /// What is wrong with each example of a rule that does not behave as stated.
-pub(crate) fn faults(rule: &WrittenRule, parser: &Parser) -> Vec<Error> {
+pub(crate) fn errors(rule: &WrittenRule, parser: &Parser) -> Vec<Error> {
+    let mut errors = Vec::new();
+    for example in &rule.parses {
+        if let Err(error) = check_parses(example, rule, parser) {
+            errors.push(error);
+        }
+    }
+    for text in &rule.rejects {
+        if let Err(error) = check_rejects(text, &rule.name.value, parser) {
+            errors.push(error);
+        }
+    }
+    errors
+}
+
+fn check_parses(example: &Example, rule: &WrittenRule, parser: &Parser) -> Result<(), Error> {
     let name = &rule.name.value;
-    let missed = rule
-        .parses
-        .iter()
-        .filter_map(|example| fault_of_parse(example, rule, parser));
-    let accepted = rule
-        .rejects
-        .iter()
-        .filter_map(|text| match parser.parse(&text.value) {
-            analysis if !analysis.is_complete() => None,
-            analysis if analysis.rules().is_empty() => Some(already_parsed(text, name)),
-            analysis => Some(
-                text.error(format!(
-                    "{name}: wrongly accepted, with {}",
-                    analysis.rules().join(", ")
-                ))
-                .with_hint("narrow the pattern, or add an `unless`"),
-            ),
-        });
-    missed.chain(accepted).collect()
+    let text = &example.text;
+    let analysis = parser.parse(&text.value);
+    let linkage = match analysis.linkage() {
+        Some(linkage) if analysis.is_complete() => linkage,
+        _ => return Err(missed(text, name, "there is no complete linkage")),
+    };
+    let rules_used = analysis.rules();
+    if rules_used.contains(name) {
+        check_links(example, linkage, name)
+    } else if !rules_used.is_empty() {
+        let cause = format!("it was parsed with {} instead", rules_used.join(", "));
+        Err(missed(text, name, &cause))
+    } else if rule.always {
+        Err(missed(text, name, "the core's linkage was kept"))
+    } else {
+        Err(already_parsed(text, name))
+    }
+}
+
+fn check_rejects(text: &Placed, name: &str, parser: &Parser) -> Result<(), Error> {
+    let analysis = parser.parse(&text.value);
+    if !analysis.is_complete() {
+        return Ok(());
+    }
+    if analysis.rules().is_empty() {
+        return Err(already_parsed(text, name));
+    }
+    let rules_used = analysis.rules().join(", ");
+    let error = text.error(format!("{name}: wrongly accepted, with {rules_used}"));
+    Err(error.with_hint("narrow the pattern, or add an `unless`"))
+}
+
+fn missed(text: &Placed, name: &str, cause: &str) -> Error {
+    let hint = format!("`linkbridge rules explain {name} SENTENCE` says why");
+    text.error(format!("{name}: missed: {cause}"))
+        .with_hint(hint)
 }
 
 fn already_parsed(text: &Placed, name: &str) -> Error {
@@ -37,75 +69,51 @@ fn already_parsed(text: &Placed, name: &str) -> Error {
         .with_hint("it shows nothing about the rule; choose one that fails with --no-rules")
 }
 
-fn fault_of_parse(example: &Example, rule: &WrittenRule, parser: &Parser) -> Option<Error> {
-    let (name, text, analysis) = (
-        &rule.name.value,
-        &example.text,
-        parser.parse(&example.text.value),
-    );
-    let cause = match (
-        analysis.linkage().filter(|_| analysis.is_complete()),
-        analysis.rules(),
-    ) {
-        (Some(_), []) if !rule.always => return Some(already_parsed(text, name)),
-        (Some(linkage), rules) if rules.contains(name) => {
-            return missing_links(example, linkage, name);
+fn check_links(example: &Example, linkage: &Linkage, name: &str) -> Result<(), Error> {
+    let mut absent: Vec<&Placed> = Vec::new();
+    for wanted in &example.links {
+        if !linkage
+            .links
+            .iter()
+            .any(|link| is_meant(&wanted.value, link, linkage))
+        {
+            absent.push(wanted);
         }
-        (Some(_), []) => "missed: the core's linkage was kept".into(),
-        (Some(_), rules) => format!("missed: it was parsed with {} instead", rules.join(", ")),
-        (None, _) => "missed: there is no complete linkage".into(),
+    }
+    let Some(first) = absent.first() else {
+        return Ok(());
     };
-    Some(text.error(format!("{name}: {cause}")).with_hint(format!(
-        "`linkbridge rules explain {name} SENTENCE` says why"
-    )))
+    let wanted: Vec<String> = absent.iter().map(|link| link.value.clone()).collect();
+    let found = links_of_words_in(&wanted, linkage);
+    let changes = link_changes(&wanted, &found).join("; ");
+    let error = first.error(format!("{name}: wrong links"));
+    Err(error.with_hint(format!("- wanted, + found: {changes}")))
 }
 
-fn missing_links(example: &Example, linkage: &Linkage, name: &str) -> Option<Error> {
-    let is_meant = |wanted: &str, link: &Link| match wanted.split_whitespace().collect::<Vec<_>>()[..]
-    {
-        [left, label, right] => {
-            [left, right] == [link.left, link.right].map(|word| word_name(&linkage.words[word]))
-                && pattern_matches(label, &link.label)
+/// Whether `wanted`, which is written `left LABEL right`, describes this link.
+fn is_meant(wanted: &str, link: &Link, linkage: &Linkage) -> bool {
+    let parts: Vec<&str> = wanted.split_whitespace().collect();
+    let [left, label, right] = parts[..] else {
+        return false;
+    };
+    left == word_name(&linkage.words[link.left])
+        && right == word_name(&linkage.words[link.right])
+        && pattern_matches(label, &link.label)
+}
+
+/// The links that the words of the `wanted` links have instead.
+fn links_of_words_in(wanted: &[String], linkage: &Linkage) -> Vec<String> {
+    let mentioned: Vec<&str> = wanted
+        .iter()
+        .flat_map(|link| link.split_whitespace())
+        .collect();
+    let mut found = Vec::new();
+    for link in &linkage.links {
+        let left = word_name(&linkage.words[link.left]);
+        let right = word_name(&linkage.words[link.right]);
+        if mentioned.contains(&left) || mentioned.contains(&right) {
+            found.push(described(link, linkage));
         }
-        _ => false,
-    };
-    let absent: Vec<&Placed> = example
-        .links
-        .iter()
-        .filter(|wanted| {
-            !linkage
-                .links
-                .iter()
-                .any(|link| is_meant(&wanted.value, link))
-        })
-        .collect();
-    let first = absent.first()?;
-    let mentioned = |link: &&Link| {
-        absent
-            .iter()
-            .flat_map(|wanted| wanted.value.split_whitespace())
-            .any(|word| {
-                [link.left, link.right]
-                    .iter()
-                    .any(|&end| word_name(&linkage.words[end]) == word)
-            })
-    };
-    let found: Vec<String> = linkage
-        .links
-        .iter()
-        .filter(mentioned)
-        .map(|link| described(link, linkage))
-        .collect();
-    let changes = link_changes(
-        &absent
-            .iter()
-            .map(|wanted| wanted.value.clone())
-            .collect::<Vec<_>>(),
-        &found,
-    );
-    Some(
-        first
-            .error(format!("{name}: wrong links"))
-            .with_hint(format!("- wanted, + found: {}", changes.join("; "))),
-    )
+    }
+    found
 }

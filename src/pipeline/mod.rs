@@ -1,6 +1,8 @@
 //! The way of a sentence: the core first, then the rules, then null links.
 
 mod explain;
+#[cfg(feature = "cli")]
+pub(crate) mod lookup;
 mod options;
 mod rescue;
 

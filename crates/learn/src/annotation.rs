@@ -1,197 +1,124 @@
-//! Annotated sentences, fitted to our tokens and turned into the seed grammar.
+//! Annotated sentences, fitted to our tokens, which need not be the treebank's words.
 
-use crate::disjunct::{Connector, Disjunct};
-use crate::grammar::FuzzyGrammar;
-use crate::lexicon::Usage;
-use crate::offers::ROOT;
-use crate::words::{TaggedWord, split};
+use crate::tagger::Example;
+use crate::tokens::{TaggedWord, split};
+use linkbridge_core::linkage::Word;
 use linkbridge_core::tokenizer::MAX_SLOTS;
 use linkbridge_core::treebank::GoldWord;
 use std::ops::Range;
 
-/// The link of a token that is only part of an annotated word.
-const PIECE: &str = "PIECE";
-/// Conjuncts are alike, so this link has the first letter of its controlled word's class as a feature.
-const CONJUNCT: &str = "CONJ";
-
+/// A sentence of a treebank.
+#[derive(Clone, Copy)]
 pub struct Annotated<'s> {
-    text: &'s str,
-    gold: &'s [GoldWord],
-    has_heads: bool,
-    /// Each token's bytes, and the index of the annotated word that speaks for it.
-    tokens: Vec<(Range<usize>, usize)>,
-    /// For each annotated word, its first token.
-    homes: Vec<usize>,
+    /// The sentence as it was written.
+    pub text: &'s str,
+    /// Its words, with their tags.
+    pub words: &'s [GoldWord],
+    /// Whether the words also have heads and relations.
+    pub has_heads: bool,
 }
 
-impl<'s> Annotated<'s> {
-    /// Nothing if the words cannot be found in the text. Of several words in one token, as in "im", the one that
-    /// heads the others speaks for it, or else the first.
-    pub fn new(text: &'s str, words: &'s [GoldWord], has_heads: bool) -> Option<Self> {
-        let all = split(text);
-        let spans: Vec<Range<usize>> = all
-            .iter()
-            .take(MAX_SLOTS)
-            .map(|bytes| linkbridge_core::linkage::Word::at(text, bytes.clone()))
-            .map(|word| word.start..word.end)
-            .collect();
-        let overlap = |span: &Range<usize>, word: &GoldWord| {
-            word.span.start < span.end && span.start < word.span.end
-        };
-        let speaker = |span: &Range<usize>| {
-            let inside = || (0..words.len()).filter(|&word| overlap(span, &words[word]));
-            inside()
-                .find(|&word| inside().all(|other| words[word].head != other + 1))
-                .or(inside().next())
-        };
-        let tokens = all
-            .iter()
-            .zip(&spans)
-            .map(|(bytes, span)| Some((bytes.clone(), speaker(span)?)))
-            .collect::<Option<Vec<_>>>()?;
-        let home = |(index, word)| {
-            tokens
-                .iter()
-                .position(|token| token.1 == index)
-                .or_else(|| spans.iter().position(|span| overlap(span, word)))
-        };
-        let homes = words.iter().enumerate().map(home).collect::<Option<_>>()?;
-        (!all.is_empty() && all.len() < MAX_SLOTS).then_some(Self {
-            text,
-            gold: words,
-            has_heads,
+/// An annotated sentence, with the ways from our tokens to its words and back.
+pub(crate) struct Aligned<'s> {
+    pub(crate) sentence: Annotated<'s>,
+    pub(crate) tokens: Vec<AlignedToken>,
+    /// For each annotated word, the index of the token that takes its links.
+    pub(crate) homes: Vec<usize>,
+}
+
+pub(crate) struct AlignedToken {
+    bytes: Range<usize>,
+    characters: Range<usize>,
+    /// The index of the annotated word that speaks for it.
+    pub(crate) speaker: usize,
+}
+
+impl<'s> Aligned<'s> {
+    /// `None` if the words cannot be found in the text, or if the parser could not take it.
+    pub(crate) fn new(sentence: Annotated<'s>) -> Option<Self> {
+        let cuts = split(sentence.text);
+        if cuts.is_empty() || cuts.len() >= MAX_SLOTS {
+            return None;
+        }
+        let mut tokens = Vec::new();
+        for bytes in cuts {
+            let word = Word::at(sentence.text, bytes.clone());
+            let characters = word.start..word.end;
+            let speaker = speaker(&characters, sentence.words)?;
+            tokens.push(AlignedToken {
+                bytes,
+                characters,
+                speaker,
+            });
+        }
+        let mut homes = Vec::new();
+        for (index, word) in sentence.words.iter().enumerate() {
+            let mut home = tokens.iter().position(|token| token.speaker == index);
+            if home.is_none() {
+                home = tokens
+                    .iter()
+                    .position(|token| overlaps(&token.characters, word));
+            }
+            homes.push(home?);
+        }
+        Some(Self {
+            sentence,
             tokens,
             homes,
         })
     }
 
-    pub fn words(&self) -> Vec<&'s str> {
-        self.tokens
-            .iter()
-            .map(|(bytes, _)| &self.text[bytes.clone()])
-            .collect()
+    pub(crate) fn spelling(&self, token: &AlignedToken) -> &'s str {
+        &self.sentence.text[token.bytes.clone()]
     }
 
-    pub fn tags(&self) -> Vec<&'s str> {
-        self.tokens
-            .iter()
-            .map(|&(_, word)| self.gold[word].tag.as_str())
-            .collect()
+    pub(crate) fn tag(&self, token: &AlignedToken) -> &'s str {
+        &self.sentence.words[token.speaker].tag
     }
 
-    pub fn tagged(&self) -> Vec<TaggedWord> {
-        self.tokens
-            .iter()
-            .zip(self.tags())
-            .map(|((bytes, _), tag)| TaggedWord {
-                bytes: bytes.clone(),
-                class: tag.into(),
-            })
-            .collect()
-    }
-
-    /// For each token, its controller, counted from the wall, and their link's label. Nothing if they make no tree.
-    fn arcs(&self) -> Option<Vec<(usize, String)>> {
-        let arc = |(token, &(_, index)): (usize, &(Range<usize>, usize))| {
-            let word = &self.gold[index];
-            let kind: String = word
-                .relation
-                .chars()
-                .take_while(char::is_ascii_alphabetic)
-                .collect::<String>()
-                .to_uppercase();
-            let feature = word
-                .tag
-                .to_lowercase()
-                .replace("propn", "noun")
-                .chars()
-                .find(char::is_ascii_lowercase)
-                .filter(|_| kind == CONJUNCT);
-            match word.head.checked_sub(1) {
-                _ if self.homes[index] != token => Some((self.homes[index] + 1, PIECE.into())),
-                None => Some((0, ROOT.into())),
-                Some(head) if kind.is_empty() || kind == ROOT => {
-                    Some((self.homes.get(head)? + 1, "DEP".into()))
-                }
-                Some(head) => Some((
-                    self.homes.get(head)? + 1,
-                    kind.chars().chain(feature).collect(),
-                )),
-            }
-        };
-        let arcs: Vec<_> = self
-            .tokens
-            .iter()
-            .enumerate()
-            .map(arc)
-            .collect::<Option<_>>()?;
-        let top = |token: usize| {
-            (0..arcs.len()).fold(token, |at, _| at.checked_sub(1).map_or(0, |at| arcs[at].0))
-        };
-        let is_tree = (1..=arcs.len()).all(|token| top(token) == 0)
-            && arcs.iter().filter(|arc| arc.0 == 0).count() == 1;
-        is_tree.then_some(arcs)
-    }
-
-    /// Returns false if the sentence has no tree.
-    pub fn teach(&self, grammar: &mut FuzzyGrammar) -> bool {
-        let Some(arcs) = self.arcs().filter(|_| self.has_heads) else {
-            return false;
-        };
-        let crosses = crossing(&arcs.iter().map(|arc| arc.0).collect::<Vec<_>>());
-        for ((word, class), token) in self.words().into_iter().zip(self.tags()).zip(1usize..) {
-            let end = |controlled: usize| Connector {
-                label: arcs[controlled - 1].1.clone(),
-                controls: controlled != token,
-                crosses: crosses[controlled - 1],
-            };
-            let (head, label) = &arcs[token - 1];
-            let controlled = (1..=arcs.len())
-                .filter(|&other| arcs[other - 1].0 == token)
-                .map(|other| (other, end(other)));
-            let mut links: Vec<_> = controlled.chain([(*head, end(token))]).collect();
-            links.sort_by_key(|(other, _)| other.abs_diff(token));
-            let mut disjunct = Disjunct::default();
-            links.into_iter().for_each(|(other, connector)| {
-                disjunct.0[usize::from(other > token)].push(connector)
-            });
-            grammar.lexicon.observe(
-                Usage {
-                    word: word.to_lowercase(),
-                    class: class.into(),
-                    disjunct,
-                },
-                1.0,
-                true,
-            );
-            let [links, passed] = grammar
-                .lengths
-                .entry(
-                    linkbridge_core::dictionary::connector::split_label(label)
-                        .0
-                        .into(),
-                )
-                .or_default();
-            (*links, *passed) = (
-                links.saturating_add(1),
-                passed.saturating_add(head.abs_diff(token) as u32 - 1),
-            );
+    /// The sentence as the tagger learns from it.
+    pub(crate) fn example(&self) -> Example<'s> {
+        Example {
+            words: self
+                .tokens
+                .iter()
+                .map(|token| self.spelling(token))
+                .collect(),
+            tags: self.tokens.iter().map(|token| self.tag(token)).collect(),
         }
-        true
+    }
+
+    /// The sentence as the parser takes it.
+    pub(crate) fn tagged_words(&self) -> Vec<TaggedWord> {
+        let mut words = Vec::new();
+        for token in &self.tokens {
+            words.push(TaggedWord {
+                bytes: token.bytes.clone(),
+                class: self.tag(token).into(),
+            });
+        }
+        words
     }
 }
 
-/// For each token, whether its link must be marked: it passes over a word that its controller does not dominate.
-fn crossing(heads: &[usize]) -> Vec<bool> {
-    let is_under = |token: usize, top: usize| {
-        std::iter::successors(Some(token), |&at| Some(heads[at.checked_sub(1)?]))
-            .any(|at| at == top)
-    };
-    heads
-        .iter()
-        .zip(1usize..)
-        .map(|(&head, token)| {
-            (head.min(token) + 1..head.max(token)).any(|between| !is_under(between, head))
-        })
-        .collect()
+fn overlaps(characters: &Range<usize>, word: &GoldWord) -> bool {
+    word.span.start < characters.end && characters.start < word.span.end
+}
+
+/// Of several words in one token, as in "im", the first whose head is outside it speaks for it, or else the first.
+fn speaker(characters: &Range<usize>, words: &[GoldWord]) -> Option<usize> {
+    let mut inside = Vec::new();
+    for (index, word) in words.iter().enumerate() {
+        if overlaps(characters, word) {
+            inside.push(index);
+        }
+    }
+    for &index in &inside {
+        // Heads are counted from 1.
+        let has_head_inside = inside.iter().any(|other| words[index].head == other + 1);
+        if !has_head_inside {
+            return Some(index);
+        }
+    }
+    inside.first().copied()
 }

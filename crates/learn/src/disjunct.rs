@@ -1,179 +1,203 @@
-//! Disjuncts of controlled links, and the distance between two.
+//! Disjuncts of controlled links, and their optional connectors.
 
-use linkbridge_core::dictionary::connector::split_label;
-use std::fmt;
+use crate::connector::{Connector, Side};
 
-/// What a connector adds to the distance: if only its features differ, if it is added, and if it is left out.
-const OTHER_FEATURES: f64 = 0.05;
-const ADDED: f64 = 0.1;
-const CONTROLLER_MISSING: f64 = 0.1;
-const CONTROLLED_MISSING: f64 = 0.2;
-/// Each optional connector doubles a disjunct's forms.
+/// Each optional connector doubles a disjunct's forms, so only the first few count.
 const MAX_OPTIONAL: usize = 4;
 const MAX_CONNECTORS: usize = 100;
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Connector {
-    /// A type in capitals, then features.
-    pub label: String,
-    /// `h` for the controller, `d` for the controlled end.
-    pub controls: bool,
-    /// Written `~`: its link may cross others.
-    pub crosses: bool,
-}
-
-/// The left connectors and the right ones, nearest first.
+/// All the connectors that a word uses in one sentence. On each side, the nearest link comes first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Disjunct(pub [Vec<Connector>; 2]);
+pub(crate) struct Disjunct {
+    left: Vec<Connector>,
+    right: Vec<Connector>,
+}
 
 /// The places, counted through both sides, of the connectors that may be left out.
-pub type Optional = Vec<usize>;
+pub(crate) type Optional = Vec<usize>;
 
-impl Connector {
-    pub fn parse(spelling: &str) -> Option<Self> {
-        let plain = spelling.trim_end_matches('~');
-        let core = linkbridge_core::dictionary::connector::Connector::parse(plain)
-            .filter(|core| core.name.len() < plain.len())?;
-        Some(Self {
-            controls: plain.starts_with('h'),
-            crosses: plain != spelling,
-            label: core.name,
-        })
-    }
-
-    pub fn missing_cost(&self) -> f64 {
-        if self.controls {
-            CONTROLLER_MISSING
-        } else {
-            CONTROLLED_MISSING
-        }
-    }
-
-    pub fn signed(&self, side: usize) -> String {
-        format!("{self}{}", ['-', '+'][side])
-    }
+/// What a word is to its controller: the side and the label of the link between them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Role<'l> {
+    pub(crate) side: Side,
+    pub(crate) label: &'l str,
 }
 
-impl fmt::Display for Connector {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            out,
-            "{}{}{}",
-            if self.controls { 'h' } else { 'd' },
-            self.label,
-            if self.crosses { "~" } else { "" }
-        )
+impl Role<'_> {
+    /// The role of a word that nothing controls.
+    const NONE: Self = Self {
+        side: Side::Left,
+        label: "",
+    };
+
+    /// The word's end of that link.
+    pub(crate) fn connector(self) -> Connector {
+        Connector {
+            side: self.side,
+            label: self.label.into(),
+            controls: false,
+            crosses: false,
+        }
     }
 }
 
 impl Disjunct {
-    /// Each with its side.
-    pub fn connectors(&self) -> impl Iterator<Item = (usize, &Connector)> {
-        self.0
-            .iter()
-            .enumerate()
-            .flat_map(|(side, list)| list.iter().map(move |connector| (side, connector)))
-    }
-
-    /// The end of the link by which the word is controlled.
-    pub fn controlled(&self) -> Option<(usize, &Connector)> {
-        self.connectors().find(|(_, connector)| !connector.controls)
-    }
-
-    /// How far this is from the `known` disjunct that it would be made from (the paper's section 4.1).
-    pub fn distance(&self, known: &Self) -> f64 {
-        let mut distance = 0.0;
-        for (used, known) in self.0.iter().zip(&known.0) {
-            let (mut used, mut known): (Vec<_>, Vec<_>) =
-                (used.iter().collect(), known.iter().collect());
-            let alike = |a: &Connector, b: &Connector| {
-                a.controls == b.controls && split_label(&a.label).0 == split_label(&b.label).0
-            };
-            used.retain(|used| {
-                known
-                    .iter()
-                    .position(|known| known == used)
-                    .map(|at| known.remove(at))
-                    .is_none()
-            });
-            let unequal = used.len();
-            used.retain(|used| {
-                known
-                    .iter()
-                    .position(|known| alike(known, used))
-                    .map(|at| known.remove(at))
-                    .is_none()
-            });
-            distance += OTHER_FEATURES * (unequal - used.len()) as f64 + ADDED * used.len() as f64;
-            distance += known
-                .iter()
-                .map(|connector| connector.missing_cost())
-                .sum::<f64>();
+    /// Reads what [`spelt`](Self::spelt) writes. The left connectors must come first.
+    pub(crate) fn parse(text: &str) -> Option<(Self, Optional)> {
+        let mut disjunct = Self::default();
+        let mut optional = Optional::new();
+        for (place, part) in text.split('&').enumerate() {
+            if place >= MAX_CONNECTORS {
+                return None;
+            }
+            let mut signed = part.trim();
+            if let Some(rest) = signed.strip_prefix('{') {
+                signed = rest.strip_suffix('}')?;
+                optional.push(place);
+            }
+            let connector = Connector::parse(signed)?;
+            if connector.side == Side::Left && !disjunct.right.is_empty() {
+                return None;
+            }
+            disjunct.push(connector);
         }
-        distance
-    }
-
-    /// The connectors that `shorter` lacks, if it is otherwise the same.
-    pub fn beyond(&self, shorter: &Self) -> Option<Optional> {
-        let mut wanted = shorter.connectors().peekable();
-        let extra: Vec<_> = self
-            .connectors()
-            .enumerate()
-            .filter(|(_, own)| wanted.next_if_eq(own).is_none())
-            .collect();
-        let is_same =
-            wanted.peek().is_none() && extra.iter().all(|(_, (_, connector))| connector.controls);
-        is_same.then(|| extra.into_iter().map(|(place, _)| place).collect())
-    }
-
-    /// With and without each optional connector.
-    pub fn forms(&self, optional: &[usize]) -> impl Iterator<Item = Self> {
-        let optional = &optional[..optional.len().min(MAX_OPTIONAL)];
-        (0..1u32 << optional.len()).map(move |dropped| {
-            let is_kept = |place: &usize| {
-                optional
-                    .iter()
-                    .position(|own| own == place)
-                    .is_none_or(|bit| dropped >> bit & 1 == 0)
-            };
-            let mut form = Self::default();
-            self.connectors()
-                .enumerate()
-                .filter(|(place, _)| is_kept(place))
-                .for_each(|(_, (side, connector))| form.0[side].push(connector.clone()));
-            form
-        })
+        Some((disjunct, optional))
     }
 
     /// As in `{hAMOD-} & hDET- & dNSUBJ+`.
-    pub fn spelt(&self, optional: &[usize]) -> String {
-        let parts = self
-            .connectors()
-            .enumerate()
-            .map(
-                |(place, (side, connector))| match optional.contains(&place) {
-                    true => format!("{{{}}}", connector.signed(side)),
-                    false => connector.signed(side),
-                },
-            );
-        parts.collect::<Vec<_>>().join(" & ")
+    pub(crate) fn spelt(&self, optional: &[usize]) -> String {
+        let mut parts = Vec::new();
+        for (place, connector) in self.connectors().enumerate() {
+            if optional.contains(&place) {
+                parts.push(format!("{{{connector}}}"));
+            } else {
+                parts.push(connector.to_string());
+            }
+        }
+        parts.join(" & ")
     }
 
-    /// The left connectors must come first.
-    pub fn parse(text: &str) -> Option<(Self, Optional)> {
-        let (mut disjunct, mut optional) = (Self::default(), Vec::new());
-        for (place, part) in text.split('&').map(str::trim).enumerate() {
-            let braced = part
-                .strip_prefix('{')
-                .and_then(|part| part.strip_suffix('}'));
-            let signed = braced.unwrap_or(part);
-            let side = usize::from(signed.ends_with('+'));
-            if place >= MAX_CONNECTORS || (side == 0 && !disjunct.0[1].is_empty()) {
+    /// Adds a connector beyond those on its side.
+    pub(crate) fn push(&mut self, connector: Connector) {
+        match connector.side {
+            Side::Left => self.left.push(connector),
+            Side::Right => self.right.push(connector),
+        }
+    }
+
+    pub(crate) fn on(&self, side: Side) -> &[Connector] {
+        match side {
+            Side::Left => &self.left,
+            Side::Right => &self.right,
+        }
+    }
+
+    /// The left ones, then the right ones.
+    pub(crate) fn connectors(&self) -> impl Iterator<Item = &Connector> {
+        self.left.iter().chain(&self.right)
+    }
+
+    /// The end of the link by which the word is controlled.
+    pub(crate) fn controlled(&self) -> Option<&Connector> {
+        self.connectors().find(|connector| !connector.controls)
+    }
+
+    pub(crate) fn role(&self) -> Role<'_> {
+        match self.controlled() {
+            Some(connector) => Role {
+                side: connector.side,
+                label: &connector.label,
+            },
+            None => Role::NONE,
+        }
+    }
+
+    /// Whether the word has a controller, and no link that may cross. Only such disjuncts are taken apart.
+    pub(crate) fn is_plain(&self) -> bool {
+        let may_cross = self.connectors().any(|connector| connector.crosses);
+        self.controlled().is_some() && !may_cross
+    }
+
+    /// The connectors that `shorter` lacks, if they are all controllers and it is otherwise the same.
+    pub(crate) fn beyond(&self, shorter: &Self) -> Option<Optional> {
+        let mut wanted = shorter.connectors().peekable();
+        let mut extra = Optional::new();
+        for (place, connector) in self.connectors().enumerate() {
+            if wanted.peek() == Some(&connector) {
+                wanted.next();
+            } else if connector.controls {
+                extra.push(place);
+            } else {
                 return None;
             }
-            disjunct.0[side].push(Connector::parse(signed.strip_suffix(['-', '+'])?)?);
-            optional.extend(braced.map(|_| place));
         }
-        Some((disjunct, optional))
+        if wanted.peek().is_some() {
+            return None;
+        }
+        Some(extra)
+    }
+
+    /// With and without each optional connector. The whole disjunct comes first.
+    pub(crate) fn forms(&self, optional: &[usize]) -> Vec<Self> {
+        let mut omissions: Vec<Optional> = vec![Optional::new()];
+        for &place in optional.iter().take(MAX_OPTIONAL) {
+            for mut omitted in omissions.clone() {
+                omitted.push(place);
+                omissions.push(omitted);
+            }
+        }
+        omissions
+            .iter()
+            .map(|omitted| self.without(omitted))
+            .collect()
+    }
+
+    fn without(&self, omitted: &[usize]) -> Self {
+        let mut form = Self::default();
+        for (place, connector) in self.connectors().enumerate() {
+            if !omitted.contains(&place) {
+                form.push(connector.clone());
+            }
+        }
+        form
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn disjunct(text: &str) -> Disjunct {
+        Disjunct::parse(text).unwrap().0
+    }
+
+    #[test]
+    fn a_disjunct_is_written_as_it_was_read() {
+        let text = "{hAMOD-} & hDET- & hACL~+ & dCONJn+";
+        let (disjunct, optional) = Disjunct::parse(text).unwrap();
+        assert_eq!(optional, [0]);
+        assert_eq!(disjunct.spelt(&optional), text);
+    }
+
+    #[test]
+    fn malformed_disjuncts_are_refused() {
+        for text in ["", "DET-", "hDET", "{hDET-", "dOBJ+ & hDET-"] {
+            assert_eq!(Disjunct::parse(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn each_optional_connector_doubles_the_forms() {
+        let forms = disjunct("hA- & hB- & dC+").forms(&[0, 1]);
+        let spelt: Vec<String> = forms.iter().map(|form| form.spelt(&[])).collect();
+        assert_eq!(spelt, ["hA- & hB- & dC+", "hB- & dC+", "hA- & dC+", "dC+"]);
+    }
+
+    #[test]
+    fn only_controllers_can_become_optional() {
+        let longer = disjunct("hA- & hB- & dC+");
+        assert_eq!(longer.beyond(&disjunct("hB- & dC+")), Some(vec![0]));
+        assert_eq!(longer.beyond(&disjunct("hA- & hB-")), None);
+        assert_eq!(longer.beyond(&disjunct("hB- & hA- & dC+")), None);
     }
 }

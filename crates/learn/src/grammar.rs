@@ -1,40 +1,74 @@
-//! A fuzzy link grammar, after Kübler (1998): disjuncts with membership values, and a tagger to borrow them by.
-//!
-//! It is compiled to an ordinary dictionary, whose entries the tokenizer offers to words.
+//! A fuzzy link grammar: disjuncts with memberships, and a tagger to borrow them by.
 
 use crate::lexicon::Lexicon;
 use crate::tagger::Tagger;
 use std::collections::BTreeMap;
 
+/// The least membership of a disjunct that is used, as the paper has it.
+pub const DEFAULT_THRESHOLD: f64 = 0.3;
+
+/// Each type's mean length counts one imagined link over this many words, so that it is never 0.
+const IMAGINED_WORDS_PASSED: f64 = 2.0;
+
 /// How linkages are ranked.
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scoring {
-    /// By how often each class takes each link, and how long such links are
+    /// By how often each class takes each link, and how long such links are.
     Frequency,
-    /// By mean membership, as in the paper
+    /// By mean membership, as in the paper.
     Membership,
 }
 
+/// The links of one type in the annotated sentences.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Lengths {
+    pub(crate) links: u32,
+    /// The words between their ends, in all.
+    pub(crate) words_passed: u32,
+}
+
+/// What a link of some type costs.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct LengthCosts {
+    pub(crate) fixed: f64,
+    pub(crate) per_word_passed: f64,
+}
+
 #[derive(Clone)]
-pub struct FuzzyGrammar {
-    pub scoring: Scoring,
+pub(crate) struct FuzzyGrammar {
+    pub(crate) scoring: Scoring,
     /// The least membership that parsing accepts.
-    pub threshold: f64,
-    pub lexicon: Lexicon,
-    pub tagger: Tagger,
-    /// For each type of link in the annotated sentences: how many there are, and how many words they pass over.
-    pub lengths: BTreeMap<String, [u32; 2]>,
+    pub(crate) threshold: f64,
+    pub(crate) lexicon: Lexicon,
+    pub(crate) tagger: Tagger,
+    /// By type of link.
+    pub(crate) lengths: BTreeMap<String, Lengths>,
 }
 
 impl FuzzyGrammar {
-    /// What a link of this type costs in any case, and for each word that it passes over, as if lengths were geometric.
-    pub fn length_costs(&self, kind: &str) -> [f64; 2] {
-        self.lengths
-            .get(kind)
-            .filter(|_| self.scoring == Scoring::Frequency)
-            .map_or([0.0; 2], |&[links, passed]| {
-                let mean = (f64::from(passed) + 2.0) / (f64::from(links) + 1.0);
-                [mean.ln_1p(), mean.recip().ln_1p()]
-            })
+    pub(crate) fn empty(threshold: f64) -> Self {
+        Self {
+            scoring: Scoring::Frequency,
+            threshold,
+            lexicon: Lexicon::default(),
+            tagger: Tagger::default(),
+            lengths: BTreeMap::new(),
+        }
+    }
+
+    /// Lengths are taken to be geometric, so a length's cost, the negative log of its chance, is a straight line.
+    pub(crate) fn length_costs(&self, link_type: &str) -> LengthCosts {
+        if self.scoring == Scoring::Membership {
+            return LengthCosts::default();
+        }
+        let Some(lengths) = self.lengths.get(link_type) else {
+            return LengthCosts::default();
+        };
+        let words_passed = f64::from(lengths.words_passed) + IMAGINED_WORDS_PASSED;
+        let mean = words_passed / (f64::from(lengths.links) + 1.0);
+        LengthCosts {
+            fixed: mean.ln_1p(),
+            per_word_passed: mean.recip().ln_1p(),
+        }
     }
 }

@@ -1,174 +1,187 @@
-//! Kübler's learner: a seed grammar from annotated sentences, which grows by parsing raw text.
+//! The learner: a seed grammar from annotated sentences, which grows by parsing raw text.
 
-use crate::crossing::with_crossing;
-use crate::disjunct::{Connector, Disjunct};
-use crate::grammar::{FuzzyGrammar, Scoring};
-use crate::learned::Learned;
-use crate::lexicon::Usage;
+use crate::annotation::{Aligned, Annotated};
+use crate::grammar::{DEFAULT_THRESHOLD, FuzzyGrammar, Scoring};
+use crate::lexicon::Evidence;
 use crate::offers::Reach;
-use crate::words::{TaggedWord, graph, tagged};
-use linkbridge_core::dictionary::grammar::{Grammar, GrammarOptions};
-use linkbridge_core::engine::Engine;
+use crate::seed::teach;
+use crate::store;
+use crate::study::{Lesson, Student, ValuedUsage};
+use crate::tagger::{self, Example};
+use crate::text::Text;
 use linkbridge_core::error::Result;
-use linkbridge_core::linkage::Linkage;
-use linkbridge_core::parser::{Budget, Gaps, Search};
-use std::sync::Arc;
+use linkbridge_core::workers;
+use std::path::Path;
 
-/// The grammar is compiled anew after this many sentences, or one for each `ENTRIES_PER_SENTENCE` of its entries.
+/// The grammar is compiled anew after each batch. A larger grammar takes longer to compile, so its batches are larger.
 const LEAST_BATCH: usize = 24;
-const ENTRIES_PER_SENTENCE: usize = 60;
-/// The steps of work for one sentence.
-const STEPS: u64 = 300_000_000;
+const ENTRIES_PER_SENTENCE_OF_BATCH: usize = 60;
 
-pub struct Text {
-    pub text: String,
-    /// Absent if the tagger is to say.
-    pub words: Option<Vec<TaggedWord>>,
+/// What came of the seed.
+#[derive(Debug)]
+pub struct Seeding {
+    /// How many sentences gave their disjuncts.
+    pub taught: usize,
+    /// The indices of the others, whose words make no tree over their text.
+    pub left_out: Vec<usize>,
 }
 
-/// How many sentences each attempt parsed: crisp, fuzzy, by borrowing; and how many none did.
-pub type Tally = [usize; 4];
+/// How many raw sentences each attempt parsed.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    /// With the words' own disjuncts of membership 1.
+    pub crisp: usize,
+    /// With their own, down to the threshold.
+    pub fuzzy: usize,
+    /// With disjuncts of their classes, perhaps altered.
+    pub borrowed: usize,
+    /// In none of those ways.
+    pub unparsed: usize,
+}
 
+/// A grammar that is being learned.
 pub struct Learner {
-    pub grammar: FuzzyGrammar,
-    /// How many complete linkages are scored by membership.
-    pub beam: usize,
-    pub jobs: usize,
+    grammar: FuzzyGrammar,
+    has_saved_tagger: bool,
 }
 
-impl Learner {
-    /// The sentences of a batch see the same grammar, so the result does not depend on the number of threads.
-    pub fn read(&mut self, mut texts: &[Text], tick: impl Fn()) -> Result<Tally> {
-        let mut tally = Tally::default();
-        while !texts.is_empty() {
-            let batch;
-            (batch, texts) = texts.split_at(
-                LEAST_BATCH
-                    .max(self.grammar.lexicon.len() / ENTRIES_PER_SENTENCE)
-                    .min(texts.len()),
-            );
-            let learned = Arc::new(Learned::compile(
-                self.grammar.clone(),
-                Reach::Altered,
-                None,
-            )?);
-            let expressions = learned.dictionary.compiled().expressions.clone();
-            let engine = Engine::new(
-                &learned.dictionary,
-                learned.clone(),
-                expressions,
-                &GrammarOptions::default(),
-                1.0,
-            )?;
-            let beam = self.beam;
-            let study = |text: &Text| study(text, &engine.grammar, &learned, beam);
-            linkbridge_core::workers::in_order(self.jobs, batch.iter(), study, |lesson| {
-                let Some(lesson) = lesson.inspect(|_| tick()) else {
-                    return;
-                };
-                tally[lesson.as_ref().map_or(3, |(attempt, _)| *attempt)] += 1;
-                for (usage, membership) in lesson.into_iter().flat_map(|(_, usages)| usages) {
-                    self.grammar.lexicon.observe(usage, membership, false);
-                }
-            })?;
+/// An empty grammar, scored by frequency.
+impl Default for Learner {
+    fn default() -> Self {
+        Self {
+            grammar: FuzzyGrammar::empty(DEFAULT_THRESHOLD),
+            has_saved_tagger: false,
         }
-        Ok(tally)
     }
 }
 
-/// The attempt that parsed the sentence, and its words' usages with their memberships.
-fn study(
-    Text { text, words }: &Text,
-    grammar: &Grammar,
-    learned: &Learned,
-    beam: usize,
-) -> Option<(usize, Vec<(Usage, f64)>)> {
-    let (own, budget) = (
-        tagged(text, &learned.grammar.tagger).ok()?,
-        &mut Budget::new(STEPS),
-    );
-    let words = words.as_ref().unwrap_or(&own);
-    // By frequency, the parser's own order is the ranking.
-    let beam = if learned.grammar.scoring == Scoring::Membership {
-        beam
-    } else {
-        1
-    };
-    [Reach::Crisp, Reach::Fuzzy, Reach::Altered]
-        .into_iter()
-        .enumerate()
-        .find_map(|(attempt, reach)| {
-            let mut search = Search::new(
-                graph(text, words, grammar, &learned.offers, reach, false).ok()?,
-                grammar,
-                Gaps::None,
-                false,
-                budget,
-            )
-            .ok()?;
-            let first = search.best(text, 0, budget).ok()?;
-            let others = std::iter::from_fn(|| search.next(text, budget).ok()?);
-            let mut linkages: Vec<Linkage> = first
-                .into_iter()
-                .chain(others)
-                .take(beam)
-                .map(|parse| parse.linkage)
-                .collect();
-            let crossed = with_crossing(
-                grammar,
-                &learned.offers,
-                text,
-                words,
-                reach.min(Reach::Borrowed),
-                linkages.first().map(|best| best.cost),
-                budget,
-            );
-            linkages.splice(0..0, crossed);
-            let valued = linkages.iter().take(beam).map(|linkage| {
-                let usages = usages_in(linkage, words, learned).into_iter();
-                usages
-                    .map(|usage| (learned.grammar.lexicon.membership(&usage), usage))
-                    .map(|(membership, usage)| (usage, membership))
-                    .collect::<Vec<_>>()
-            });
-            let sum = |usages: &Vec<(Usage, f64)>| {
-                usages.iter().map(|(_, membership)| membership).sum::<f64>()
-            };
-            Some((attempt, valued.min_by(|a, b| sum(b).total_cmp(&sum(a)))?))
+impl Learner {
+    /// Continues from the grammar that was saved in `folder`, with its settings.
+    pub fn open(folder: &Path) -> Result<Self> {
+        Ok(Self {
+            grammar: store::load(folder)?,
+            has_saved_tagger: true,
         })
+    }
+
+    /// Writes the grammar to `folder`, which is made if need be. An older one there is replaced whole.
+    pub fn save(&self, folder: &Path) -> Result<()> {
+        store::save(&self.grammar, folder)
+    }
+
+    /// Sets how linkages are ranked, both in learning and by whoever parses with the saved grammar.
+    pub fn set_scoring(&mut self, scoring: Scoring) {
+        self.grammar.scoring = scoring;
+    }
+
+    /// Sets the least membership, from 0 to 1, of a disjunct that is used.
+    pub fn set_threshold(&mut self, threshold: f64) {
+        self.grammar.threshold = threshold;
+    }
+
+    /// The number of words in the grammar.
+    pub fn word_count(&self) -> usize {
+        self.grammar.lexicon.words.len()
+    }
+
+    /// The number of disjuncts that they have in all.
+    pub fn entry_count(&self) -> usize {
+        self.grammar.lexicon.entry_count()
+    }
+
+    /// The number of the tagger's rules.
+    pub fn transformation_count(&self) -> usize {
+        self.grammar.tagger.transformations.len()
+    }
+
+    /// Adds the disjuncts of `seed`, and trains the tagger on `tagger_data` and `seed`.
+    ///
+    /// A saved grammar keeps its tagger unless there is `tagger_data`, since a seed alone would give a worse one.
+    pub fn seed(&mut self, seed: &[Annotated], tagger_data: &[Annotated]) -> Seeding {
+        let mut seeding = Seeding {
+            taught: 0,
+            left_out: Vec::new(),
+        };
+        for (index, &sentence) in seed.iter().enumerate() {
+            if let Some(aligned) = Aligned::new(sentence)
+                && teach(&aligned, &mut self.grammar)
+            {
+                seeding.taught += 1;
+            } else {
+                seeding.left_out.push(index);
+            }
+        }
+        if !self.has_saved_tagger || !tagger_data.is_empty() {
+            let mut all = examples(tagger_data);
+            all.extend(examples(seed));
+            self.grammar.tagger = tagger::train(&all);
+        }
+        seeding
+    }
+
+    /// The share of the tokens of `sentences` that the tagger gets right, as a percentage.
+    pub fn tagger_accuracy(&self, sentences: &[Annotated]) -> f64 {
+        tagger::accuracy(&self.grammar.tagger, &examples(sentences))
+    }
+
+    /// Learns from raw sentences on `jobs` threads, and calls `tick` after each.
+    ///
+    /// Under [`Scoring::Membership`], `beam` linkages of each sentence are compared. The sentences of a batch see the
+    /// same grammar, so the result does not depend on the number of threads.
+    pub fn read(
+        &mut self,
+        texts: &[Text],
+        beam: usize,
+        jobs: usize,
+        tick: impl Fn(),
+    ) -> Result<Tally> {
+        let mut tally = Tally::default();
+        let mut unread = texts;
+        while !unread.is_empty() {
+            let batch_size = LEAST_BATCH.max(self.entry_count() / ENTRIES_PER_SENTENCE_OF_BATCH);
+            let (batch, rest) = unread.split_at(batch_size.min(unread.len()));
+            unread = rest;
+            let student = Student::new(&self.grammar, beam)?;
+            workers::in_order(
+                jobs,
+                batch.iter(),
+                |text| student.study(text),
+                |finished| {
+                    if let Some(lesson) = finished {
+                        tick();
+                        self.learn(lesson, &mut tally);
+                    }
+                },
+            )?;
+        }
+        Ok(tally)
+    }
+
+    fn learn(&mut self, lesson: Option<Lesson>, tally: &mut Tally) {
+        let Some(lesson) = lesson else {
+            tally.unparsed += 1;
+            return;
+        };
+        match lesson.reach {
+            Reach::Crisp => tally.crisp += 1,
+            Reach::Fuzzy => tally.fuzzy += 1,
+            Reach::Borrowed | Reach::Altered => tally.borrowed += 1,
+        }
+        for ValuedUsage { usage, membership } in lesson.usages {
+            self.grammar
+                .lexicon
+                .observe(usage, Evidence::Parsed { membership });
+        }
+    }
 }
 
-/// A word's class is that of the entry which the parse chose, and that need not be the tagger's.
-fn usages_in(linkage: &Linkage, words: &[TaggedWord], learned: &Learned) -> Vec<Usage> {
-    let usages =
-        linkage
-            .words
-            .iter()
-            .enumerate()
-            .skip(1)
-            .zip(words)
-            .map(|((index, word), tagged)| {
-                let is_chosen =
-                    |class: &&String| word.entry.ends_with(&format!(".{}", class.to_lowercase()));
-                let classes = &learned.grammar.lexicon.classes;
-                let class = classes
-                    .keys()
-                    .find(is_chosen)
-                    .filter(|_| classes.contains_key(&tagged.class))
-                    .unwrap_or(&tagged.class);
-                let mut links: Vec<_> = linkage.links_of(index).collect();
-                links.sort_by_key(|(_, other)| other.abs_diff(index));
-                let mut disjunct = Disjunct::default();
-                for (link, other) in links {
-                    disjunct.0[usize::from(other > index)].extend(Connector::parse(
-                        &link.connectors[usize::from(other < index)],
-                    ));
-                }
-                Usage {
-                    word: word.text.to_lowercase(),
-                    class: class.clone(),
-                    disjunct,
-                }
-            });
-    usages.collect()
+/// Sentences whose words cannot be found in their text are passed over.
+fn examples<'s>(sentences: &[Annotated<'s>]) -> Vec<Example<'s>> {
+    let mut examples = Vec::new();
+    for &sentence in sentences {
+        if let Some(aligned) = Aligned::new(sentence) {
+            examples.push(aligned.example());
+        }
+    }
+    examples
 }

@@ -1,18 +1,26 @@
 //! Rules that might help at a site, as TOML.
 
-use super::models::is_mark;
+use super::settings::Settings;
 use super::site::{Position, Site};
+use super::tokens::is_mark;
+use crate::render::json_line;
 use crate::rules::pattern::literal;
-use linkbridge_core::dictionary::lexicon::{class_letter, split_subscript};
-use linkbridge_core::linkage::Linkage;
+use linkbridge_core::dictionary::lexicon::{Lexicon, class_letter, split_subscript};
+use linkbridge_core::text::capitalised;
 
-const EXAMPLES: usize = 3;
+/// What a rule costs if its file does not say.
+const USUAL_COST: f64 = 1.0;
+/// The same word in other capitals is the likeliest reading, so it wins a tie.
+const CASE_COST: f64 = 0.5;
+/// On trial, it takes this many places in the list to add 1 to a candidate's cost.
+const RANKS_PER_COST: f64 = 100.0;
 
 #[derive(Clone)]
 pub(super) struct Candidate {
     pub name: String,
-    about: String,
+    pub about: String,
     pub pattern: String,
+    /// A line of TOML.
     action: String,
     cost: f64,
     /// Whether it restores the capital of a name or a letter. Few of the word's uses need that, since the miner
@@ -20,233 +28,165 @@ pub(super) struct Candidate {
     pub is_respelling: bool,
 }
 
-/// A string as TOML writes it.
-pub(crate) fn quoted(text: &str) -> String {
-    crate::render::json_line(&text).trim_end().into()
-}
-
 impl Candidate {
-    pub(super) fn all(site: &Site, models: &[String], settings: &super::Settings) -> Vec<Self> {
-        let (phrase, is_marks) = (
-            site.words.join(" "),
-            site.words.iter().all(|word| is_mark(word)),
-        );
-        let words = site
-            .words
-            .iter()
-            .map(|word| literal(word))
-            .collect::<Vec<_>>()
-            .join(" ");
-        let slug = |text: &str| {
-            let parts: Vec<&str> = text
-                .split(|c: char| !c.is_alphanumeric())
-                .filter(|part| !part.is_empty())
-                .collect();
-            if parts.is_empty() {
-                "mark".into()
-            } else {
-                parts.join("-").to_lowercase()
+    /// The likeliest first. `models` are the words that the site may be read like.
+    pub(super) fn all(site: &Site, models: &[String], settings: &Settings) -> Vec<Self> {
+        let lexicon = &settings.dictionary.compiled().lexicon;
+        let mut all = Vec::new();
+        if !settings.only_readings
+            && let Some(split) = Self::split_off(site)
+        {
+            all.push(split);
+        }
+        all.extend(Self::in_other_cases(site, lexicon));
+        for model in models {
+            if may_borrow(site, model, lexicon) {
+                let name = format!("like-{}", slug(model));
+                let about = format!("may link as \"{model}\" does");
+                all.push(Self::new(site, &name, &about, read_action("like", model)));
             }
-        };
-        let pattern = match site.position {
-            Position::Start => format!("^ words:({words})"),
-            Position::Anywhere => format!("words:({words})"),
-            Position::End => format!("words:({words}) $"),
-        };
-        let candidate = |name: &str, about: &str, action: String, cost: f64| Self {
+        }
+        all
+    }
+
+    /// The site's words are put before `name` and `about`.
+    fn new(site: &Site, name: &str, about: &str, action: String) -> Self {
+        let phrase = site.words.join(" ");
+        Self {
             name: format!("{}-{name}", slug(&phrase)),
             about: format!("\"{phrase}\" {about}."),
-            pattern: pattern.clone(),
-            is_respelling: action.contains("case =")
-                && (phrase.chars().count() == 1
-                    || !settings.dictionary.compiled().lexicon.is_listed(&phrase)),
+            pattern: pattern_of(site),
             action,
-            cost,
-        };
-        let read = |key: &str, value: &str| {
-            format!("read = {{ span = \"words\", {key} = {} }}", quoted(value))
-        };
-        let split = |links: &str| format!("split = {{ span = \"words\", {links} }}");
-        let mut all = Vec::new();
+            cost: USUAL_COST,
+            is_respelling: false,
+        }
+    }
+
+    /// Any words may open a sentence, but only marks may close one.
+    fn split_off(site: &Site) -> Option<Self> {
         match site.position {
-            _ if settings.only_readings => {}
-            Position::Start => all.push(candidate(
-                "opens",
-                "may open a sentence",
-                split("links = \"CO+\""),
-                1.0,
-            )),
-            Position::End if is_marks => {
-                let action = split("links = \"Xc-\", to = [\"wall\", \"previous\"]");
-                all.push(candidate("closes", "may close a sentence", action, 1.0));
+            Position::Start => {
+                let action = r#"split = { span = "words", links = "CO+" }"#;
+                Some(Self::new(
+                    site,
+                    "opens",
+                    "may open a sentence",
+                    action.into(),
+                ))
             }
-            _ => {}
+            Position::End if site.is_all_marks() => {
+                let action =
+                    r#"split = { span = "words", links = "Xc-", to = ["wall", "previous"] }"#;
+                Some(Self::new(
+                    site,
+                    "closes",
+                    "may close a sentence",
+                    action.into(),
+                ))
+            }
+            Position::End | Position::Anywhere => None,
         }
-        // The same word in other capitals is the likeliest reading, so it wins a tie.
-        if site.words.len() == 1 && !is_marks && site.position == Position::Anywhere {
-            let spellings = [
-                ("title", linkbridge_core::text::capitalised(&phrase)),
-                ("lower", phrase.clone()),
-            ]
-            .into_iter();
-            let cases = spellings
-                .filter(|(_, word)| settings.dictionary.compiled().lexicon.is_listed(word))
-                .map(|(case, _)| case);
-            all.extend(cases.map(|case| {
-                candidate(case, "may have the wrong capitals", read("case", case), 0.5)
-            }));
+    }
+
+    /// One for each spelling of a single word that the dictionary lists.
+    fn in_other_cases(site: &Site, lexicon: &Lexicon) -> Vec<Self> {
+        let [word] = &site.words[..] else {
+            return Vec::new();
+        };
+        if is_mark(word) || site.position != Position::Anywhere {
+            return Vec::new();
         }
-        let fitting = models
-            .iter()
-            .filter(|model| may_borrow(site, model, settings.dictionary));
-        all.extend(fitting.map(|model| {
-            candidate(
-                &format!("like-{}", slug(model)),
-                &format!("may link as \"{model}\" does"),
-                read("like", model),
-                1.0,
-            )
-        }));
-        all
+        let is_letter = word.chars().count() == 1;
+        let mut candidates = Vec::new();
+        for (case, spelling) in [("title", &capitalised(word)), ("lower", word)] {
+            if lexicon.is_listed(spelling) {
+                let action = read_action("case", case);
+                let mut candidate = Self::new(site, case, "may have the wrong capitals", action);
+                candidate.cost = CASE_COST;
+                candidate.is_respelling = is_letter || !lexicon.is_listed(word);
+                candidates.push(candidate);
+            }
+        }
+        candidates
     }
 
     /// On trial, a candidate costs a little more the later it comes, so that the commoner class wins a tie.
     pub(super) fn on_trial(&self, rank: usize) -> String {
-        Self {
-            cost: self.cost + rank as f64 / 100.0,
-            ..self.clone()
-        }
-        .toml("trial")
+        self.toml_with("trial", self.cost + rank as f64 / RANKS_PER_COST)
     }
 
-    fn toml(&self, name: &str) -> String {
-        let (name, about, pattern) = (quoted(name), quoted(&self.about), quoted(&self.pattern));
-        let cost = if self.cost == 1.0 {
-            String::new()
-        } else {
-            format!("cost = {}\n", self.cost)
-        };
-        format!(
-            "[[rule]]\nname = {name}\nabout = {about}\ntags = [\"suggested\"]\nmatch = {pattern}\n{}\n{cost}",
-            self.action
-        )
+    pub(super) fn toml(&self) -> String {
+        self.toml_with(&self.name, self.cost)
     }
+
+    fn toml_with(&self, name: &str, cost: f64) -> String {
+        let mut lines = vec![
+            "[[rule]]".into(),
+            format!("name = {}", quoted(name)),
+            format!("about = {}", quoted(&self.about)),
+            r#"tags = ["suggested"]"#.into(),
+            format!("match = {}", quoted(&self.pattern)),
+            self.action.clone(),
+        ];
+        if cost != USUAL_COST {
+            lines.push(format!("cost = {cost}"));
+        }
+        lines.join("\n") + "\n"
+    }
+}
+
+/// A string as TOML writes it. TOML reads the escapes of JSON.
+pub(crate) fn quoted(text: &str) -> String {
+    json_line(&text).trim_end().into()
+}
+
+fn read_action(key: &str, value: &str) -> String {
+    format!(r#"read = {{ span = "words", {key} = {} }}"#, quoted(value))
+}
+
+fn pattern_of(site: &Site) -> String {
+    let literals: Vec<String> = site.words.iter().map(|word| literal(word)).collect();
+    let words = literals.join(" ");
+    match site.position {
+        Position::Start => format!("^ words:({words})"),
+        Position::Anywhere => format!("words:({words})"),
+        Position::End => format!("words:({words}) $"),
+    }
+}
+
+/// Text as part of a rule's name.
+fn slug(text: &str) -> String {
+    let mut parts: Vec<&str> = text.split(|c: char| !c.is_alphanumeric()).collect();
+    parts.retain(|part| !part.is_empty());
+    if parts.is_empty() {
+        return "mark".into();
+    }
+    parts.join("-").to_lowercase()
 }
 
 /// A mark is read only like a mark, and a listed word only like one of its own class, as Kübler's learner has it.
 /// Any other reading that happens to give a linkage gives nonsense links.
-fn may_borrow(site: &Site, model: &str, dictionary: &crate::Dictionary) -> bool {
-    let lexicon = &dictionary.compiled().lexicon;
+fn may_borrow(site: &Site, model: &str, lexicon: &Lexicon) -> bool {
+    if is_mark(model) {
+        return site.is_all_marks();
+    }
+    if site.position != Position::Anywhere || site.words.iter().any(|word| is_mark(word)) {
+        return false;
+    }
     match &site.words[..] {
-        words if is_mark(model) => words.iter().all(|word| is_mark(word)),
-        words if site.position != Position::Anywhere || words.iter().any(|word| is_mark(word)) => {
-            false
-        }
-        [word] if lexicon.is_listed(word) => {
-            // Having no subscript is no class: "of" and "75" have nothing in common.
-            let wanted =
-                class_letter(split_subscript(model).1).filter(|_| lexicon.exact(model).is_some());
-            wanted.is_some()
-                && lexicon
-                    .lookup(word)
-                    .any(|entry| class_letter(entry.subscript) == wanted)
-        }
+        [word] if lexicon.is_listed(word) => shares_class(word, model, lexicon),
         _ => true,
     }
 }
 
-pub(crate) struct Rescue {
-    pub text: String,
-    pub linkage: Linkage,
-    /// The word that has the rule's links: the last of a phrase.
-    pub word: Option<usize>,
-}
-
-impl Rescue {
-    /// A costly linkage says little of how a word links; nor does a tiny sentence that it heads, as any imperative could.
-    pub(super) fn is_telling(&self) -> bool {
-        let words = self
-            .linkage
-            .words
-            .iter()
-            .filter(|word| !is_mark(&word.text));
-        let is_ruled = |link: &&linkbridge_core::linkage::Link| link.rule.is_some();
-        let heads_sentence = self
-            .linkage
-            .links
-            .iter()
-            .filter(is_ruled)
-            .any(|link| link.left == 0 && link.label.starts_with('W'));
-        self.linkage.cost <= crate::pipeline::guess_ceiling(&self.text)
-            && (words.count() > 3 || !heads_sentence)
+fn shares_class(word: &str, model: &str, lexicon: &Lexicon) -> bool {
+    let (_, subscript) = split_subscript(model);
+    let class = class_letter(subscript);
+    // Having no subscript is no class: "of" and "75" have nothing in common.
+    if class.is_none() || lexicon.exact(model).is_none() {
+        return false;
     }
-
-    pub(super) fn new(text: &str, linkage: Linkage, site: &Site) -> Self {
-        let is_ruled = |&word: &usize| linkage.links_of(word).all(|(link, _)| link.rule.is_some());
-        let is_last =
-            |&word: &usize| Some(&linkage.words[word].text.to_lowercase()) == site.words.last();
-        Self {
-            word: (0..linkage.words.len()).filter(is_last).find(is_ruled),
-            text: text.into(),
-            linkage,
-        }
-    }
-}
-
-/// A candidate that passed.
-pub(crate) struct Suggestion {
-    pub name: String,
-    pub(super) candidate: Candidate,
-    pub(super) words: usize,
-    /// The shortest first.
-    pub rescues: Vec<Rescue>,
-    /// Scrambled copies of them, which it does not accept.
-    pub(super) rejects: Vec<String>,
-}
-
-impl Suggestion {
-    pub(crate) fn about(&self) -> &str {
-        &self.candidate.about
-    }
-
-    pub(crate) fn pattern(&self) -> &str {
-        &self.candidate.pattern
-    }
-
-    pub(crate) fn examples(&self) -> impl Iterator<Item = &str> {
-        self.rescues
-            .iter()
-            .take(EXAMPLES)
-            .map(|rescue| rescue.text.as_str())
-    }
-
-    pub(crate) fn toml(&self) -> String {
-        let list = |key: &str, items: Vec<&str>| {
-            let items: String = items
-                .into_iter()
-                .map(|item| format!("  {},\n", quoted(item)))
-                .collect();
-            if items.is_empty() {
-                items
-            } else {
-                format!("{key} = [\n{items}]\n")
-            }
-        };
-        format!(
-            "# Rescues {} sentences, and none of {} scrambled copies.\n{}{}{}",
-            self.rescues.len(),
-            self.rejects.len(),
-            self.candidate.toml(&self.name),
-            list("parses", self.examples().collect()),
-            list(
-                "rejects",
-                self.rejects
-                    .iter()
-                    .rev()
-                    .take(1)
-                    .map(String::as_str)
-                    .collect()
-            ),
-        )
-    }
+    lexicon
+        .lookup(word)
+        .any(|entry| class_letter(entry.subscript) == class)
 }

@@ -1,18 +1,21 @@
 //! Tries the candidates of one site on the sentences that they can touch.
 
-use super::candidate::{Candidate, Rescue, Suggestion};
+use super::candidate::Candidate;
+use super::neighbours::Narrowing;
+use super::rescue::Rescue;
+use super::scramble::scrambled;
 use super::site::{Position, Site};
+use super::suggestion::Suggestion;
 use crate::pipeline::Parser;
 use crate::rules::bound::RuleId;
-use crate::rules::pattern::literal;
+use crate::rules::pattern::MAX_BYTES;
 use linkbridge_core::linkage::Linkage;
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 /// The sentences that are parsed with all candidates at once, to vote for those worth a full trial.
 const VOTERS: usize = 24;
 const FINALISTS: usize = 3;
-/// A shuffle of fewer words is too often good language.
-const LEAST_WORDS_TO_SCRAMBLE: usize = 5;
 
 /// The parser's rules are the candidates, in order.
 pub(super) struct Trial<'a> {
@@ -21,156 +24,124 @@ pub(super) struct Trial<'a> {
     pub least_rescues: usize,
 }
 
+/// A candidate that was tried on every sentence.
+struct Finalist {
+    rule: RuleId,
+    rescues: Vec<Rescue>,
+}
+
+impl Finalist {
+    fn merit(&self) -> f64 {
+        self.rescues.iter().map(Rescue::weight).sum()
+    }
+}
+
 impl Trial<'_> {
+    /// The best of `rules` for the failed `sentences` that hold the site, if it is good enough.
     pub(super) fn best(
         &self,
         site: &Site,
-        rules: Vec<RuleId>,
+        rules: &[RuleId],
         sentences: &[&str],
     ) -> Option<Suggestion> {
         if sentences.len() < self.least_rescues {
             return None;
         }
-        let voters = sentences.iter().step_by(sentences.len().div_ceil(VOTERS));
-        let votes: Vec<RuleId> = voters
-            .filter_map(|text| Some(self.parser.rescue_with(text, &rules)?.0))
-            .collect();
-        let mut finalists: Vec<RuleId> = votes
-            .iter()
-            .copied()
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .collect();
-        finalists.sort_by_key(|rule| {
-            std::cmp::Reverse(votes.iter().filter(|vote| *vote == rule).count())
-        });
-        let rescues = |rule: RuleId| {
-            let found = sentences.iter().filter_map(|text| {
-                Some(Rescue::new(
-                    text,
-                    self.parser.rescue_with(text, &[rule])?.1,
-                    site,
-                ))
-            });
-            (rule, found.filter(Rescue::is_telling).collect::<Vec<_>>())
-        };
-        let mut tried: Vec<_> = finalists.into_iter().take(FINALISTS).map(rescues).collect();
-        // A rescue counts for less as its linkage costs more, since the wrong reading needs odd links around it.
-        let merit = |rescues: &[Rescue]| {
-            rescues
-                .iter()
-                .map(|rescue| 1.0 / (3.0 + rescue.linkage.cost.max(0.0)))
-                .sum::<f64>()
-        };
-        let needed = |rule: RuleId| {
-            if self.candidates[rule].is_respelling {
-                self.least_rescues
-            } else {
-                site.least_rescues
+        let mut finalists = Vec::new();
+        for rule in self.elected(rules, sentences) {
+            let rescues = self.rescues(site, rule, sentences);
+            if rescues.len() >= self.rescues_needed(site, rule) {
+                finalists.push(Finalist { rule, rescues });
             }
-        };
-        tried.retain(|(rule, rescues)| rescues.len() >= needed(*rule));
-        tried.sort_by(|a, b| merit(&b.1).total_cmp(&merit(&a.1)));
-        let (rule, rescues) = tried.into_iter().next()?;
-        self.guarded(site, rule, rescues)
-    }
-
-    /// If scrambled copies get through, the rule is narrowed to the neighbours that it has only in real sentences.
-    fn guarded(&self, site: &Site, rule: RuleId, mut rescues: Vec<Rescue>) -> Option<Suggestion> {
-        let copies = rescues
-            .iter()
-            .filter_map(|rescue| scrambled(&rescue.text, site.position == Position::End));
-        let rejects: Vec<String> = copies
-            .filter(|copy| !self.parser.core_accepts(copy))
-            .collect();
-        let through: Vec<Linkage> = rejects
-            .iter()
-            .filter_map(|copy| Some(self.parser.rescue_with(copy, &[rule])?.1))
-            .collect();
-        let mut candidate = self.candidates[rule].clone();
-        if !through.is_empty() {
-            let is_clean = |rescue: &Rescue, after: bool| {
-                let own = neighbours(site, &rescue.linkage, after);
-                !own.is_empty()
-                    && through
-                        .iter()
-                        .all(|copy| neighbours(site, copy, after).is_disjoint(&own))
-            };
-            let [before, after] = [false, true].map(|after| {
-                rescues
-                    .iter()
-                    .filter(|rescue| is_clean(rescue, after))
-                    .count()
-            });
-            let after = site.position == Position::Start
-                || (site.position == Position::Anywhere && after > before);
-            rescues.retain(|rescue| is_clean(rescue, after));
-            let good: BTreeSet<String> = rescues
-                .iter()
-                .flat_map(|rescue| neighbours(site, &rescue.linkage, after))
-                .collect();
-            let (good, own) = (Vec::from_iter(good).join("|"), &candidate.pattern);
-            candidate.pattern = if after {
-                format!("{own} ({good})")
-            } else {
-                format!("({good}) {own}")
-            };
         }
-        (rescues.len() >= self.least_rescues
-            && candidate.pattern.len() < crate::rules::pattern::MAX_BYTES)
-            .then(|| Suggestion {
-                name: candidate.name.clone(),
-                words: site.words.len(),
-                candidate,
-                rescues,
-                rejects,
-            })
+        finalists.sort_by(|a, b| b.merit().total_cmp(&a.merit()));
+        let winner = finalists.into_iter().next()?;
+        self.guarded(site, winner)
     }
-}
 
-/// What stands just before or `after` the site's words, wherever they are, as a pattern writes it.
-fn neighbours(site: &Site, linkage: &Linkage, after: bool) -> BTreeSet<String> {
-    let written = linkage.words.iter().filter(|word| !word.text.is_empty());
-    let tokens: Vec<String> = written.map(|word| word.text.to_lowercase()).collect();
-    let starts = (0..tokens.len()).filter(|&at| tokens[at..].starts_with(&site.words));
-    let places = starts.map(|at| {
-        if after {
-            tokens.get(at + site.words.len())
+    fn candidate(&self, rule: RuleId) -> &Candidate {
+        &self.candidates[rule]
+    }
+
+    fn linkage_with(&self, text: &str, rule: RuleId) -> Option<Linkage> {
+        let (_, linkage) = self.parser.rescue_with(text, &[rule])?;
+        Some(linkage)
+    }
+
+    /// The rules that most of an even sample of the sentences choose.
+    fn elected(&self, rules: &[RuleId], sentences: &[&str]) -> Vec<RuleId> {
+        let mut votes = BTreeMap::<RuleId, usize>::new();
+        let stride = sentences.len().div_ceil(VOTERS);
+        for text in sentences.iter().step_by(stride) {
+            if let Some((rule, _)) = self.parser.rescue_with(text, rules) {
+                *votes.entry(rule).or_default() += 1;
+            }
+        }
+        let mut elected: Vec<RuleId> = votes.keys().copied().collect();
+        elected.sort_by_key(|rule| Reverse(votes[rule]));
+        elected.truncate(FINALISTS);
+        elected
+    }
+
+    fn rescues(&self, site: &Site, rule: RuleId, sentences: &[&str]) -> Vec<Rescue> {
+        let mut rescues = Vec::new();
+        for text in sentences {
+            if let Some(linkage) = self.linkage_with(text, rule) {
+                rescues.push(Rescue::new(text, linkage, site));
+            }
+        }
+        rescues.retain(Rescue::is_telling);
+        rescues
+    }
+
+    fn rescues_needed(&self, site: &Site, rule: RuleId) -> usize {
+        if self.candidate(rule).is_respelling {
+            self.least_rescues
         } else {
-            tokens[..at].last()
+            site.least_rescues
         }
-    });
-    places
-        .map(|token| token.map_or(if after { "$" } else { "^" }.into(), |token| literal(token)))
-        .collect()
-}
+    }
 
-/// The same words with no two still in a row, the same on every run. The final mark stays, unless it is on trial.
-fn scrambled(text: &str, moves_final_mark: bool) -> Option<String> {
-    let body = if moves_final_mark {
-        text
-    } else {
-        text.trim_end_matches(['.', '?', '!'])
-    };
-    let words: Vec<&str> = body.split_whitespace().collect();
-    let (mut order, mut chance) = (
-        Vec::from_iter(0..words.len()),
-        fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64(text.as_bytes())),
-    );
-    if words.len() < LEAST_WORDS_TO_SCRAMBLE {
-        return None;
+    /// If scrambled copies get through, the rule is narrowed, and must still rescue enough.
+    fn guarded(&self, site: &Site, winner: Finalist) -> Option<Suggestion> {
+        let Finalist { rule, mut rescues } = winner;
+        let rejects = self.scrambled_copies(site, &rescues);
+        let mut wrongly_accepted = Vec::new();
+        for copy in &rejects {
+            if let Some(linkage) = self.linkage_with(copy, rule) {
+                wrongly_accepted.push(linkage);
+            }
+        }
+        let mut candidate = self.candidate(rule).clone();
+        if !wrongly_accepted.is_empty() {
+            let narrowing = Narrowing {
+                site,
+                wrongly_accepted: &wrongly_accepted,
+            };
+            candidate.pattern = narrowing.narrow(&candidate.pattern, &mut rescues);
+        }
+        if rescues.len() < self.least_rescues || candidate.pattern.len() >= MAX_BYTES {
+            return None;
+        }
+        Some(Suggestion {
+            candidate,
+            words: site.words.len(),
+            rescues,
+            rejects,
+        })
     }
-    while order.windows(2).any(|pair| pair[0] + 1 == pair[1])
-        || order.last() == Some(&(words.len() - 1))
-    {
-        chance.shuffle(&mut order);
+
+    fn scrambled_copies(&self, site: &Site, rescues: &[Rescue]) -> Vec<String> {
+        let moves_final_mark = site.position == Position::End;
+        let mut copies = Vec::new();
+        for rescue in rescues {
+            // A copy that the core accepts says nothing about the rule.
+            if let Some(copy) = scrambled(&rescue.text, moves_final_mark)
+                && !self.parser.core_accepts(&copy)
+            {
+                copies.push(copy);
+            }
+        }
+        copies
     }
-    Some(
-        order
-            .into_iter()
-            .map(|at| words[at])
-            .collect::<Vec<_>>()
-            .join(" ")
-            + &text[body.len()..],
-    )
 }

@@ -1,0 +1,66 @@
+//! What each path answers with.
+
+use super::actions::{self, Answer, Request};
+use super::bench::Bench;
+use super::guard::only_own_page;
+use super::refusal::Refusal;
+use crate::coverage::html;
+use crate::render::svg;
+use axum::extract::{DefaultBodyLimit, State};
+use axum::http::StatusCode;
+use axum::http::header::CONTENT_TYPE;
+use axum::middleware::from_fn_with_state;
+use axum::routing::{MethodRouter, get, post};
+use axum::{Json, Router};
+use serde_json::Value;
+use std::sync::Arc;
+use tokio::task::spawn_blocking;
+
+const MAX_REQUEST_BYTES: usize = 8 << 20;
+const PAGE: &str = include_str!("page/index.html");
+const SCRIPT: &str = include_str!("page/workbench.js");
+const STYLE: &str = include_str!("page/workbench.css");
+
+type Action = fn(&Bench, Request) -> Answer;
+
+pub(super) fn routes(bench: Arc<Bench>, port: u16) -> Router {
+    let style = [html::STYLE, svg::STYLE, STYLE].concat();
+    Router::new()
+        .route("/", file("text/html", PAGE))
+        .route("/workbench.js", file("text/javascript", SCRIPT))
+        .route("/workbench.css", file("text/css", &style))
+        .route("/api/open", action(actions::open))
+        .route("/api/parse", action(actions::parse))
+        .route("/api/save", action(actions::save))
+        .route("/api/corpus", action(actions::corpus))
+        .route("/api/compare", action(actions::compare))
+        .route("/api/suggest", action(actions::suggest))
+        .layer(DefaultBodyLimit::max(MAX_REQUEST_BYTES))
+        .layer(from_fn_with_state(port, only_own_page))
+        .with_state(bench)
+}
+
+fn file(media_type: &str, body: &str) -> MethodRouter<Arc<Bench>> {
+    let headers = [(CONTENT_TYPE, format!("{media_type}; charset=utf-8"))];
+    let body = body.to_owned();
+    get(move || async move { (headers, body) })
+}
+
+fn action(action: Action) -> MethodRouter<Arc<Bench>> {
+    post(move |State(bench), Json(request)| carry_out(action, bench, request))
+}
+
+/// An action may parse a whole corpus, so it gets a thread of its own and other requests go on.
+async fn carry_out(
+    action: Action,
+    bench: Arc<Bench>,
+    request: Request,
+) -> Result<Json<Value>, Refusal> {
+    match spawn_blocking(move || action(&bench, request)).await {
+        Ok(answer) => answer.map(Json),
+        Err(_panic) => Err(Refusal::new(
+            StatusCode::INTERNAL_SERVER_ERROR,
+            "internal error",
+        )),
+    }
+}
