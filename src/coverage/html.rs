@@ -1,17 +1,26 @@
 //! The coverage report as one page that needs no other file.
 
+use super::chart::chart;
 use super::comparison::Comparison;
 use super::mine::Suspect;
 use super::print::{idle_rules, main_rows, rule_rows, share_rows};
 use super::report::Coverage;
 use super::share::Share;
 use crate::analysis::Analysis;
-use crate::render::svg::{self, escaped};
-use linkbridge_core::text::table::{percent, strings};
+use crate::render::{summary, svg};
+use linkbridge_core::text::printable;
+use linkbridge_core::text::table::strings;
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use std::slice;
 
 /// More diagrams would make the page slow to open.
 pub(crate) const MAX_FAILURES: usize = 200;
 pub(crate) const STYLE: &str = include_str!("../../data/page.css");
+/// How many failing sentences are unfolded at first.
+const OPEN_FAILURES: usize = 3;
+/// Longer sentences are cut to this many characters.
+const MAX_FAILURE_CHARACTERS: usize = 400;
+const MAX_EXAMPLE_CHARACTERS: usize = 140;
 
 pub(crate) struct Page<'a> {
     pub coverage: &'a Coverage,
@@ -22,189 +31,191 @@ pub(crate) struct Page<'a> {
 
 impl Page<'_> {
     pub(crate) fn html(&self) -> String {
+        let page = html! {
+            (DOCTYPE)
+            html lang="en" {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width";
+                title { "linkbridge coverage" }
+                style { (PreEscaped(STYLE)) (PreEscaped(svg::STYLE)) }
+                main.report {
+                    (self.heading())
+                    div.columns { (self.figures()) }
+                    @if let Some(comparison) = self.comparison {
+                        (section("Against the saved run", changes(comparison)))
+                    }
+                    (table_section("Suspects", &self.suspect_rows(), "lrrl"))
+                    (section("Rules", self.rules()))
+                    (section("Failing sentences", self.failing_sentences()))
+                }
+            }
+        };
+        page.into_string() + "\n"
+    }
+
+    fn heading(&self) -> Markup {
+        let core = self.coverage.core.coverage;
+        let rules = self.coverage.rules.coverage;
+        html! {
+            h1 { (format!("Coverage: {core:.1}% in the core, {rules:.1}% with rules")) }
+            p.dim { "Dictionary: " (shown(&self.coverage.dictionary)) }
+        }
+    }
+
+    fn figures(&self) -> Markup {
         let coverage = self.coverage;
-        let (core, rules) = (&coverage.core, &coverage.rules);
         let all = Share {
             name: "All".into(),
-            sentences: core.sentences,
-            core: core.complete,
-            rules: rules.complete,
+            sentences: coverage.core.sentences,
+            core: coverage.core.complete,
+            rules: coverage.rules.complete,
         };
-        let by_file = if coverage.by_file.len() > 1 {
-            &coverage.by_file[..]
-        } else {
-            &[]
-        };
+        let by_length = share_rows("Words", &coverage.by_length);
+        let by_file = share_rows("File", &coverage.by_file);
         let starred = share_rows(
             "Accepted, but to reject",
-            std::slice::from_ref(&coverage.starred),
+            slice::from_ref(&coverage.starred),
         );
-        let idle = idle_rules(coverage);
-        let idle = folded(
-            &format!("{} rules never fired", idle.len()),
-            &format!("<p>{}</p>", escaped(&idle.join(", "))),
-        );
-        let body = [
-            format!(
-                "<h1>Coverage: {:.1}% in the core, {:.1}% with rules</h1>",
-                core.coverage, rules.coverage
-            ),
-            format!(
-                "<p class=\"dim\">Dictionary: {}</p><div class=\"columns\">",
-                escaped(&coverage.dictionary)
-            ),
-            section(
-                "Before and after",
-                &chart([&all].into_iter().chain(&coverage.by_length)),
-            ),
-            section("Parses", &table(&main_rows(coverage), "lrr")),
-            section(
-                "Coverage by length",
-                &table(&share_rows("Words", &coverage.by_length), "lrrr"),
-            ),
-            section(
-                "Coverage by file",
-                &table(&share_rows("File", by_file), "lrrr"),
-            ),
-            section("Sentences to reject", &table(&starred, "lrrr")),
-            "</div>".into(),
-            self.comparison.map_or(String::new(), |comparison| {
-                section("Against the saved run", &changes(comparison))
-            }),
-            section("Suspects", &table(&self.suspect_rows(), "lrrl")),
-            section("Rules", &(table(&rule_rows(coverage), "lrr") + &idle)),
-            section("Failing sentences", &self.failing()),
-        ];
-        format!(
-            "<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">\
-             <title>linkbridge coverage</title><style>{STYLE}{}</style>\n<main class=\"report\">\n{}\n</main></html>\n",
-            svg::STYLE,
-            body.join("\n")
-        )
+        html! {
+            (section("Before and after", chart(&all, &coverage.by_length)))
+            (table_section("Parses", &main_rows(coverage), "lrr"))
+            (table_section("Coverage by length", &by_length, "lrrr"))
+            @if coverage.by_file.len() > 1 {
+                (table_section("Coverage by file", &by_file, "lrrr"))
+            }
+            (table_section("Sentences to reject", &starred, "lrrr"))
+        }
     }
 
     fn suspect_rows(&self) -> Vec<Vec<String>> {
-        let rows = self.suspects.iter().map(|suspect| {
-            let example = suspect
-                .examples
-                .first()
-                .map_or(String::new(), |text| text.chars().take(140).collect());
-            vec![
+        let mut rows = vec![strings(&["Form", "Failures", "Seen", "Example"])];
+        for suspect in self.suspects {
+            let example = suspect.examples.first().map_or("", String::as_str);
+            rows.push(vec![
                 suspect.form.clone(),
                 suspect.failures.to_string(),
                 suspect.occurrences.to_string(),
-                example,
-            ]
-        });
-        [strings(&["Form", "Failures", "Seen", "Example"])]
-            .into_iter()
-            .chain(rows)
-            .collect()
-    }
-
-    fn failing(&self) -> String {
-        let total = self.coverage.rules.sentences - self.coverage.rules.complete;
-        let drawn = self.failures.iter().map(|analysis| {
-            let panel = svg::panel("", analysis.linkage(), "");
-            let text: String = analysis.text().chars().take(400).collect();
-            let summary = escaped(&crate::render::summary(analysis));
-            folded(&text, &format!("<p class=\"dim\">{summary}</p><div class=\"scroll\" tabindex=\"0\">{panel}</div>"))
-        });
-        let list = drawn
-            .collect::<String>()
-            .replacen("<details>", "<details open>", 3);
-        format!(
-            "<p class=\"dim\">{} of {total}. Unlinked words are red.</p>{list}",
-            self.failures.len()
-        )
-    }
-}
-
-fn section(heading: &str, body: &str) -> String {
-    if body.is_empty() {
-        String::new()
-    } else {
-        format!("<section class=\"scroll\"><h2>{heading}</h2>{body}</section>")
-    }
-}
-
-fn folded(summary: &str, body: &str) -> String {
-    format!(
-        "<details><summary>{}</summary>{body}</details>\n",
-        escaped(summary)
-    )
-}
-
-/// Nothing, if there is only a heading.
-fn table(rows: &[Vec<String>], alignment: &str) -> String {
-    let row = |(index, cells): (usize, &Vec<String>)| {
-        let tag = if index == 0 { "th" } else { "td" };
-        let cell = |(cell, side): (&String, char)| {
-            format!("<{tag} class=\"{side}\">{}</{tag}>", escaped(cell))
-        };
-        format!(
-            "<tr>{}</tr>\n",
-            cells
-                .iter()
-                .zip(alignment.chars())
-                .map(cell)
-                .collect::<String>()
-        )
-    };
-    let body: String = rows.iter().enumerate().map(row).collect();
-    if rows.len() < 2 {
-        String::new()
-    } else {
-        format!("<table>{body}</table>")
-    }
-}
-
-fn changes(comparison: &Comparison) -> String {
-    let listed = comparison
-        .sections()
-        .into_iter()
-        .flat_map(|(heading, differences)| {
-            differences.iter().map(move |difference| {
-                let links: Vec<String> =
-                    difference.links.iter().map(|link| escaped(link)).collect();
-                folded(
-                    &format!("{heading}: {}", difference.text),
-                    &format!("<pre>{}</pre>", links.join("\n")),
-                )
-            })
-        });
-    format!(
-        "<p>{}</p>{}",
-        comparison.summary(),
-        listed.collect::<String>()
-    )
-}
-
-fn chart<'a>(shares: impl Iterator<Item = &'a Share>) -> String {
-    let (mut bars, mut top) = (String::new(), 28);
-    let bar = |class: &str, x: usize, y: usize, width: f64, label: &str| {
-        format!(
-            "<rect class=\"{class}\" x=\"{x}\" y=\"{y}\" width=\"{width:.0}\" height=\"13\"/>\
-             <text x=\"{:.0}\" y=\"{}\">{label}</text>",
-            x as f64 + width + 6.0,
-            y + 11
-        )
-    };
-    bars += &(bar("core", 100, 2, 13.0, "Core") + &bar("rules", 180, 2, 13.0, "With rules"));
-    for (index, share) in shares.filter(|share| share.sentences > 0).enumerate() {
-        let unit = if index == 0 { "" } else { " words" };
-        bars += &format!(
-            "<text x=\"0\" y=\"{}\">{}{unit}</text>",
-            top + 19,
-            escaped(&share.name)
-        );
-        for (class, complete, y) in [("core", share.core, top), ("rules", share.rules, top + 15)] {
-            let share = percent(complete, share.sentences);
-            bars += &bar(class, 100, y, share * 3.2, &format!("{share:.1}%"));
+                shortened(example, MAX_EXAMPLE_CHARACTERS),
+            ]);
         }
-        top += 38;
+        rows
     }
-    format!(
-        "<svg class=\"chart\" role=\"img\" aria-label=\"Coverage without and with rules\" width=\"480\" height=\"{top}\">{bars}</svg>"
-    )
+
+    fn rules(&self) -> Markup {
+        let fired = rule_rows(self.coverage);
+        let idle = idle_rules(self.coverage);
+        html! {
+            @if let Some(table) = table(&fired, "lrr") { (table) }
+            details {
+                summary { (idle.len()) " rules never fired" }
+                p { (shown(&idle.join(", "))) }
+            }
+        }
+    }
+
+    fn failing_sentences(&self) -> Markup {
+        let total = self.coverage.rules.sentences - self.coverage.rules.complete;
+        html! {
+            p.dim { (self.failures.len()) " of " (total) ". Unlinked words are red." }
+            @for (index, analysis) in self.failures.iter().enumerate() {
+                (failing_sentence(analysis, index < OPEN_FAILURES))
+            }
+        }
+    }
+}
+
+fn failing_sentence(analysis: &Analysis, is_open: bool) -> Markup {
+    let text = shortened(analysis.text(), MAX_FAILURE_CHARACTERS);
+    // The diagram is markup already, and has escaped its own words.
+    let diagram = PreEscaped(svg::panel("", analysis.linkage(), ""));
+    html! {
+        details open[is_open] {
+            summary { (shown(&text)) }
+            p.dim { (shown(&summary(analysis))) }
+            div.scroll tabindex="0" { (diagram) }
+        }
+    }
+}
+
+fn changes(comparison: &Comparison) -> Markup {
+    html! {
+        p { (comparison.summary()) }
+        @for (heading, differences) in comparison.sections() {
+            @for difference in differences {
+                details {
+                    summary { (heading) ": " (shown(&difference.text)) }
+                    pre { (shown_lines(&difference.links)) }
+                }
+            }
+        }
+    }
+}
+
+fn section(heading: &str, body: Markup) -> Markup {
+    html! {
+        section.scroll {
+            h2 { (heading) }
+            (body)
+        }
+    }
+}
+
+/// A table with nothing in it gets no section.
+fn table_section(heading: &str, rows: &[Vec<String>], alignment: &str) -> Markup {
+    match table(rows, alignment) {
+        Some(table) => section(heading, table),
+        None => html! {},
+    }
+}
+
+/// `alignment` has an `l` or an `r` for each column, which is its cells' class. `None` if there is only a heading.
+fn table(rows: &[Vec<String>], alignment: &str) -> Option<Markup> {
+    let (heading, body) = rows.split_first()?;
+    if body.is_empty() {
+        return None;
+    }
+    Some(html! {
+        table {
+            tr {
+                @for (cell, side) in heading.iter().zip(alignment.chars()) {
+                    th class=(side) { (shown(cell)) }
+                }
+            }
+            @for row in body {
+                tr {
+                    @for (cell, side) in row.iter().zip(alignment.chars()) {
+                        td class=(side) { (shown(cell)) }
+                    }
+                }
+            }
+        }
+    })
+}
+
+/// The templates escape markup. This replaces what escaping leaves: control characters and non-characters.
+fn shown(text: &str) -> String {
+    printable(text).replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
+}
+
+fn shown_lines(lines: &[String]) -> String {
+    let lines: Vec<String> = lines.iter().map(|line| shown(line)).collect();
+    lines.join("\n")
+}
+
+fn shortened(text: &str, characters: usize) -> String {
+    text.chars().take(characters).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cells_hold_no_markup_and_no_control_characters() {
+        let rows = [strings(&["<b>"]), strings(&["a & \u{1b}b"])];
+        assert_eq!(
+            table(&rows, "l").unwrap().into_string(),
+            "<table><tr><th class=\"l\">&lt;b&gt;</th></tr><tr><td class=\"l\">a &amp; \u{FFFD}b</td></tr></table>"
+        );
+    }
 }

@@ -18,6 +18,7 @@
 //! ```
 
 mod attachment;
+mod chart;
 mod comparison;
 #[cfg(feature = "cli")]
 pub(crate) mod examples;

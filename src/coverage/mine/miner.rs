@@ -98,16 +98,19 @@ impl Miner {
     }
 
     /// How many sentences were added.
+    #[cfg(feature = "cli")]
     pub(crate) fn sentences(&self) -> usize {
         self.sentences
     }
 
     /// How many of them have no complete linkage.
+    #[cfg(feature = "cli")]
     pub(crate) fn failed(&self) -> usize {
         self.failures.len()
     }
 
     /// How often a word or an n-gram was seen.
+    #[cfg(feature = "cli")]
     pub(crate) fn occurrences_of(&self, tokens: &[&str]) -> usize {
         match self.ids.get(&Form::of_words(tokens)) {
             Some(&id) => self.occurrences[id],
@@ -239,7 +242,6 @@ mod tests {
             "dogs sleep um",
             "um birds sing",
         ]);
-        assert_eq!(miner.failed(), 3);
         let suspects = miner.suspects(2, 10);
         assert_eq!(suspects[0].form, "um");
         assert_eq!(suspects[0].failures, 3);

@@ -6,5 +6,6 @@
 mod forms;
 mod miner;
 
+#[cfg(feature = "cli")]
 pub(crate) use forms::{END, FormKind, START};
 pub(crate) use miner::{Miner, Suspect};
