@@ -1,130 +1,205 @@
 //! Machines as OpenFst's text, with its symbol tables, and as Graphviz.
 
-use super::machine::{Machine, output_name};
+use crate::labels::{EPSILON, Label, mark_name, output_name, shared_labels, word_index};
+use crate::machine::{FstArc, FstState, Machine};
 use linkbridge_core::dictionary::grammar::Grammar;
+use linkbridge_core::error::Result;
+use linkbridge_core::files::write_atomically;
 use linkbridge_core::text::printable;
-use rustfst::prelude::{CoreFst, ExpandedFst, Semiring, Tr, TropicalWeight};
+use rustfst::prelude::{CoreFst, ExpandedFst, Semiring};
 use std::collections::BTreeSet;
+use std::path::Path;
 
-pub struct Export<'a> {
-    pub machine: &'a Machine,
-    pub grammar: &'a Grammar,
+/// A way to write an automaton down.
+#[derive(Clone, Copy)]
+pub enum Notation {
+    /// OpenFst's text.
+    OpenFst,
+    /// Graphviz's `dot` language.
+    Graphviz,
 }
 
-impl Export<'_> {
-    /// The start comes first, as OpenFst's text requires.
-    fn states(&self) -> impl Iterator<Item = u32> {
-        let (fst, start) = (&self.machine.fst, self.machine.fst.start());
-        start
-            .into_iter()
-            .chain((0..fst.num_states() as u32).filter(move |&state| Some(state) != start))
+/// An automaton that is ready to be written down.
+pub struct Export<'g> {
+    machine: Machine,
+    grammar: &'g Grammar,
+}
+
+/// How OpenFst's text shows labels.
+#[derive(Clone, Copy)]
+enum Labels {
+    /// These need no symbol tables.
+    Numbers,
+    Names,
+}
+
+impl<'g> Export<'g> {
+    pub(crate) fn new(machine: Machine, grammar: &'g Grammar) -> Self {
+        Self { machine, grammar }
     }
 
-    fn arcs(&self) -> impl Iterator<Item = (u32, Tr<TropicalWeight>)> {
-        self.states().flat_map(|state| {
-            let arcs = self
-                .machine
-                .fst
-                .get_trs(state)
-                .map(|arcs| arcs.to_vec())
-                .unwrap_or_default();
-            arcs.into_iter().map(move |arc| (state, arc))
-        })
+    /// Whether the automaton accepts nothing.
+    pub fn is_empty(&self) -> bool {
+        self.machine.fst.num_states() == 0
     }
 
-    fn finals(&self) -> impl Iterator<Item = u32> {
-        self.states()
-            .filter(|&state| self.machine.fst.is_final(state).unwrap_or(false))
-    }
-
-    fn input_name(&self, label: u32) -> String {
-        match label
-            .checked_sub(1)
-            .and_then(|index| self.machine.words.get(index as usize))
-        {
-            Some(word) if word == "<eps>" || word.starts_with('\\') => {
-                format!("\\{}", printable(word))
-            }
-            Some(word) => printable(word).into(),
-            None => output_name(label, self.grammar),
+    /// The automaton as one text. OpenFst's has numbers for labels, and so needs no symbol tables.
+    pub fn text(&self, notation: Notation) -> String {
+        match notation {
+            Notation::OpenFst => self.openfst(Labels::Numbers),
+            Notation::Graphviz => self.graphviz(),
         }
     }
 
-    /// With `named`, labels are symbols; otherwise numbers, which need no tables.
-    pub fn text(&self, named: bool) -> String {
-        let arcs = self.arcs().map(
-            |(
-                from,
-                Tr {
-                    ilabel,
-                    olabel,
-                    weight,
-                    nextstate,
-                },
-            )| {
-                let labels = match named {
-                    true => format!(
-                        "{}\t{}",
-                        self.input_name(ilabel),
-                        output_name(olabel, self.grammar)
-                    ),
-                    false => format!("{ilabel}\t{olabel}"),
-                };
-                format!("{from}\t{nextstate}\t{labels}\t{}\n", weight.value())
-            },
-        );
-        arcs.chain(self.finals().map(|state| format!("{state}\n")))
-            .collect()
+    /// Writes `PREFIX.isyms`, `PREFIX.osyms` and `PREFIX.txt`, or `PREFIX.dot`.
+    pub fn save(&self, notation: Notation, prefix: &Path) -> Result<()> {
+        match notation {
+            Notation::OpenFst => {
+                save_as(prefix, ".isyms", &self.input_table())?;
+                save_as(prefix, ".osyms", &self.output_table())?;
+                save_as(prefix, ".txt", &self.openfst(Labels::Names))
+            }
+            Notation::Graphviz => save_as(prefix, ".dot", &self.graphviz()),
+        }
     }
 
-    /// The input table and the output table.
-    pub fn symbol_tables(&self) -> [String; 2] {
-        let shared = 0..3 + 2 * self.grammar.connector_count() as u32;
-        let labels: BTreeSet<u32> = shared
-            .chain(self.arcs().map(|(_, arc)| arc.olabel))
-            .collect();
-        let outputs: String = labels
-            .iter()
-            .map(|&label| format!("{}\t{label}\n", output_name(label, self.grammar)))
-            .collect();
-        let inputs = (0..=self.machine.words.len() as u32)
-            .map(|label| format!("{}\t{label}\n", self.input_name(label)));
-        [
-            if self.machine.words.is_empty() {
-                outputs.clone()
-            } else {
-                inputs.collect()
-            },
-            outputs,
-        ]
+    /// The start comes first, as OpenFst's text requires.
+    fn states(&self) -> Vec<FstState> {
+        let start = self.machine.fst.start();
+        let mut states = Vec::from_iter(start);
+        for state in 0..self.machine.fst.num_states() as FstState {
+            if Some(state) != start {
+                states.push(state);
+            }
+        }
+        states
     }
 
-    pub fn graphviz(&self) -> String {
-        let arcs = self.arcs().map(|(from, arc)| {
-            let mut label = match arc.olabel {
-                0 => "ε".into(),
-                _ if arc.ilabel != 0 && !self.machine.words.is_empty() => {
-                    format!("#{}", self.input_name(arc.ilabel))
-                }
-                label => output_name(label, self.grammar),
-            };
-            label
-                .extend((*arc.weight.value() != 0.0).then(|| format!(" / {}", arc.weight.value())));
-            let label = label
-                .replace('\\', "\\\\")
-                .replace('"', "\\\"")
-                .replace('&', "&amp;");
-            format!("  {from} -> {} [label=\"{label}\"];\n", arc.nextstate)
-        });
-        let start = self
-            .machine
-            .fst
-            .start()
-            .map(|state| format!("  {state} [style=bold];\n"));
-        let finals = self
-            .finals()
-            .map(|state| format!("  {state} [shape=doublecircle];\n"));
-        let body: String = start.into_iter().chain(finals).chain(arcs).collect();
-        format!("digraph automaton {{\n  rankdir=LR;\n  node [shape=circle];\n{body}}}\n")
+    fn final_states(&self) -> Vec<FstState> {
+        let mut states = self.states();
+        states.retain(|&state| self.machine.fst.is_final(state).unwrap_or(false));
+        states
     }
+
+    fn arcs(&self, state: FstState) -> Vec<FstArc> {
+        match self.machine.fst.get_trs(state) {
+            Ok(arcs) => arcs.to_vec(),
+            Err(_) => Vec::new(),
+        }
+    }
+
+    fn input_name(&self, label: Label) -> String {
+        let word = word_index(label).and_then(|index| self.machine.words.get(index));
+        let Some(word) = word else {
+            return output_name(label, self.grammar);
+        };
+        // A word that looks like epsilon is escaped, and so is one that looks escaped.
+        if word == mark_name(EPSILON) || word.starts_with('\\') {
+            format!("\\{}", printable(word))
+        } else {
+            printable(word).into()
+        }
+    }
+
+    fn openfst(&self, labels: Labels) -> String {
+        let mut text = String::new();
+        for state in self.states() {
+            for arc in self.arcs(state) {
+                text += &self.openfst_line(state, &arc, labels);
+            }
+        }
+        for state in self.final_states() {
+            text += &format!("{state}\n");
+        }
+        text
+    }
+
+    fn openfst_line(&self, from: FstState, arc: &FstArc, labels: Labels) -> String {
+        let columns = match labels {
+            Labels::Numbers => format!("{}\t{}", arc.ilabel, arc.olabel),
+            Labels::Names => {
+                let input = self.input_name(arc.ilabel);
+                let output = output_name(arc.olabel, self.grammar);
+                format!("{input}\t{output}")
+            }
+        };
+        let to = arc.nextstate;
+        let weight = arc.weight.value();
+        format!("{from}\t{to}\t{columns}\t{weight}\n")
+    }
+
+    fn input_table(&self) -> String {
+        if self.machine.is_acceptor() {
+            return self.output_table();
+        }
+        let mut table = String::new();
+        for label in EPSILON..=self.machine.words.len() as Label {
+            table += &format!("{}\t{label}\n", self.input_name(label));
+        }
+        table
+    }
+
+    /// It lists the dictionary's labels, used or not, so that all exports can share a table.
+    fn output_table(&self) -> String {
+        let mut labels: BTreeSet<Label> = shared_labels(self.grammar).collect();
+        for state in self.states() {
+            for arc in self.arcs(state) {
+                labels.insert(arc.olabel);
+            }
+        }
+        let mut table = String::new();
+        for label in labels {
+            table += &format!("{}\t{label}\n", output_name(label, self.grammar));
+        }
+        table
+    }
+
+    fn graphviz(&self) -> String {
+        let mut text = String::from("digraph automaton {\n  rankdir=LR;\n  node [shape=circle];\n");
+        if let Some(start) = self.machine.fst.start() {
+            text += &format!("  {start} [style=bold];\n");
+        }
+        for state in self.final_states() {
+            text += &format!("  {state} [shape=doublecircle];\n");
+        }
+        for state in self.states() {
+            for arc in self.arcs(state) {
+                let label = escaped_for_graphviz(&self.graphviz_label(&arc));
+                text += &format!("  {state} -> {} [label=\"{label}\"];\n", arc.nextstate);
+            }
+        }
+        text + "}\n"
+    }
+
+    fn graphviz_label(&self, arc: &FstArc) -> String {
+        let reads_a_word = arc.ilabel != EPSILON && !self.machine.is_acceptor();
+        let symbol = if arc.olabel == EPSILON {
+            "ε".into()
+        } else if reads_a_word {
+            format!("#{}", self.input_name(arc.ilabel))
+        } else {
+            output_name(arc.olabel, self.grammar)
+        };
+        let weight = *arc.weight.value();
+        if weight == 0.0 {
+            symbol
+        } else {
+            format!("{symbol} / {weight}")
+        }
+    }
+}
+
+/// Graphviz reads HTML's entities even in a quoted label.
+fn escaped_for_graphviz(label: &str) -> String {
+    label
+        .replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
+}
+
+/// The ending is added, not swapped in, since a prefix may have a dot of its own.
+fn save_as(prefix: &Path, ending: &str, text: &str) -> Result<()> {
+    let mut path = prefix.as_os_str().to_owned();
+    path.push(ending);
+    write_atomically(Path::new(&path), text.as_bytes())
 }
