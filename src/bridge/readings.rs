@@ -7,7 +7,7 @@ use crate::rules::file::Case;
 use crate::rules::lattice::{Lattice, Place};
 use crate::rules::matcher::Match;
 use linkbridge_core::dictionary::compiled::Compiled;
-use linkbridge_core::parser::Parse;
+use linkbridge_core::parser::{Origin, Parse};
 use linkbridge_core::tokenizer::{Reading, Token, TokenId, TokenKind, WordGraph};
 use std::ops::Range;
 
@@ -258,7 +258,7 @@ pub(super) fn solution_of(
         links: linkage.links,
         ..Solution::default()
     };
-    for (index, (bytes, tag)) in origins.into_iter().enumerate().rev() {
+    for (index, Origin { span: bytes, tag }) in origins.into_iter().enumerate().rev() {
         (solution.words[index].start, solution.words[index].end) = (bytes.start, bytes.end);
         let Some(tag) = tag else { continue };
         let Edit { rule, words } = &edits[tag / 2];

@@ -10,6 +10,7 @@ macro_rules! define_id {
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
         $visibility struct $name($integer);
 
+        #[allow(dead_code, reason = "a private index type may need only some of these")]
         impl $name {
             pub const FIRST: Self = Self(0);
             pub const MAX: Self = Self(<$integer>::MAX);

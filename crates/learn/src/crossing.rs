@@ -115,8 +115,8 @@ fn joined(parse: Parse, offers: &Offers) -> Option<Linkage> {
 
 fn loose_ends<'o>(parse: &Parse, offers: &'o Offers) -> Vec<LooseEnd<'o>> {
     let mut ends = Vec::new();
-    for (word, &(_, tag)) in parse.origins.iter().enumerate() {
-        if let Some(offer) = tag {
+    for (word, origin) in parse.origins.iter().enumerate() {
+        if let Some(offer) = origin.tag {
             for connector in &offers.all[offer].crossing {
                 ends.push(LooseEnd { word, connector });
             }

@@ -1,159 +1,222 @@
 //! From a derivation to a linkage.
 
-use super::forest::ForestLink;
-use super::ranking::{Derivation, LENGTH_BITS};
+use super::forest::{ForestLink, UsedConnector};
+use super::ranking::Derivation;
 use super::sentence::Sentence;
+use super::states::{LEFT, RIGHT};
 use crate::linkage::{Link, Linkage, Word};
-use crate::tokenizer::{TokenId, TokenKind};
+use crate::tokenizer::{Reading, Token, TokenId, TokenKind};
+use std::ops::Range;
 
-/// A linkage, with each word's bytes and the tag of the reading that it took.
+/// A linkage, with what ties its words to the word graph that was parsed.
 #[derive(Clone)]
 pub struct Parse {
+    /// The words and their links.
     pub linkage: Linkage,
-    pub origins: Vec<(std::ops::Range<usize>, Option<usize>)>,
+    /// One for each word of the linkage.
+    pub origins: Vec<Origin>,
 }
 
-/// The tokens on the derivation's path, each with its reading unless it is a null.
-fn path(sentence: &Sentence, derivation: &Derivation) -> Vec<(TokenId, Option<usize>)> {
-    let mut linked: Vec<_> = derivation
-        .blocks
-        .iter()
-        .map(|&id| &sentence.blocks[id])
-        .map(|block| (block.token, Some(block.reading as usize)))
-        .collect();
-    linked.sort_unstable();
-    let (mut path, mut previous) = (Vec::new(), TokenId::FIRST);
-    for (token, reading) in linked.into_iter().chain([(sentence.graph.last(), None)]) {
-        path.extend(
-            sentence
-                .paths
-                .shortest(&sentence.graph, previous, token)
-                .map(|null| (null, None)),
-        );
-        path.push((token, reading));
-        previous = token;
-    }
-    path.pop();
-    path
+/// Where a word of a linkage came from.
+#[derive(Clone)]
+pub struct Origin {
+    /// Its place in the text, in bytes.
+    pub span: Range<usize>,
+    /// The tag of the reading that it took, if that has one.
+    pub tag: Option<usize>,
 }
 
-/// How many words the links pass over, which depends on the path taken.
-pub(super) fn length(sentence: &Sentence, derivation: &Derivation) -> usize {
-    let path = path(sentence, derivation);
-    let position = |token: TokenId| path.partition_point(|&(other, _)| other < token);
-    derivation
-        .links
-        .iter()
-        .map(|link| position(link.tokens[1]) - position(link.tokens[0]) - 1)
-        .sum()
+/// A token on the path that a derivation takes through the word graph.
+#[derive(Clone, Copy)]
+struct Stop {
+    token: TokenId,
+    /// An index into the token's readings. A null word has none.
+    reading: Option<usize>,
 }
 
+/// `text` is what the spans of the tokens point into.
 pub(super) fn assemble(
     text: &str,
     sentence: &Sentence,
     derivation: &Derivation,
     null_count: usize,
 ) -> Parse {
-    let (path, tokens) = (path(sentence, derivation), &sentence.graph.tokens);
-    let mut position = vec![0; tokens.len()];
-    let (mut words, mut origins, mut offsets) = (
-        Vec::new(),
-        Vec::new(),
-        Offsets {
-            text,
-            byte: 0,
-            scalar: 0,
-        },
-    );
-    // The null pieces of one word are shown as one, but punctuation apart from the rest.
-    let same_null_word = |a: &(TokenId, Option<usize>), b: &(TokenId, Option<usize>)| {
-        let (first, second) = (&tokens[a.0], &tokens[b.0]);
-        let alike =
-            (first.kind == TokenKind::Punctuation) == (second.kind == TokenKind::Punctuation);
-        let walled = first.kind == TokenKind::Wall || second.kind == TokenKind::Wall;
-        a.1.is_none() && b.1.is_none() && first.span.end == second.span.start && alike && !walled
-    };
-    for pieces in path.chunk_by(same_null_word) {
-        let (token, reading) = (&tokens[pieces[0].0], pieces[0].1);
-        let span = token.span.start..tokens[pieces[pieces.len() - 1].0].span.end;
-        let (reading, written) = (
-            reading.map(|reading| &token.readings[reading]),
-            text.get(span.clone()).unwrap_or(""),
-        );
-        let entry = match reading {
-            Some(reading) => reading.entry.clone(),
-            None => format!(
-                "[{}]",
-                if written.is_empty() {
-                    &token.text
-                } else {
-                    written
-                }
-            ),
-        };
-        position[pieces[0].0] = words.len();
-        origins.push((span.clone(), reading.and_then(|reading| reading.tag)));
+    let tokens = &sentence.graph.tokens;
+    let path = path(sentence, derivation);
+
+    let mut words = Vec::new();
+    let mut origins = Vec::new();
+    let mut word_of_token = vec![0; tokens.len()];
+    let mut offsets = Offsets::new(text);
+    for pieces in path.chunk_by(|&first, &second| are_one_null_word(tokens, first, second)) {
+        let first = pieces[0];
+        let last = pieces[pieces.len() - 1];
+        let token = &tokens[first.token];
+        let reading = first.reading.map(|index| &token.readings[index]);
+        let span = token.span.start..tokens[last.token].span.end;
+        let written = text.get(span.clone()).unwrap_or("");
+
+        word_of_token[first.token] = words.len();
         words.push(Word {
             text: written.into(),
-            entry,
+            entry: entry(token, reading, written),
             start: offsets.scalar_at(span.start),
             end: offsets.scalar_at(span.end),
             phantom: token.kind == TokenKind::Phantom,
         });
-    }
-    let link = |&ForestLink {
-                    tokens: [left, right],
-                    connectors,
-                    label,
-                    ..
-                }: &ForestLink| {
-        let connectors = connectors.map(|(id, multi)| match sentence.grammar.connector(id) {
-            Some(connector) => format!("{}{connector}", if multi { "@" } else { "" }),
-            None => label.text.clone(),
+        origins.push(Origin {
+            span,
+            tag: reading.and_then(|reading| reading.tag),
         });
-        Link {
-            left: position[left],
-            right: position[right],
-            label: label.text.clone(),
-            connectors,
-            ..Link::default()
-        }
+    }
+
+    let links = derivation
+        .links
+        .iter()
+        .map(|link| public_link(sentence, link, &word_of_token));
+    let linkage = Linkage {
+        null_count,
+        cost: derivation.weight.cost(),
+        length: length_along(&path, derivation),
+        words,
+        links: links.collect(),
     };
-    let (cost, length) = (
-        crate::cost::to_f64(derivation.weight >> LENGTH_BITS),
-        length(sentence, derivation),
-    );
-    Parse {
-        linkage: Linkage {
-            null_count,
-            cost,
-            length,
-            words,
-            links: derivation.links.iter().map(link).collect(),
-        },
-        origins,
+    Parse { linkage, origins }
+}
+
+/// How many words the links pass over, which depends on the path taken.
+pub(super) fn length(sentence: &Sentence, derivation: &Derivation) -> usize {
+    length_along(&path(sentence, derivation), derivation)
+}
+
+fn length_along(path: &[Stop], derivation: &Derivation) -> usize {
+    let mut length = 0;
+    for link in &derivation.links {
+        let [from, to] = link.ends.tokens;
+        let start = path.partition_point(|stop| stop.token < from);
+        let end = path.partition_point(|stop| stop.token < to);
+        length += end - start - 1;
+    }
+    length
+}
+
+/// The linked tokens in order, with the fewest null words that fill the gaps between them.
+fn path(sentence: &Sentence, derivation: &Derivation) -> Vec<Stop> {
+    let mut linked = Vec::with_capacity(derivation.blocks.len());
+    for &index in &derivation.blocks {
+        let block = &sentence.blocks[index];
+        linked.push(Stop {
+            token: block.token,
+            reading: Some(block.reading as usize),
+        });
+    }
+    linked.sort_unstable_by_key(|stop| stop.token);
+
+    let mut path = Vec::new();
+    let mut previous = TokenId::FIRST;
+    for stop in linked {
+        add_nulls(&mut path, sentence, previous, stop.token);
+        path.push(stop);
+        previous = stop.token;
+    }
+    add_nulls(&mut path, sentence, previous, sentence.graph.last());
+    path
+}
+
+fn add_nulls(path: &mut Vec<Stop>, sentence: &Sentence, from: TokenId, to: TokenId) {
+    for token in sentence.paths.shortest(&sentence.graph, from, to) {
+        path.push(Stop {
+            token,
+            reading: None,
+        });
     }
 }
 
-/// Turns byte offsets, mostly rising, into counts of scalar values.
+/// The null pieces of one word are shown as one, but punctuation apart from the rest.
+fn are_one_null_word(tokens: &[Token], first: Stop, second: Stop) -> bool {
+    if first.reading.is_some() || second.reading.is_some() {
+        return false;
+    }
+    let first = &tokens[first.token];
+    let second = &tokens[second.token];
+    if first.kind == TokenKind::Wall || second.kind == TokenKind::Wall {
+        return false;
+    }
+    let alike = (first.kind == TokenKind::Punctuation) == (second.kind == TokenKind::Punctuation);
+    alike && first.span.end == second.span.start
+}
+
+/// The word as printed. A null word is in brackets.
+fn entry(token: &Token, reading: Option<&Reading>, written: &str) -> String {
+    if let Some(reading) = reading {
+        reading.entry.clone()
+    } else if written.is_empty() {
+        format!("[{}]", token.text)
+    } else {
+        format!("[{written}]")
+    }
+}
+
+fn public_link(sentence: &Sentence, link: &ForestLink, word_of_token: &[usize]) -> Link {
+    let label = &link.label.text;
+    Link {
+        left: word_of_token[link.ends.tokens[LEFT]],
+        right: word_of_token[link.ends.tokens[RIGHT]],
+        label: label.clone(),
+        connectors: link
+            .ends
+            .connectors
+            .map(|used| connector_name(sentence, used, label)),
+        ..Link::default()
+    }
+}
+
+/// A connector that an idiom made up has no name, and goes by the label of its link.
+fn connector_name(sentence: &Sentence, used: UsedConnector, label: &str) -> String {
+    let Some(connector) = sentence.grammar.connector(used.id) else {
+        return label.to_owned();
+    };
+    let mark = if used.multi { "@" } else { "" };
+    format!("{mark}{connector}")
+}
+
+/// Turns byte offsets into counts of Unicode scalar values. It goes on from the last, since they mostly rise.
 struct Offsets<'t> {
     text: &'t str,
     byte: usize,
     scalar: usize,
 }
 
-impl Offsets<'_> {
+impl<'t> Offsets<'t> {
+    fn new(text: &'t str) -> Self {
+        Self {
+            text,
+            byte: 0,
+            scalar: 0,
+        }
+    }
+
     fn scalar_at(&mut self, byte: usize) -> usize {
         if byte < self.byte {
-            (self.byte, self.scalar) = (0, 0);
+            *self = Self::new(self.text);
         }
-        let starts_scalar = |byte: &&u8| **byte & 0xC0 != 0x80;
-        self.scalar += self
-            .text
-            .as_bytes()
-            .get(self.byte..byte)
-            .map_or(0, |bytes| bytes.iter().filter(starts_scalar).count());
+        if byte <= self.text.len() {
+            let passed = self.byte..byte;
+            self.scalar += passed.filter(|&at| self.text.is_char_boundary(at)).count();
+        }
         self.byte = byte;
         self.scalar
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn offsets_count_scalar_values_in_any_order() {
+        let mut offsets = Offsets::new("né 日本");
+        let scalars = [1, 3, 3, 7, 10, 4, 0].map(|byte| offsets.scalar_at(byte));
+        assert_eq!(scalars, [1, 2, 2, 4, 5, 3, 0]);
     }
 }

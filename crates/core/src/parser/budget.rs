@@ -2,12 +2,13 @@
 
 use crate::failure::Failure;
 
-/// A unit of work takes about a nanosecond.
+/// The work that a sentence may still take. A unit of work takes about a nanosecond.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     left: u64,
 }
 
+/// The budget ran out, or a table reached its limit on size.
 #[derive(Clone, Copy, Debug)]
 pub struct Exhausted;
 
@@ -18,13 +19,40 @@ impl From<Exhausted> for Failure {
 }
 
 impl Budget {
+    /// A budget of this many units of work.
     pub fn new(work: u64) -> Self {
         Self { left: work }
     }
 
+    /// Charges `work`. A charge that is too great empties the budget, so that smaller ones fail after it too.
     pub fn spend(&mut self, work: usize) -> Result<(), Exhausted> {
-        let enough = self.left >= work as u64;
-        self.left = self.left.saturating_sub(work as u64);
-        if enough { Ok(()) } else { Err(Exhausted) }
+        let work = work as u64;
+        if work > self.left {
+            self.left = 0;
+            return Err(Exhausted);
+        }
+        self.left -= work;
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_budget_can_be_spent_to_its_last_unit() {
+        let mut budget = Budget::new(10);
+        assert!(budget.spend(4).is_ok());
+        assert!(budget.spend(6).is_ok());
+        assert!(budget.spend(0).is_ok());
+        assert!(budget.spend(1).is_err());
+    }
+
+    #[test]
+    fn too_great_a_charge_empties_the_budget() {
+        let mut budget = Budget::new(10);
+        assert!(budget.spend(11).is_err());
+        assert!(budget.spend(1).is_err());
     }
 }

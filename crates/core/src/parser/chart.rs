@@ -1,190 +1,251 @@
 //! The recogniser: for every right state, which left states of later words it can face, 64 at a time.
 //!
-//! A right state `r` and a left state `l` bound a *region* if the words between them can satisfy both. They are
-//! *linked* if their first connectors link to each other, around a region. Each layer holds one exact
-//! *penalty*: the number of null links plus the penalties of the readings taken.
+//! Take a right state of one word, and a left state of a later word.
+//!
+//! - They bound a *region* if the words between them can satisfy all the connectors of both.
+//! - They are *linked* if their first connectors link to each other, and what is left of the two bounds a region.
+//!
+//! For each of the two relations, a right state has a *row* with a bit for each left state. A *layer* holds the
+//! rows for one exact *penalty*: the number of null links between the two words, plus the penalties of the readings
+//! taken there. A row is made from rows of later words, of earlier states of its own word, and of lower layers. So
+//! layers are filled from the lowest up, and each from the last word to the first.
+//!
+//! The chart holds no costs and no links. It only tells the forest's builder which parts can be completed.
 
+use super::bits::WORD_BITS;
 use super::budget::{Budget, Exhausted};
+use super::candidates::{Candidate, Candidates};
 use super::groups::Groups;
-use super::prune::{LEFT, RIGHT};
-use super::rows::{EMPTY, Row, Rows, Scratch};
+use super::rows::{EMPTY, Row, Rows, Scratch, Union};
 use super::sentence::Sentence;
-use crate::dictionary::connector::ConnectorId;
-use crate::dictionary::disjuncts::{State, StateId};
+use super::states::{LEFT, RIGHT, Step, WordBlock};
+use crate::cost::Cost;
+use crate::dictionary::disjuncts::{Member, State, StateId};
 use crate::tokenizer::TokenId;
+use std::mem;
+use std::ops::Range;
 
+/// A chart that grows past this counts as an exhausted budget.
 const MAX_BYTES: usize = 256 << 20;
+/// What a layer takes for each state, apart from the rows themselves.
+const LAYER_BYTES_PER_STATE: usize = 8;
+
+const WORK_PER_STEP: usize = 30;
+const WORK_PER_CANDIDATE: usize = 2;
+const WORK_PER_BLOCK: usize = 3;
+const WORK_PER_LINK: usize = 8;
+/// How many words of a row one unit of work adds to another row.
+const WORDS_PER_WORK: usize = 4;
 
 /// What may stay unconnected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gaps {
+    /// Nothing: the linkage is complete.
     None,
+    /// Words with no link at all. Each adds one to the penalty.
     NullWords,
+    /// Those, and groups of words that link only to each other. Each group but the first adds one too.
     Islands,
 }
 
-/// A left step that some right connector matches.
-#[derive(Clone, Copy, Default)]
-struct Candidate {
-    state: StateId,
-    rest: StateId,
-    slot: u16,
-    /// The first slot that its connector reaches.
-    earliest: u16,
-    multi: bool,
+/// The rows of one right state at one penalty.
+#[derive(Clone, Copy)]
+struct StateRows {
+    region: Row,
+    linked: Row,
 }
 
-pub(super) struct Layer {
+const NO_ROWS: StateRows = StateRows {
+    region: EMPTY,
+    linked: EMPTY,
+};
+
+struct Layer {
     /// For each right state.
-    pub region: Vec<Row>,
-    pub linked: Vec<Row>,
-    /// For each left step that begins blocks: what the right sides of those blocks face, either way.
+    rows: Vec<StateRows>,
+    /// For each left step, the result of [`Chart::find_beyond`], once it has been needed.
     beyond: Vec<Option<Row>>,
 }
 
+/// A way to begin a group of linked words that is not attached to anything before it.
+pub(super) struct GroupStart {
+    /// What it costs the first word to link nothing on its left.
+    pub cost: Cost,
+    /// The penalty that remains for the region on the first word's right.
+    pub penalty_left: usize,
+}
+
 pub(super) struct Chart {
-    pub rows: Rows,
-    pub layers: Vec<Layer>,
     pub gaps: Gaps,
-    /// For each right connector, doubled: the outermost left steps that it matches; and, one on, all of them.
-    candidates: Groups<Candidate>,
-    /// For each left step or end, the choices that hold it, and the blocks that it begins.
+    rows: Rows,
+    /// By penalty.
+    layers: Vec<Layer>,
+    candidates: Candidates,
+    /// For each left step or end, the choices that hold it.
     choices: Groups<StateId>,
+    /// For each left step or end, the indices of the blocks whose left side may begin with it.
     begun: Groups<u32>,
-    region: Scratch,
-    linked: Scratch,
-    spare: Scratch,
+    /// The two rows of the right state being filled.
+    new_region: Scratch,
+    new_linked: Scratch,
+    union: Union,
+    /// Not yet charged to the budget.
     work: usize,
 }
 
 impl Chart {
+    /// A chart with no layers yet.
     pub(super) fn new(sentence: &Sentence, gaps: Gaps) -> Self {
-        let left = &sentence.left;
-        let members = |id: StateId| {
-            left.side
-                .members(left.get(id))
-                .iter()
-                .map(move |member| (member.state.index(), id))
-        };
-        let choices: Vec<_> = StateId::below(left.len()).flat_map(members).collect();
-        let blocks = sentence.blocks.iter().zip(0..);
-        let begun: Vec<_> = blocks
-            .flat_map(|(block, id)| {
-                left.side
-                    .beginnings(block.states[LEFT])
-                    .map(move |member| (member.state.index(), id))
-            })
-            .collect();
-        let rows = Rows::new(left.len());
+        let rows = Rows::new(sentence.left.len());
         Self {
-            layers: Vec::new(),
             gaps,
-            candidates: candidates(sentence),
-            choices: Groups::new(left.len(), &choices),
-            begun: Groups::new(left.len(), &begun),
-            region: Scratch::new(rows.width()),
-            linked: Scratch::new(rows.width()),
-            spare: Scratch::new(rows.width()),
+            layers: Vec::new(),
+            candidates: Candidates::new(sentence),
+            choices: choices_by_member(sentence),
+            begun: blocks_by_beginning(sentence),
+            new_region: Scratch::new(rows.width()),
+            new_linked: Scratch::new(rows.width()),
+            union: Union::new(rows.width()),
             rows,
             work: 0,
         }
     }
 
-    #[inline]
-    pub(super) fn is_region(&self, right: StateId, left: StateId, penalty: usize) -> bool {
-        self.rows.has(self.layers[penalty].region[right], left)
+    pub(super) fn layer_count(&self) -> usize {
+        self.layers.len()
     }
 
+    /// `left` must be a state of a later token than `right`.
+    #[inline]
+    pub(super) fn is_region(&self, right: StateId, left: StateId, penalty: usize) -> bool {
+        self.rows.has(self.layers[penalty].rows[right].region, left)
+    }
+
+    /// `left` must be a state of a later token than `right`.
     #[inline]
     pub(super) fn is_linked(&self, right: StateId, left: StateId, penalty: usize) -> bool {
-        self.rows.has(self.layers[penalty].linked[right], left)
+        self.rows.has(self.layers[penalty].rows[right].linked, left)
     }
 
     /// The null count of the words between two tokens, if they may all stay unlinked.
     #[inline]
     pub(super) fn gap(&self, sentence: &Sentence, from: TokenId, to: TokenId) -> Option<usize> {
-        sentence
-            .paths
-            .between(from, to)
-            .filter(|&nulls| nulls == 0 || self.gaps != Gaps::None)
+        let nulls = sentence.paths.between(from, to)?;
+        if nulls > 0 && self.gaps == Gaps::None {
+            return None;
+        }
+        Some(nulls)
     }
 
-    /// Fills the layer for the next penalty, from the last word to the first.
-    pub(super) fn add_layer(
+    /// Whether `block` can be the first linked word after `from`, in a group that links to neither `from` nor `to`.
+    #[inline]
+    pub(super) fn group_start(
+        &self,
+        sentence: &Sentence,
+        block: &WordBlock,
+        from: TokenId,
+        to: TokenId,
+        penalty: usize,
+    ) -> Option<GroupStart> {
+        let nulls_before = self.gap(sentence, from, block.token)?;
+        let penalty_left = penalty.checked_sub(nulls_before + usize::from(block.penalty))?;
+        let cost = sentence.left.cost_of_ending(block.states[LEFT])?;
+        if !self.is_region(block.states[RIGHT], sentence.left.end(to), penalty_left) {
+            return None;
+        }
+        Some(GroupStart { cost, penalty_left })
+    }
+
+    /// Adds the layers that are missing, up to the one for `penalty`.
+    pub(super) fn extend_to(
         &mut self,
+        penalty: usize,
         sentence: &Sentence,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
-        let (penalty, right) = (self.layers.len(), &sentence.right);
+        while self.layers.len() <= penalty {
+            self.add_layer(sentence, budget)?;
+        }
+        Ok(())
+    }
+
+    fn add_layer(&mut self, sentence: &Sentence, budget: &mut Budget) -> Result<(), Exhausted> {
+        let penalty = self.layers.len();
         self.layers.push(Layer {
-            region: vec![EMPTY; right.len()],
-            linked: vec![EMPTY; right.len()],
+            rows: vec![NO_ROWS; sentence.right.len()],
             beyond: vec![None; sentence.left.len()],
         });
-        for token in TokenId::range(TokenId::FIRST.next()..sentence.graph.last()).rev() {
-            let from = first_word(sentence, token);
-            for id in StateId::range(right.of(token)) {
-                let (region, linked) = match right.get(id) {
-                    State::End => (self.fill_end(sentence, token, penalty), EMPTY),
-                    State::Step { .. } => self.fill_step(sentence, id, penalty),
-                    choice => {
-                        let (members, layer) = (right.side.members(choice), &self.layers[penalty]);
-                        self.work += members.len() * (self.rows.width() - from) / 2;
-                        let mut union = |rows: &[Row]| {
-                            self.rows.union(
-                                members.iter().map(|member| rows[member.state]),
-                                &mut self.spare,
-                                from,
-                            )
-                        };
-                        (union(&layer.region), union(&layer.linked))
-                    }
-                };
-                self.layers[penalty].region[id] = region;
-                self.layers[penalty].linked[id] = linked;
-            }
-            budget.spend(std::mem::take(&mut self.work))?;
-            if self.rows.bytes() + self.layers.len() * (right.len() + sentence.left.len()) * 8
-                > MAX_BYTES
-            {
+        let without_boundaries = TokenId::FIRST.next()..sentence.graph.last();
+        for token in TokenId::range(without_boundaries).rev() {
+            self.fill_token(sentence, token, penalty);
+            budget.spend(mem::take(&mut self.work))?;
+            if self.bytes(sentence) > MAX_BYTES {
                 return Err(Exhausted);
             }
         }
         Ok(())
     }
 
+    fn bytes(&self, sentence: &Sentence) -> usize {
+        let state_count = sentence.left.len() + sentence.right.len();
+        self.rows.bytes() + self.layers.len() * state_count * LAYER_BYTES_PER_STATE
+    }
+
+    fn fill_token(&mut self, sentence: &Sentence, token: TokenId, penalty: usize) {
+        let from = first_word_after(sentence, token);
+        for state in StateId::range(sentence.right.of(token)) {
+            let rows = match sentence.right.get(state) {
+                State::End => self.fill_end(sentence, token, penalty),
+                State::Step { .. } => self.fill_step(sentence, state, penalty),
+                choice => self.fill_choice(sentence.right.side.members(choice), from, penalty),
+            };
+            self.layers[penalty].rows[state] = rows;
+        }
+    }
+
+    /// A choice can face whatever one of its members can.
+    fn fill_choice(&mut self, members: &[Member], from: usize, penalty: usize) -> StateRows {
+        let layer = &self.layers[penalty];
+        for member in members {
+            self.union
+                .add(&self.rows, layer.rows[member.state].region, from);
+        }
+        let region = self.union.finish(&mut self.rows, from);
+        for member in members {
+            self.union
+                .add(&self.rows, layer.rows[member.state].linked, from);
+        }
+        let linked = self.union.finish(&mut self.rows, from);
+
+        let words = 2 * members.len() * (self.rows.width() - from);
+        self.work += words / WORDS_PER_WORK;
+        StateRows { region, linked }
+    }
+
     /// With nothing left to satisfy on the left word, every word inside hangs from the right one, or from none.
-    fn fill_end(&mut self, sentence: &Sentence, token: TokenId, penalty: usize) -> Row {
-        let end = sentence.right.end(token);
+    fn fill_end(&mut self, sentence: &Sentence, token: TokenId, penalty: usize) -> StateRows {
+        self.face_other_ends(sentence, token, penalty);
+        self.face_through_blocks(sentence, token, penalty);
+        let from = first_word_after(sentence, token);
+        StateRows {
+            region: self.rows.store(&mut self.new_region, from),
+            linked: EMPTY,
+        }
+    }
+
+    /// Two end states bound a region if what lies between them may be linked to neither.
+    fn face_other_ends(&mut self, sentence: &Sentence, token: TokenId, penalty: usize) {
         for other in TokenId::range(token.next()..sentence.graph.last().next()) {
             if self.gap(sentence, token, other) == Some(penalty)
                 || self.holds_island(sentence, token, other, penalty)
             {
-                mark(&mut self.region, &self.choices, sentence.left.end(other));
+                mark(
+                    &mut self.new_region,
+                    &self.choices,
+                    sentence.left.end(other),
+                );
             }
         }
-        let blocks = &sentence.blocks[sentence.blocks_after(token)];
-        for block in blocks {
-            let Some(shared) = penalty.checked_sub(block.penalty.into()) else {
-                continue;
-            };
-            for before in 0..=shared {
-                let left = block.states[LEFT];
-                if if before == penalty {
-                    self.region.has(left)
-                } else {
-                    self.is_region(end, left, before)
-                } {
-                    let onward = self.layers[shared - before].linked[block.states[RIGHT]];
-                    self.rows
-                        .add_to(&mut self.region, onward, first_word(sentence, block.token));
-                    self.work += self.rows.width() / 4;
-                }
-            }
-        }
-        self.work += blocks.len() * (penalty + 1) * 3;
-        self.rows
-            .store(&mut self.region, first_word(sentence, token))
     }
 
     fn holds_island(
@@ -198,173 +259,212 @@ impl Chart {
             return false;
         }
         self.work += sentence.blocks.len();
-        self.first_groups(sentence, from, to, penalty - 1)
-            .next()
-            .is_some()
+        // The island itself counts as one null link.
+        let penalty_left = penalty - 1;
+        for block in &sentence.blocks[sentence.blocks_between(from, to)] {
+            if self
+                .group_start(sentence, block, from, to, penalty_left)
+                .is_some()
+            {
+                return true;
+            }
+        }
+        false
     }
 
-    /// The ways to begin a group of linked words after `from`, null words before it, and to go on unattached to
-    /// `to`: each a block, the cost of its linking nothing on its left, and the penalty left for its right.
-    pub(super) fn first_groups(
-        &self,
-        sentence: &Sentence,
-        from: TokenId,
-        to: TokenId,
-        penalty: usize,
-    ) -> impl Iterator<Item = (usize, crate::cost::Cost, usize)> {
-        let inside = sentence
-            .blocks_after(from)
-            .take_while(move |&id| sentence.blocks[id].token < to);
-        inside.filter_map(move |id| {
-            let block = &sentence.blocks[id];
-            let rest = penalty
-                .checked_sub(self.gap(sentence, from, block.token)? + usize::from(block.penalty))?;
-            let end = sentence
-                .left
-                .side
-                .beginnings(block.states[LEFT])
-                .find(|member| sentence.left.get(member.state) == State::End)?;
-            self.is_region(block.states[RIGHT], sentence.left.end(to), rest)
-                .then_some((id, end.cost, rest))
-        })
-    }
-
-    fn fill_step(&mut self, sentence: &Sentence, id: StateId, penalty: usize) -> (Row, Row) {
-        let State::Step {
-            connector,
-            multi,
-            outermost,
-            rest,
-        } = sentence.right.get(id)
-        else {
-            return (EMPTY, EMPTY);
-        };
-        let token = sentence.right.owner(id);
-        let (slot, from) = (sentence.slot(token), first_word(sentence, token));
-        let latest = slot.saturating_add(sentence.grammar.limit(connector));
-        let key = connector.index() * 2 + usize::from(outermost);
-        let all = self.candidates.get(key);
-        let in_reach = all
-            .partition_point(|candidate| candidate.state < sentence.left.end(token.next()))
-            ..all.partition_point(|candidate| candidate.slot <= latest);
-
-        for before in 0..penalty {
-            let linked = self.layers[before].linked[id];
-            for at in in_reach.clone().filter(|_| linked != EMPTY) {
-                let state = self.candidates.get(key)[at].state;
-                if self.rows.has(linked, state) {
-                    self.go_beyond(sentence, state, penalty - before);
+    /// If the end state of `token` faces the left side of a block, it faces all that the block's right side links to.
+    fn face_through_blocks(&mut self, sentence: &Sentence, token: TokenId, penalty: usize) {
+        let end = sentence.right.end(token);
+        let blocks = &sentence.blocks[sentence.blocks_after(token)];
+        for block in blocks {
+            let Some(to_share) = penalty.checked_sub(block.penalty.into()) else {
+                continue;
+            };
+            for penalty_before in 0..=to_share {
+                // The row of this layer is still being made. Blocks come in order of token and add only bits
+                // of later tokens, so the bit asked for is already final.
+                let faces_block = if penalty_before == penalty {
+                    self.new_region.has(block.states[LEFT])
+                } else {
+                    self.is_region(end, block.states[LEFT], penalty_before)
+                };
+                if faces_block {
+                    let layer_after = &self.layers[to_share - penalty_before];
+                    let onward = layer_after.rows[block.states[RIGHT]].linked;
+                    let from = first_word_after(sentence, block.token);
+                    self.rows.add_to(&mut self.new_region, onward, from);
+                    self.work += self.rows.width() / WORDS_PER_WORK;
                 }
             }
         }
-        let inner = self.layers[penalty].region[rest];
-        for at in in_reach
-            .clone()
-            .filter(|_| inner != EMPTY || (multi && penalty > 0))
-        {
-            let candidate = self.candidates.get(key)[at];
-            let encloses =
-                |left: StateId| self.rows.has(inner, left) || (multi && self.region.has(left));
-            if (encloses(candidate.rest) || (candidate.multi && encloses(candidate.state)))
-                && candidate.earliest <= slot
-            {
-                mark(&mut self.linked, &self.choices, candidate.state);
-                self.go_beyond(sentence, candidate.state, 0);
-            }
-        }
-        self.work += 30 + in_reach.len() * (penalty + 1) * 2;
-        (
-            self.rows.store(&mut self.region, from),
-            self.rows.store(&mut self.linked, from),
-        )
+        self.work += blocks.len() * (penalty + 1) * WORK_PER_BLOCK;
     }
 
-    /// Having linked to the left step `state`, adds what lies to the right of its word, at `penalty` more.
+    /// A step bounds a region by linking to some word inside it, whose right side then faces the far end.
+    ///
+    /// The penalty is shared between what lies under that link and what lies beyond it.
+    fn fill_step(&mut self, sentence: &Sentence, state: StateId, penalty: usize) -> StateRows {
+        let Some(step) = sentence.right.step(state) else {
+            return NO_ROWS;
+        };
+        let token = sentence.right.owner(state);
+        let in_reach = self.candidates.in_reach(sentence, token, step);
+        self.work += WORK_PER_STEP + in_reach.len() * (penalty + 1) * WORK_PER_CANDIDATE;
+
+        for penalty_under in 0..penalty {
+            let linked = self.layers[penalty_under].rows[state].linked;
+            self.follow_known_links(
+                sentence,
+                step,
+                in_reach.clone(),
+                linked,
+                penalty - penalty_under,
+            );
+        }
+        self.find_links(sentence, token, step, in_reach, penalty);
+
+        let from = first_word_after(sentence, token);
+        StateRows {
+            region: self.rows.store(&mut self.new_region, from),
+            linked: self.rows.store(&mut self.new_linked, from),
+        }
+    }
+
+    /// Goes beyond each link in `linked`, the step's row in a lower layer.
     #[inline]
-    fn go_beyond(&mut self, sentence: &Sentence, state: StateId, penalty: usize) {
-        let from = first_word(sentence, sentence.left.owner(state));
-        let beyond = self.layers[penalty].beyond[state].unwrap_or_else(|| {
-            let blocks = self
-                .begun
-                .get(state.index())
-                .iter()
-                .map(|&block| &sentence.blocks[block as usize]);
-            let rows = blocks.filter_map(|block| {
-                let (layer, right) = (
-                    &self.layers[penalty.checked_sub(block.penalty.into())?],
-                    block.states[RIGHT].index(),
-                );
-                Some([layer.region[right], layer.linked[right]])
-            });
-            let beyond = self.rows.union(rows.flatten(), &mut self.spare, from);
-            *self.layers[penalty].beyond[state].insert(beyond)
-        });
-        self.rows.add_to(&mut self.region, beyond, from);
-        self.work += 8 + (self.rows.width() - from) / 4;
+    fn follow_known_links(
+        &mut self,
+        sentence: &Sentence,
+        step: Step,
+        in_reach: Range<usize>,
+        linked: Row,
+        penalty_beyond: usize,
+    ) {
+        if linked == EMPTY {
+            return;
+        }
+        for index in in_reach {
+            let left = self.candidates.of(step)[index].state;
+            if self.rows.has(linked, left) {
+                self.add_beyond(sentence, left, penalty_beyond);
+            }
+        }
+    }
+
+    /// Finds the links of a step that have the whole penalty under them, and goes beyond each.
+    #[inline]
+    fn find_links(
+        &mut self,
+        sentence: &Sentence,
+        token: TokenId,
+        step: Step,
+        in_reach: Range<usize>,
+        penalty: usize,
+    ) {
+        let rest_faces = self.layers[penalty].rows[step.rest].region;
+        // Under a link lies a region of the rest of the step or, if it is a multi-connector, of the step itself.
+        // The second kind has to start from the first, in this layer or in a lower one.
+        let may_link_again = step.multi && penalty > 0;
+        if rest_faces == EMPTY && !may_link_again {
+            return;
+        }
+        let slot = sentence.slot(token);
+        for index in in_reach {
+            let candidate = self.candidates.of(step)[index];
+            if self.encloses_region(step, rest_faces, candidate) && candidate.earliest_slot <= slot
+            {
+                mark(&mut self.new_linked, &self.choices, candidate.state);
+                self.add_beyond(sentence, candidate.state, 0);
+            }
+        }
+    }
+
+    /// Whether a region can lie under a link from `step` to `candidate`. A multi-connector may stay, to link again.
+    #[inline]
+    fn encloses_region(&self, step: Step, rest_faces: Row, candidate: Candidate) -> bool {
+        self.faces_under_link(step, rest_faces, candidate.rest)
+            || (candidate.multi && self.faces_under_link(step, rest_faces, candidate.state))
+    }
+
+    /// Whether what remains of `step`, once it has linked, bounds a region with `left`.
+    #[inline]
+    fn faces_under_link(&self, step: Step, rest_faces: Row, left: StateId) -> bool {
+        // The step's own row is still being made. Candidates come in order of token and add only bits of later
+        // tokens, so the bit asked for is already final.
+        self.rows.has(rest_faces, left) || (step.multi && self.new_region.has(left))
+    }
+
+    /// Having linked to the step `left`, adds to the new region row all that its word can face on its right.
+    #[inline]
+    fn add_beyond(&mut self, sentence: &Sentence, left: StateId, penalty: usize) {
+        let from = first_word_after(sentence, sentence.left.owner(left));
+        let beyond = match self.layers[penalty].beyond[left] {
+            Some(known) => known,
+            None => {
+                let found = self.find_beyond(sentence, left, from, penalty);
+                self.layers[penalty].beyond[left] = Some(found);
+                found
+            }
+        };
+        self.rows.add_to(&mut self.new_region, beyond, from);
+        self.work += WORK_PER_LINK + (self.rows.width() - from) / WORDS_PER_WORK;
+    }
+
+    /// The left states that the blocks which begin with `left` can face on their right, linked or not.
+    ///
+    /// It does not depend on what linked to `left`, so every earlier right step shares it.
+    fn find_beyond(
+        &mut self,
+        sentence: &Sentence,
+        left: StateId,
+        from: usize,
+        penalty: usize,
+    ) -> Row {
+        for &index in self.begun.get(left.index()) {
+            let block = &sentence.blocks[index as usize];
+            let Some(penalty_left) = penalty.checked_sub(block.penalty.into()) else {
+                continue;
+            };
+            let onward = self.layers[penalty_left].rows[block.states[RIGHT]];
+            self.union.add(&self.rows, onward.region, from);
+            self.union.add(&self.rows, onward.linked, from);
+        }
+        self.union.finish(&mut self.rows, from)
     }
 }
 
 /// The first 64-bit word of a row that can hold states of the tokens after `token`.
 #[inline]
-fn first_word(sentence: &Sentence, token: TokenId) -> usize {
-    sentence.left.end(token.next()).index() / 64
+fn first_word_after(sentence: &Sentence, token: TokenId) -> usize {
+    sentence.left.end(token.next()).index() / WORD_BITS
 }
 
+/// Sets the bit of a left step or end, and those of the choices that hold it. So a choice is tested by one bit.
 #[inline]
 fn mark(row: &mut Scratch, choices: &Groups<StateId>, state: StateId) {
     row.set(state);
-    choices
-        .get(state.index())
-        .iter()
-        .for_each(|&choice| row.set(choice));
+    for &choice in choices.get(state.index()) {
+        row.set(choice);
+    }
 }
 
-fn candidates(sentence: &Sentence) -> Groups<Candidate> {
-    let key =
-        |connector: ConnectorId, outermost: bool| connector.index() * 2 + usize::from(outermost);
-    let mut wanted = Vec::new();
-    for state in &sentence.right.side.states {
-        if let &State::Step {
-            connector,
-            outermost,
-            ..
-        } = state
-        {
-            wanted.resize(wanted.len().max(key(connector, true) + 1), false);
-            wanted[key(connector, outermost)] = true;
+fn choices_by_member(sentence: &Sentence) -> Groups<StateId> {
+    let left = &sentence.left;
+    let mut keyed = Vec::new();
+    for state in StateId::below(left.len()) {
+        for member in left.side.members(left.get(state)) {
+            keyed.push((member.state.index(), state));
         }
     }
-    let mut pairs = Vec::new();
-    for (&step, state) in sentence.left.side.states.iter().zip(StateId::all()) {
-        let State::Step {
-            connector,
-            multi,
-            outermost,
-            rest,
-        } = step
-        else {
-            continue;
-        };
-        let slot = sentence.slot(sentence.left.owner(state));
-        let candidate = Candidate {
-            state,
-            rest,
-            slot,
-            earliest: slot.saturating_sub(sentence.grammar.limit(connector)),
-            multi,
-        };
-        for &partner in sentence.grammar.partners(&connector) {
-            let keys = [
-                Some(key(partner, true)),
-                outermost.then_some(key(partner, false)),
-            ];
-            pairs.extend(
-                keys.into_iter()
-                    .flatten()
-                    .filter(|&key| wanted.get(key) == Some(&true))
-                    .map(|key| (key, candidate)),
-            );
+    Groups::new(left.len(), &keyed)
+}
+
+fn blocks_by_beginning(sentence: &Sentence) -> Groups<u32> {
+    let mut keyed = Vec::new();
+    for (index, block) in sentence.blocks.iter().enumerate() {
+        for member in sentence.left.beginnings(block.states[LEFT]) {
+            keyed.push((member.state.index(), index as u32));
         }
     }
-    Groups::new(wanted.len(), &pairs)
+    Groups::new(sentence.left.len(), &keyed)
 }

@@ -1,26 +1,50 @@
 //! Many short lists in one allocation.
 
 pub(super) struct Groups<T> {
+    /// The items of a key run from its entry to the next.
     starts: Vec<u32>,
     items: Vec<T>,
 }
 
 impl<T: Copy + Default> Groups<T> {
-    /// Groups items by their key, which is below `keys`, keeping their order.
-    pub(super) fn new(keys: usize, pairs: &[(usize, T)]) -> Self {
-        let mut starts = vec![0; keys + 2];
-        pairs.iter().for_each(|&(key, _)| starts[key + 2] += 1);
-        (2..starts.len()).for_each(|key| starts[key] += starts[key - 1]);
-        let mut items = vec![T::default(); pairs.len()];
-        for &(key, item) in pairs {
-            items[starts[key + 1] as usize] = item;
-            starts[key + 1] += 1;
+    /// Groups items by their key, which is below `key_count`, keeping their order.
+    pub(super) fn new(key_count: usize, keyed_items: &[(usize, T)]) -> Self {
+        // A counting sort. Each size is counted two places on, so that after the running sum `starts[key + 1]`
+        // is where the group of `key` starts.
+        let mut starts = vec![0; key_count + 2];
+        for &(key, _) in keyed_items {
+            starts[key + 2] += 1;
+        }
+        for key in 2..starts.len() {
+            starts[key] += starts[key - 1];
+        }
+
+        // That entry serves as the group's cursor, and so ends up where the next group starts.
+        let mut items = vec![T::default(); keyed_items.len()];
+        for &(key, item) in keyed_items {
+            let cursor = &mut starts[key + 1];
+            items[*cursor as usize] = item;
+            *cursor += 1;
         }
         Self { starts, items }
     }
 
     #[inline]
     pub(super) fn get(&self, key: usize) -> &[T] {
-        &self.items[self.starts[key] as usize..self.starts[key + 1] as usize]
+        let start = self.starts[key] as usize;
+        let end = self.starts[key + 1] as usize;
+        &self.items[start..end]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn items_keep_their_order_within_a_group() {
+        let groups = Groups::new(5, &[(3, 'z'), (0, 'b'), (3, 'x'), (1, 'm'), (0, 'a')]);
+        let lists = [0, 1, 2, 3, 4].map(|key| String::from_iter(groups.get(key)));
+        assert_eq!(lists, ["ba", "m", "", "zx", ""]);
     }
 }

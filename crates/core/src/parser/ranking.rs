@@ -1,14 +1,32 @@
-//! The derivations of a forest, cheapest first, each found only when asked for (Huang and Chiang 2005).
+//! The derivations of a forest, cheapest first, each found only when asked for.
+//!
+//! This is the lazy k-best search of Huang and Chiang (2005). One pass finds the best derivation of every item.
+//! Any other derivation of an item is an edge with a *rank* for each of its parts: 0 for the part's best
+//! derivation, 1 for its second best, and so on. Raising a rank never lowers the weight. So the next best
+//! derivation of an item is either the best of some edge, or one already found with one rank raised by one. Those
+//! wait in a heap, which only the items that are asked for more than their best ever get.
 
 use super::forest::{Edge, Forest, ForestLink, ItemId, NOTHING};
+use super::weight::Weight;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// The cost, then the least possible length, in one number.
-pub(super) type Weight = i64;
-pub(super) const LENGTH_BITS: u32 = 20;
+const WORK_PER_EDGE: usize = 3;
+const WORK_PER_CHOICE: usize = 150;
+const WORK_PER_LINK: usize = 60;
 
+/// One linkage of a forest.
+#[derive(Clone, Default)]
+pub(super) struct Derivation<'g> {
+    pub weight: Weight,
+    /// For each linked word, an index into the sentence's blocks.
+    pub blocks: Vec<usize>,
+    /// In the C parser's order: a region's outer links, then its left part, then its right.
+    pub links: Vec<ForestLink<'g>>,
+}
+
+/// One derivation of one item. The order of the fields is the order in which ties are broken.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Choice {
     weight: Weight,
@@ -17,37 +35,39 @@ struct Choice {
     ranks: [u32; 2],
 }
 
-#[derive(Default)]
+/// The best derivation of an item: a [`Choice`] whose ranks are both 0.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Best {
+    weight: Weight,
+    edge: u32,
+}
+
+impl Best {
+    #[inline]
+    fn to_choice(self) -> Choice {
+        Choice {
+            weight: self.weight,
+            edge: self.edge,
+            ranks: [0, 0],
+        }
+    }
+}
+
+/// How far the search through one item has gone.
 struct Queue {
+    /// By rank.
     found: Vec<Choice>,
     waiting: BinaryHeap<Reverse<Choice>>,
-    /// How many of `found` have had their successors queued.
+    /// How many of `found` have had their successors queued. The last waits until one more is asked for.
     expanded: usize,
 }
 
-/// One linkage of a forest.
-#[derive(Clone, Default)]
-pub(super) struct Derivation<'g> {
-    pub weight: Weight,
-    pub blocks: Vec<usize>,
-    /// In the C parser's order: a region's outer links, then its left part, then its right.
-    pub links: Vec<ForestLink<'g>>,
-}
-
 pub(super) struct Ranking {
-    best: Vec<(Weight, u32)>,
+    /// For each item.
+    best: Vec<Best>,
     queues: FxHashMap<ItemId, Queue>,
     /// Work done since the caller last collected it.
     pub work: usize,
-}
-
-#[inline]
-fn own_weight(forest: &Forest, edge: &Edge) -> Weight {
-    (Weight::from(edge.cost) << LENGTH_BITS)
-        + edge
-            .adds
-            .link()
-            .map_or(0, |link| forest.links[link as usize].length.into())
 }
 
 impl Ranking {
@@ -55,54 +75,58 @@ impl Ranking {
         let mut ranking = Self {
             best: Vec::with_capacity(forest.items.len()),
             queues: FxHashMap::default(),
-            work: forest.edges.len() * 3,
+            work: forest.edges.len() * WORK_PER_EDGE,
         };
-        for item in 0..forest.items.len() as ItemId {
-            let best = forest
-                .edges_of(item)
-                .map(|edge| (ranking.best_weight(forest, edge), edge as u32))
-                .min();
+        // An item's parts come before it, so their best derivations are known when it is reached.
+        for item in ItemId::below(forest.items.len()) {
+            let edges = forest.edge_range(item);
+            let best = edges.map(|edge| ranking.best_of_edge(forest, edge)).min();
             ranking.best.push(best.unwrap_or_default());
         }
         ranking
     }
 
     #[inline]
-    fn best_weight(&self, forest: &Forest, edge: usize) -> Weight {
-        let edge = &forest.edges[edge];
-        own_weight(forest, edge)
-            + self.best[edge.parts[0] as usize].0
-            + self.best[edge.parts[1] as usize].0
+    fn best_of_edge(&self, forest: &Forest, index: usize) -> Best {
+        let edge = &forest.edges[index];
+        let [first, second] = edge.parts;
+        Best {
+            weight: own_weight(forest, edge) + self.best[first].weight + self.best[second].weight,
+            edge: index as u32,
+        }
     }
 
-    /// The weight of the linkage with this rank, counted from 0.
-    pub(super) fn weight(&mut self, forest: &Forest, rank: u32) -> Option<Weight> {
-        self.choice(forest, forest.root(), rank)
-            .map(|choice| choice.weight)
-    }
-
+    /// The linkage with this rank, counted from 0, if there is one and it weighs less than `limit`.
     pub(super) fn derivation<'g>(
         &mut self,
         forest: &Forest<'g>,
         rank: u32,
+        limit: Weight,
     ) -> Option<Derivation<'g>> {
+        let weight = self.choice(forest, forest.root(), rank)?.weight;
+        if weight >= limit {
+            return None;
+        }
         let mut derivation = Derivation {
-            weight: self.weight(forest, rank)?,
+            weight,
             ..Derivation::default()
         };
-        let mut splits = Vec::from_iter(self.descend(forest, forest.root(), rank, &mut derivation));
-        while let Some(Choice { edge, ranks, .. }) = splits.pop() {
-            let Edge { parts, adds, .. } = forest.edges[edge as usize];
-            derivation.blocks.extend(adds.block());
-            let [first, second] =
-                [0, 1].map(|part| self.descend(forest, parts[part], ranks[part], &mut derivation));
-            splits.extend(second.into_iter().chain(first));
+        let mut splits = Vec::new();
+        splits.extend(self.descend(forest, forest.root(), rank, &mut derivation));
+        while let Some(split) = splits.pop() {
+            let edge = forest.edges[split.edge as usize];
+            derivation.blocks.extend(edge.adds.block());
+            let left = self.descend(forest, edge.parts[0], split.ranks[0], &mut derivation);
+            let right = self.descend(forest, edge.parts[1], split.ranks[1], &mut derivation);
+            // The left part goes on top, so that its links come first.
+            splits.extend(right);
+            splits.extend(left);
         }
-        self.work += derivation.links.len() * 60;
+        self.work += derivation.links.len() * WORK_PER_LINK;
         Some(derivation)
     }
 
-    /// Follows a derivation down to where it next splits at a word, noting a link on the way.
+    /// Follows a derivation down to where it next splits at a word, noting any link on the way.
     fn descend<'g>(
         &mut self,
         forest: &Forest<'g>,
@@ -116,84 +140,205 @@ impl Ranking {
             if edge.adds.block().is_some() {
                 return Some(choice);
             }
-            derivation
-                .links
-                .extend(edge.adds.link().map(|link| forest.links[link as usize]));
-            (item, rank) = (edge.parts[0], choice.ranks[0]);
+            if let Some(link) = edge.adds.link() {
+                derivation.links.push(forest.links[link]);
+            }
+            item = edge.parts[0];
+            rank = choice.ranks[0];
         }
         None
     }
 
+    /// The derivation of `item` with this rank, if it has so many.
     fn choice(&mut self, forest: &Forest, item: ItemId, rank: u32) -> Option<Choice> {
-        let (weight, edge) = self.best[item as usize];
         if rank == 0 {
-            return Some(Choice {
-                weight,
-                edge,
-                ranks: [0; 2],
-            });
+            return Some(self.best[item].to_choice());
         }
-        if rank >= forest.items[item as usize].count {
+        if rank >= forest.items[item].count {
             return None;
         }
-        if let Some(&known) = self
-            .queues
-            .get(&item)
-            .and_then(|queue| queue.found.get(rank as usize))
+        let rank = rank as usize;
+        if let Some(queue) = self.queues.get(&item)
+            && let Some(&known) = queue.found.get(rank)
         {
             return Some(known);
         }
-        let mut queue = self.queues.remove(&item).unwrap_or_else(|| {
-            let firsts = forest.edges_of(item).map(|edge| {
-                Reverse(Choice {
-                    weight: self.best_weight(forest, edge),
-                    edge: edge as u32,
-                    ranks: [0; 2],
-                })
-            });
-            Queue {
-                waiting: firsts.collect(),
-                ..Queue::default()
-            }
-        });
-        while queue.found.len() <= rank as usize {
-            if let Some(&last) = queue.found.get(queue.expanded) {
-                queue.expanded += 1;
-                self.queue_successors(forest, last, &mut queue.waiting);
-            }
-            let Some(Reverse(next)) = queue.waiting.pop() else {
-                break;
-            };
-            queue.found.push(next);
-            self.work += 150;
-        }
-        let choice = queue.found.get(rank as usize).copied();
+
+        // The queue leaves the map while it is advanced, since that advances the queues of the item's parts.
+        let mut queue = match self.queues.remove(&item) {
+            Some(queue) => queue,
+            None => self.new_queue(forest, item),
+        };
+        self.advance(forest, &mut queue, rank);
+        let choice = queue.found.get(rank).copied();
         self.queues.insert(item, queue);
         choice
     }
 
-    /// Each pair of ranks has one predecessor, so none is queued twice.
-    fn queue_successors(
-        &mut self,
-        forest: &Forest,
-        choice: Choice,
-        waiting: &mut BinaryHeap<Reverse<Choice>>,
-    ) {
-        let (edge, [a, b]) = (forest.edges[choice.edge as usize], choice.ranks);
-        for ranks in [Some([a, b + 1]), (b == 0).then_some([a + 1, b])]
-            .into_iter()
-            .flatten()
-        {
-            if let (Some(first), Some(second)) = (
-                self.choice(forest, edge.parts[0], ranks[0]),
-                self.choice(forest, edge.parts[1], ranks[1]),
-            ) {
-                waiting.push(Reverse(Choice {
-                    weight: own_weight(forest, &edge) + first.weight + second.weight,
-                    ranks,
-                    ..choice
-                }));
-            }
+    /// A queue in which the best derivation of each edge waits.
+    fn new_queue(&self, forest: &Forest, item: ItemId) -> Queue {
+        let edges = forest.edge_range(item);
+        let bests = edges.map(|edge| Reverse(self.best_of_edge(forest, edge).to_choice()));
+        Queue {
+            found: Vec::new(),
+            waiting: bests.collect(),
+            expanded: 0,
         }
+    }
+
+    /// Finds derivations until there is one with this rank, or none is left.
+    fn advance(&mut self, forest: &Forest, queue: &mut Queue, rank: usize) {
+        while queue.found.len() <= rank {
+            if let Some(&last) = queue.found.get(queue.expanded) {
+                queue.expanded += 1;
+                self.queue_successors(forest, last, queue);
+            }
+            let Some(Reverse(next)) = queue.waiting.pop() else {
+                return;
+            };
+            queue.found.push(next);
+            self.work += WORK_PER_CHOICE;
+        }
+    }
+
+    /// The first rank rises only while the second is 0. So each pair has one predecessor, and none is queued twice.
+    fn queue_successors(&mut self, forest: &Forest, choice: Choice, queue: &mut Queue) {
+        let [first, second] = choice.ranks;
+        self.enqueue(forest, choice.edge, [first, second + 1], queue);
+        if second == 0 {
+            self.enqueue(forest, choice.edge, [first + 1, second], queue);
+        }
+    }
+
+    /// Queues an edge with these ranks, if its parts have so many derivations.
+    fn enqueue(&mut self, forest: &Forest, index: u32, ranks: [u32; 2], queue: &mut Queue) {
+        let edge = &forest.edges[index as usize];
+        let first = self.choice(forest, edge.parts[0], ranks[0]);
+        let second = self.choice(forest, edge.parts[1], ranks[1]);
+        if let (Some(first), Some(second)) = (first, second) {
+            queue.waiting.push(Reverse(Choice {
+                weight: own_weight(forest, edge) + first.weight + second.weight,
+                edge: index,
+                ranks,
+            }));
+        }
+    }
+}
+
+/// The weight of an edge without its parts.
+#[inline]
+fn own_weight(forest: &Forest, edge: &Edge) -> Weight {
+    let length = match edge.adds.link() {
+        Some(link) => forest.links[link].length,
+        None => 0,
+    };
+    Weight::new(edge.cost, length)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cost::Cost;
+    use crate::dictionary::connector::ConnectorId;
+    use crate::dictionary::grammar::Label;
+    use crate::dictionary::knowledge::LabelFacts;
+    use crate::parser::forest::{Addition, LinkEnds, UsedConnector};
+    use crate::tokenizer::TokenId;
+
+    fn label(text: &str) -> Label {
+        Label {
+            text: text.into(),
+            facts: LabelFacts::default(),
+        }
+    }
+
+    /// An edge for a link with nothing under it.
+    fn link_edge<'g>(forest: &mut Forest<'g>, label: &'g Label, cost: Cost, length: u16) -> Edge {
+        let connector = UsedConnector {
+            id: ConnectorId::FIRST,
+            multi: false,
+        };
+        let ends = LinkEnds {
+            tokens: [TokenId::FIRST; 2],
+            connectors: [connector; 2],
+        };
+        let link = forest.add_link(ForestLink {
+            ends,
+            label,
+            length,
+        });
+        Edge {
+            adds: Addition::of_link(link),
+            ..Edge::plain(NOTHING, cost)
+        }
+    }
+
+    /// One word, with the link `a` or `b` on its left, and `x`, `y` or `z` on its right.
+    fn six_linkages(labels: &[Label; 5]) -> Forest<'_> {
+        let [a, b, x, y, z] = labels;
+        let mut forest = Forest::new();
+        let left_edges = [
+            link_edge(&mut forest, a, 10, 0),
+            link_edge(&mut forest, b, 0, 0),
+        ];
+        let right_edges = [
+            link_edge(&mut forest, x, 1, 2),
+            link_edge(&mut forest, y, 1, 1),
+            link_edge(&mut forest, z, 11, 1),
+        ];
+        let left = forest.add_item(&left_edges).unwrap();
+        let right = forest.add_item(&right_edges).unwrap();
+        let word = Edge {
+            parts: [left, right],
+            cost: 100,
+            adds: Addition::of_block(7),
+        };
+        forest.add_item(&[word]).unwrap();
+        forest
+    }
+
+    #[test]
+    fn linkages_come_by_cost_then_length_then_rank() {
+        let labels = ["a", "b", "x", "y", "z"].map(label);
+        let forest = six_linkages(&labels);
+        assert_eq!(forest.items[forest.root()].count, 6);
+
+        let expected = [
+            ("by", 101, 1),
+            ("bx", 101, 2),
+            ("bz", 111, 1),
+            ("ay", 111, 1),
+            ("ax", 111, 2),
+            ("az", 121, 1),
+        ];
+        let mut ranking = Ranking::new(&forest);
+        for (rank, (links, cost, length)) in (0..).zip(expected) {
+            let derivation = ranking.derivation(&forest, rank, Weight::MAX).unwrap();
+            let labels = derivation.links.iter().map(|link| link.label.text.as_str());
+            assert_eq!(String::from_iter(labels), links);
+            assert_eq!(derivation.weight, Weight::new(cost, length));
+            assert_eq!(derivation.blocks, [7]);
+        }
+        assert!(ranking.derivation(&forest, 6, Weight::MAX).is_none());
+        // Six edges; six, two and three derivations of the three items; twelve links.
+        assert_eq!(ranking.work, 6 * 3 + 11 * 150 + 12 * 60);
+    }
+
+    #[test]
+    fn the_best_linkage_needs_no_queue() {
+        let labels = ["a", "b", "x", "y", "z"].map(label);
+        let forest = six_linkages(&labels);
+        let mut ranking = Ranking::new(&forest);
+        assert!(
+            ranking
+                .derivation(&forest, 0, Weight::new(101, 1))
+                .is_none()
+        );
+        assert!(
+            ranking
+                .derivation(&forest, 0, Weight::new(101, 2))
+                .is_some()
+        );
+        assert!(ranking.queues.is_empty());
     }
 }

@@ -1,11 +1,21 @@
 //! Removes from a forest, all at once, the derivations that a small automaton rejects.
+//!
+//! Each item is split into one new item for each state that its derivations can reach. An edge then knows the
+//! states of its parts, and so its own, or that it is rejected.
 
 use super::budget::{Budget, Exhausted};
-use super::forest::{Addition, Edge, Forest, ForestLink, ItemId, NOTHING};
+use super::forest::{Addition, Edge, Forest, ForestLink, ItemId, LinkId, NOTHING};
+use std::ops::Range;
 
-/// Reads a derivation from the inside out. A state describes what lies between two words, and the default
-/// state is that of nothing. `None` rejects.
+const WORK_PER_ITEM: usize = 20;
+const WORK_PER_EDGE_READ: usize = 5;
+const WORK_PER_EDGE_MADE: usize = 30;
+
+/// Reads a derivation from the inside out. A method that returns `None` rejects it.
 pub(super) trait Sieve {
+    /// Describes what lies between two words, the *bounding words*. The default is the state of nothing.
+    ///
+    /// Its order is that of the new items, and so decides ties between linkages.
     type State: Copy + Default + Ord;
 
     /// The two bounding words are linked.
@@ -14,99 +24,164 @@ pub(super) trait Sieve {
     /// Two stretches meet at a word, which has no other links.
     fn join(&self, left: Self::State, right: Self::State) -> Option<Self::State>;
 
+    /// Whether a whole linkage may end in this state.
     fn accepts(&self, whole: Self::State) -> bool;
 }
 
-/// The forest of the accepted derivations, if there are any. Each item is split by the states that it can reach.
+/// The forest of the accepted derivations, if there are any.
 pub(super) fn sift<'g, S: Sieve>(
     forest: &Forest<'g>,
     sieve: &S,
     budget: &mut Budget,
 ) -> Result<Option<Forest<'g>>, Exhausted> {
-    let mut sifted = Forest::new(forest.links.clone());
-    // The new items of old item `i` are `firsts[i]..firsts[i + 1]`.
-    let (mut firsts, mut states) = (vec![NOTHING, NOTHING + 1], vec![S::State::default()]);
-    let (mut made, mut group) = (Vec::new(), Vec::new());
-    for item in 1..=forest.root() {
-        made.clear();
-        for edge in &forest.edges[forest.edges_of(item)] {
-            let [first, second] = edge
-                .parts
-                .map(|part| firsts[part as usize]..firsts[part as usize + 1]);
-            for a in first {
-                for b in second.clone() {
-                    let state = match edge.adds.link() {
-                        Some(link) => sieve.link(states[a as usize], &forest.links[link as usize]),
-                        None if edge.adds.block().is_some() => {
-                            sieve.join(states[a as usize], states[b as usize])
-                        }
-                        None => Some(states[a as usize]),
+    let mut sifter = Sifter::new(forest, sieve);
+    for item in forest.built_items() {
+        let edges = forest.edges_of(item);
+        sifter.make_edges(edges);
+        let edge_work = edges.len() * WORK_PER_EDGE_READ + sifter.made.len() * WORK_PER_EDGE_MADE;
+        budget.spend(WORK_PER_ITEM + edge_work)?;
+        if item == forest.root() {
+            sifter.keep_accepted();
+        }
+        sifter.add_item_for_each_state()?;
+    }
+    if sifter.new_items_of(forest.root()).is_empty() {
+        return Ok(None);
+    }
+    Ok(Some(trimmed(&sifter.sifted)?))
+}
+
+/// A new edge, with the state that it reaches.
+struct Made<State> {
+    state: State,
+    edge: Edge,
+}
+
+struct Sifter<'a, 'g, S: Sieve> {
+    sieve: &'a S,
+    sifted: Forest<'g>,
+    /// For each old item so far, the first of its new items; and one entry more.
+    first_new_items: Vec<ItemId>,
+    /// For each new item.
+    states: Vec<S::State>,
+    /// The new edges of the old item at hand.
+    made: Vec<Made<S::State>>,
+    /// A buffer for the edges of one new item.
+    edges: Vec<Edge>,
+}
+
+impl<'a, 'g, S: Sieve> Sifter<'a, 'g, S> {
+    fn new(forest: &Forest<'g>, sieve: &'a S) -> Self {
+        let mut sifted = Forest::new();
+        sifted.links = forest.links.clone();
+        Self {
+            sieve,
+            sifted,
+            first_new_items: vec![NOTHING, NOTHING.next()],
+            states: vec![S::State::default()],
+            made: Vec::new(),
+            edges: Vec::new(),
+        }
+    }
+
+    #[inline]
+    fn new_items_of(&self, old: ItemId) -> Range<ItemId> {
+        self.first_new_items[old]..self.first_new_items[old.next()]
+    }
+
+    /// Fills `made` with a copy of each old edge for each pair of new parts that the sieve lets through.
+    fn make_edges(&mut self, old_edges: &[Edge]) {
+        self.made.clear();
+        for old in old_edges {
+            let firsts = self.new_items_of(old.parts[0]);
+            let seconds = self.new_items_of(old.parts[1]);
+            for first in ItemId::range(firsts) {
+                for second in ItemId::range(seconds.clone()) {
+                    let edge = Edge {
+                        parts: [first, second],
+                        ..*old
                     };
-                    made.extend(state.map(|state| {
-                        (
-                            state,
-                            Edge {
-                                parts: [a, b],
-                                ..*edge
-                            },
-                        )
-                    }));
+                    if let Some(state) = self.state_of(&edge) {
+                        self.made.push(Made { state, edge });
+                    }
                 }
             }
         }
-        budget.spend(20 + forest.edges_of(item).len() * 5 + made.len() * 30)?;
-        if item == forest.root() {
-            made.retain_mut(|(state, _)| sieve.accepts(std::mem::take(state)));
-        }
-        made.sort_by_key(|&(state, _)| state);
-        for same_state in made.chunk_by(|a, b| a.0 == b.0) {
-            group.clear();
-            group.extend(same_state.iter().map(|&(_, edge)| edge));
-            sifted.add_item(&group)?;
-            states.push(same_state[0].0);
-        }
-        firsts.push(states.len() as ItemId);
     }
-    if made.is_empty() {
-        Ok(None)
-    } else {
-        trimmed(&sifted).map(Some)
+
+    #[inline]
+    fn state_of(&self, edge: &Edge) -> Option<S::State> {
+        let first = self.states[edge.parts[0]];
+        if let Some(link) = edge.adds.link() {
+            self.sieve.link(first, &self.sifted.links[link])
+        } else if edge.adds.block().is_some() {
+            self.sieve.join(first, self.states[edge.parts[1]])
+        } else {
+            Some(first)
+        }
+    }
+
+    /// Keeps the accepted edges of the root, and gives them all one state, so that they make one new root.
+    fn keep_accepted(&mut self) {
+        self.made.retain(|made| self.sieve.accepts(made.state));
+        for made in &mut self.made {
+            made.state = S::State::default();
+        }
+    }
+
+    fn add_item_for_each_state(&mut self) -> Result<(), Exhausted> {
+        // The sort is stable, since the order of edges decides ties.
+        self.made.sort_by_key(|made| made.state);
+        for same_state in self.made.chunk_by(|a, b| a.state == b.state) {
+            self.edges.clear();
+            self.edges.extend(same_state.iter().map(|made| made.edge));
+            self.sifted.add_item(&self.edges)?;
+            self.states.push(same_state[0].state);
+        }
+        self.first_new_items.push(ItemId::new(self.states.len()));
+        Ok(())
     }
 }
 
 /// The forest without the items and links that its root does not use.
 fn trimmed<'g>(forest: &Forest<'g>) -> Result<Forest<'g>, Exhausted> {
-    let mut used = vec![false; forest.items.len()];
-    used[forest.root() as usize] = true;
-    for item in (1..=forest.root()).rev() {
-        if used[item as usize] {
-            forest.edges[forest.edges_of(item)]
-                .iter()
-                .flat_map(|edge| edge.parts)
-                .for_each(|part| used[part as usize] = true);
+    let used = used_items(forest);
+    let mut kept = Forest::new();
+    let mut new_items = vec![NOTHING; forest.items.len()];
+    let mut new_links: Vec<Option<LinkId>> = vec![None; forest.links.len()];
+    let mut edges = Vec::new();
+    for item in forest.built_items() {
+        if !used[item] {
+            continue;
         }
-    }
-    let (mut kept, mut edges) = (Forest::new(Vec::new()), Vec::new());
-    let (mut new_items, mut new_links) = (
-        vec![NOTHING; forest.items.len()],
-        vec![None; forest.links.len()],
-    );
-    for item in (1..=forest.root()).filter(|&item| used[item as usize]) {
         edges.clear();
-        for edge in &forest.edges[forest.edges_of(item)] {
-            let adds = edge.adds.link().map_or(edge.adds, |link| {
-                *new_links[link as usize].get_or_insert_with(|| {
-                    kept.links.push(forest.links[link as usize]);
-                    Addition::of_link(kept.links.len() as u32 - 1)
-                })
-            });
-            edges.push(Edge {
-                parts: edge.parts.map(|part| new_items[part as usize]),
-                adds,
-                ..*edge
-            });
+        for mut edge in forest.edges_of(item).iter().copied() {
+            edge.parts = edge.parts.map(|part| new_items[part]);
+            if let Some(link) = edge.adds.link() {
+                let new_link =
+                    new_links[link].get_or_insert_with(|| kept.add_link(forest.links[link]));
+                edge.adds = Addition::of_link(*new_link);
+            }
+            edges.push(edge);
         }
-        new_items[item as usize] = kept.add_item(&edges)?;
+        new_items[item] = kept.add_item(&edges)?;
     }
     Ok(kept)
+}
+
+/// For each item, whether the root leads to it.
+fn used_items(forest: &Forest) -> Vec<bool> {
+    let mut used = vec![false; forest.items.len()];
+    used[forest.root()] = true;
+    for item in forest.built_items().rev() {
+        if !used[item] {
+            continue;
+        }
+        for edge in forest.edges_of(item) {
+            for part in edge.parts {
+                used[part] = true;
+            }
+        }
+    }
+    used
 }

@@ -1,24 +1,52 @@
-//! The constraints as sieves. Each rejects only what is invalid, but may let some of that through.
+//! The constraints as sieves.
+//!
+//! The sieve of a constraint rejects only what is invalid, but may let some of that through. That is enough,
+//! because every derivation is still checked in full.
 
-use super::forest::ForestLink;
+use super::forest::{ForestLink, LinkEnds};
 use super::sieve::Sieve;
-use crate::dictionary::knowledge::{DomainKind, RuleMask};
+use crate::dictionary::knowledge::{DomainKind, LabelFacts, RuleMask};
 
-/// Rejects the derivations that hold a link for which the function is true.
-pub(super) struct Without<F>(pub F);
+/// Rejects the derivations that hold one link.
+pub(super) struct WithoutLink(pub LinkEnds);
 
-impl<F: Fn(&ForestLink) -> bool> Sieve for Without<F> {
+impl Sieve for WithoutLink {
     type State = ();
 
-    fn link(&self, (): (), link: &ForestLink) -> Option<()> {
-        (!self.0(link)).then_some(())
+    fn link(&self, _inside: (), link: &ForestLink) -> Option<()> {
+        if link.ends == self.0 { None } else { Some(()) }
     }
 
-    fn join(&self, (): (), (): ()) -> Option<()> {
+    fn join(&self, _left: (), _right: ()) -> Option<()> {
         Some(())
     }
 
-    fn accepts(&self, (): ()) -> bool {
+    fn accepts(&self, _whole: ()) -> bool {
+        true
+    }
+}
+
+/// Rejects the derivations in which a link demands any of these contains-one rules.
+pub(super) struct WithoutDemands(pub RuleMask);
+
+impl WithoutDemands {
+    pub(super) fn rejects(&self, link: &ForestLink) -> bool {
+        link.label.facts.demands & self.0 != 0
+    }
+}
+
+impl Sieve for WithoutDemands {
+    type State = ();
+
+    fn link(&self, _inside: (), link: &ForestLink) -> Option<()> {
+        if self.rejects(link) { None } else { Some(()) }
+    }
+
+    fn join(&self, _left: (), _right: ()) -> Option<()> {
+        Some(())
+    }
+
+    fn accepts(&self, _whole: ()) -> bool {
         true
     }
 }
@@ -28,8 +56,9 @@ pub(super) struct Cycles;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct CycleState {
+    /// Whether links that are not ignored join the bounding words.
     connected: bool,
-    /// A link inside is on a cycle only if the bounding words are also connected outside.
+    /// Whether a link inside needs a cycle, and is on one only if the bounding words are also joined outside.
     open: bool,
 }
 
@@ -38,16 +67,21 @@ impl Sieve for Cycles {
 
     fn link(&self, inside: CycleState, link: &ForestLink) -> Option<CycleState> {
         let facts = &link.label.facts;
-        let open = (facts.needs_cycle && !inside.connected) || (inside.open && facts.ignored);
+        let opens = facts.needs_cycle && !inside.connected;
+        // Any link over the bounding words closes the cycles inside, unless it is ignored.
+        let stays_open = inside.open && facts.ignored;
         Some(CycleState {
             connected: inside.connected || !facts.ignored,
-            open,
+            open: opens || stays_open,
         })
     }
 
     fn join(&self, left: CycleState, right: CycleState) -> Option<CycleState> {
-        let closable = (!left.open || right.connected) && (!right.open || left.connected);
-        closable.then_some(CycleState {
+        // The middle word has no other links, so a cycle that is open on one side must go through the other.
+        if (left.open && !right.connected) || (right.open && !left.connected) {
+            return None;
+        }
+        Some(CycleState {
             connected: left.connected && right.connected,
             open: left.open || right.open,
         })
@@ -59,61 +93,97 @@ impl Sieve for Cycles {
 }
 
 /// The bounded rules: no word that such a domain reaches may link to the left of the domain's root.
+///
+/// A domain's root is the left word of the link that starts it.
 pub(super) struct Bounds;
 
 /// Where the nearest root lies, of the bounded domains that reach the right bounding word.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Root {
+enum Root {
     #[default]
     None,
     LeftWord,
     Inside,
 }
 
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct BoundsState {
+    root: Root,
+    /// Whether links that are not ignored join the bounding words.
+    connected: bool,
+}
+
 impl Sieve for Bounds {
-    /// With whether the bounding words are connected.
-    type State = (Root, bool);
+    type State = BoundsState;
 
-    fn link(&self, inside: Self::State, link: &ForestLink) -> Option<Self::State> {
+    fn link(&self, inside: BoundsState, link: &ForestLink) -> Option<BoundsState> {
         let facts = &link.label.facts;
-        match inside.0 {
-            _ if facts.ignored => Some(inside),
-            Root::Inside => None,
-            _ if facts.bounded && facts.starts == Some(DomainKind::Ordinary) => {
-                Some((Root::LeftWord, true))
-            }
-            root => Some((root, true)),
+        if facts.ignored {
+            return Some(inside);
         }
-    }
-
-    fn join(&self, left: Self::State, right: Self::State) -> Option<Self::State> {
-        let root = match right {
-            (Root::None, true) => left.0,
-            (Root::None, false) => Root::None,
-            _ => Root::Inside,
+        // The right word is in a bounded domain, and this link takes it past the root.
+        if inside.root == Root::Inside {
+            return None;
+        }
+        let starts_bounded = facts.bounded && facts.starts == Some(DomainKind::Ordinary);
+        let root = if starts_bounded {
+            Root::LeftWord
+        } else {
+            inside.root
         };
-        Some((root, left.1 && right.1))
+        Some(BoundsState {
+            root,
+            connected: true,
+        })
     }
 
-    fn accepts(&self, _: Self::State) -> bool {
+    fn join(&self, left: BoundsState, right: BoundsState) -> Option<BoundsState> {
+        let root = if right.root != Root::None {
+            // It is the middle word or a later one.
+            Root::Inside
+        } else if right.connected {
+            // The domains that reach the middle word go on to the right one.
+            left.root
+        } else {
+            Root::None
+        };
+        Some(BoundsState {
+            root,
+            connected: left.connected && right.connected,
+        })
+    }
+
+    fn accepts(&self, _whole: BoundsState) -> bool {
         true
     }
 }
 
-/// One contains-one rule.
-///
-/// It follows the ordinary domains that hang from their root word alone. Other domains count as part of the
-/// group around them, which can only supply more.
-pub(super) struct ContainsOne(pub RuleMask);
-
-/// What a group has of the rule. Two groups together have the greater.
+/// What some links have of one contains-one rule. Two sets of links together have the greater.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Need {
+pub(super) enum Need {
     #[default]
     Neither,
     Demanded,
     Supplied,
 }
+
+impl Need {
+    fn of(facts: &LabelFacts, rule: RuleMask) -> Self {
+        if facts.supplies & rule != 0 {
+            Self::Supplied
+        } else if facts.demands & rule != 0 {
+            Self::Demanded
+        } else {
+            Self::Neither
+        }
+    }
+}
+
+/// One contains-one rule, within each group.
+///
+/// It follows the ordinary domains that hang from their root word alone. Other domains count as part of the
+/// group around them, which can only supply more.
+pub(super) struct ContainsOne(pub RuleMask);
 
 /// How the right bounding word hangs from the left one.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -121,6 +191,7 @@ enum Tie {
     #[default]
     Apart,
     Connected,
+    /// By a link that starts a domain, whose root is the left word.
     InItsDomain,
 }
 
@@ -138,50 +209,54 @@ impl Sieve for ContainsOne {
 
     fn link(&self, mut state: GroupState, link: &ForestLink) -> Option<GroupState> {
         let facts = &link.label.facts;
-        let need = match (facts.supplies & self.0 != 0, facts.demands & self.0 != 0) {
-            _ if facts.ignored => return Some(state),
-            (true, _) => Need::Supplied,
-            (false, true) => Need::Demanded,
-            (false, false) => Need::Neither,
-        };
-        let starts = facts.starts == Some(DomainKind::Ordinary);
-        let outside_its_domain = starts && !facts.in_own_domain && state.tie != Tie::InItsDomain;
-        let group = if outside_its_domain {
-            &mut state.left
+        if facts.ignored {
+            return Some(state);
+        }
+        let need = Need::of(facts, self.0);
+        let starts_domain = facts.starts == Some(DomainKind::Ordinary);
+        // A link that starts a domain mostly belongs to the group around that domain.
+        if starts_domain && !facts.in_own_domain && state.tie != Tie::InItsDomain {
+            state.left = state.left.max(need);
         } else {
-            &mut state.right
+            state.right = state.right.max(need);
+        }
+        let tie = if starts_domain {
+            Tie::InItsDomain
+        } else {
+            Tie::Connected
         };
-        *group = need.max(*group);
-        Some(GroupState {
-            tie: state.tie.max(if starts {
-                Tie::InItsDomain
-            } else {
-                Tie::Connected
-            }),
-            ..state
-        })
+        state.tie = state.tie.max(tie);
+        Some(state)
     }
 
     fn join(&self, left: GroupState, right: GroupState) -> Option<GroupState> {
+        // The links around the middle word.
         let middle = left.right.max(right.left);
-        match (left.tie, right.tie) {
-            (Tie::InItsDomain, Tie::Apart) => (middle != Need::Demanded).then_some(GroupState {
-                left: left.left,
-                ..right
-            }),
-            (_, Tie::Apart) => Some(GroupState {
-                left: left.left.max(middle),
-                ..right
-            }),
-            _ => Some(GroupState {
+        if right.tie != Tie::Apart {
+            // The right word reaches them through the middle word.
+            return Some(GroupState {
                 right: middle.max(right.right),
                 ..left
-            }),
+            });
         }
+        if left.tie != Tie::InItsDomain {
+            return Some(GroupState {
+                left: left.left.max(middle),
+                ..right
+            });
+        }
+        // They are a domain of the left word, and nothing more can join it. So its demand must be met by now.
+        if middle == Need::Demanded {
+            return None;
+        }
+        Some(GroupState {
+            left: left.left,
+            ..right
+        })
     }
 
     /// What is left over lies in no group, and any link of the sentence may supply it: see [`Anywhere`].
-    fn accepts(&self, _: GroupState) -> bool {
+    fn accepts(&self, _whole: GroupState) -> bool {
         true
     }
 }
@@ -190,23 +265,17 @@ impl Sieve for ContainsOne {
 pub(super) struct Anywhere(pub RuleMask);
 
 impl Sieve for Anywhere {
-    /// 0 for neither, 1 for demanded and 2 for supplied.
-    type State = u8;
+    type State = Need;
 
-    fn link(&self, inside: u8, link: &ForestLink) -> Option<u8> {
-        let facts = &link.label.facts;
-        Some(
-            inside
-                .max(u8::from(facts.demands & self.0 != 0))
-                .max(u8::from(facts.supplies & self.0 != 0) * 2),
-        )
+    fn link(&self, inside: Need, link: &ForestLink) -> Option<Need> {
+        Some(inside.max(Need::of(&link.label.facts, self.0)))
     }
 
-    fn join(&self, left: u8, right: u8) -> Option<u8> {
+    fn join(&self, left: Need, right: Need) -> Option<Need> {
         Some(left.max(right))
     }
 
-    fn accepts(&self, whole: u8) -> bool {
-        whole != 1
+    fn accepts(&self, whole: Need) -> bool {
+        whole != Need::Demanded
     }
 }

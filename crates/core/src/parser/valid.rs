@@ -5,43 +5,93 @@
 
 use super::budget::{Budget, Exhausted};
 use super::constraints::{Checker, Constraint};
-use super::forest::{Forest, ForestLink};
-use super::ranking::{Derivation, Ranking, Weight};
+use super::forest::{Forest, ForestLink, LinkEnds};
+use super::ranking::{Derivation, Ranking};
 use super::sieve::{Sieve, sift};
-use super::sieves::{Anywhere, Bounds, ContainsOne, Cycles, Without};
+use super::sieves::{Anywhere, Bounds, ContainsOne, Cycles, WithoutDemands, WithoutLink};
+use super::states::{LEFT, RIGHT};
+use super::weight::Weight;
+use crate::dictionary::knowledge::RuleMask;
 use crate::linkage::domains::Arc;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
+use std::mem;
 
 /// Checking a derivation takes about as long as sifting this many edges.
 const EDGES_PER_CHECK: usize = 150;
-/// After this many failures that no sieve explains, the link most to blame is given up.
+/// A sifting is considered once rejected derivations have taken about one part in this many of its time.
+const SIFTING_TO_CHECKING: usize = 8;
+/// The fewest rejections from which to judge what keeps failing.
+const MIN_BATCH: usize = 3;
+/// After this many rejections that no sieve explains, the link most to blame is given up.
 const PATIENCE: usize = 3000;
+
+struct RankedForest<'g> {
+    forest: Forest<'g>,
+    ranking: Ranking,
+    next_rank: u32,
+}
+
+impl<'g> RankedForest<'g> {
+    fn new(forest: Forest<'g>) -> Self {
+        Self {
+            ranking: Ranking::new(&forest),
+            forest,
+            next_rank: 0,
+        }
+    }
+
+    /// The next derivation, if it weighs less than `limit`.
+    fn next(
+        &mut self,
+        limit: Weight,
+        budget: &mut Budget,
+    ) -> Result<Option<Derivation<'g>>, Exhausted> {
+        let Some(derivation) = self.ranking.derivation(&self.forest, self.next_rank, limit) else {
+            return Ok(None);
+        };
+        self.next_rank += 1;
+        budget.spend(mem::take(&mut self.ranking.work))?;
+        Ok(Some(derivation))
+    }
+}
+
+/// Why a derivation was not valid.
+struct Rejection<'g> {
+    constraint: Constraint,
+    link: ForestLink<'g>,
+}
+
+/// Counts the derivations with the same blocks and links. A ranking that starts again meets them again.
+#[derive(Default)]
+struct Tally {
+    returned: u32,
+    met_in_this_ranking: u32,
+}
 
 pub(super) struct ValidDerivations<'g> {
     /// Absent once nothing is left in it.
-    forest: Option<(Forest<'g>, Ranking)>,
-    rank: u32,
+    ranked: Option<RankedForest<'g>>,
+    /// Absent if constraints are not checked.
     checker: Option<Checker>,
-    /// The failures since the last sifting, by constraint and by link.
-    failures: Vec<(Constraint, ForestLink<'g>)>,
+    /// Since the last sifting.
+    rejections: Vec<Rejection<'g>>,
+    /// The constraints whose sieves have been run. A second run would remove nothing.
     sifted: Vec<Constraint>,
-    /// For each derivation returned: how often, and how often met since the ranking started again.
-    returned: FxHashMap<u64, (u32, u32)>,
+    /// By the hash of a derivation's blocks and links.
+    tallies: FxHashMap<u64, Tally>,
     /// Whether no link has been given up.
     pub exhaustive: bool,
 }
 
 impl<'g> ValidDerivations<'g> {
     pub(super) fn new(forest: Forest<'g>, constrained: bool) -> Self {
-        let ranking = Ranking::new(&forest);
         Self {
-            forest: Some((forest, ranking)),
-            rank: 0,
+            ranked: Some(RankedForest::new(forest)),
             checker: constrained.then(Checker::default),
-            failures: Vec::new(),
+            rejections: Vec::new(),
             sifted: Vec::new(),
-            returned: FxHashMap::default(),
+            tallies: FxHashMap::default(),
             exhaustive: true,
         }
     }
@@ -52,84 +102,84 @@ impl<'g> ValidDerivations<'g> {
         limit: Weight,
         budget: &mut Budget,
     ) -> Result<Option<Derivation<'g>>, Exhausted> {
-        while let Some((forest, ranking)) = &mut self.forest {
-            let below_limit = ranking
-                .weight(forest, self.rank)
-                .is_some_and(|weight| weight < limit);
-            let Some(derivation) = below_limit
-                .then(|| ranking.derivation(forest, self.rank))
-                .flatten()
-            else {
+        while let Some(ranked) = &mut self.ranked {
+            let Some(derivation) = ranked.next(limit, budget)? else {
                 break;
             };
-            self.rank += 1;
-            budget.spend(std::mem::take(&mut ranking.work))?;
             let Some(checker) = &mut self.checker else {
                 return Ok(Some(derivation));
             };
-            let arc = |link: &ForestLink<'g>| Arc {
-                left: link.tokens[0].index(),
-                right: link.tokens[1].index(),
-                facts: &link.label.facts,
-            };
-            if let Some((constraint, link)) =
-                checker.violation(&derivation.links.iter().map(arc).collect::<Vec<_>>())
-            {
-                self.failures.push((constraint, derivation.links[link]));
-                if self
-                    .failures
-                    .len()
-                    .is_multiple_of(3 + forest.edges.len() / EDGES_PER_CHECK / 8)
-                {
-                    self.sift_commonest_failure(budget)?;
-                }
-                continue;
-            }
-            let identity = FxBuildHasher.hash_one((
-                &derivation.blocks,
-                Vec::from_iter(derivation.links.iter().map(ForestLink::identity)),
-            ));
-            let (returned, met) = self.returned.entry(identity).or_default();
-            *met += 1;
-            if met > returned {
-                *returned += 1;
+            let arcs: Vec<Arc> = derivation.links.iter().map(arc_of).collect();
+            if let Err(violation) = checker.check(&arcs) {
+                self.rejections.push(Rejection {
+                    constraint: violation.constraint,
+                    link: derivation.links[violation.link],
+                });
+                self.consider_sifting(budget)?;
+            } else if self.count_as_new(&derivation) {
                 return Ok(Some(derivation));
             }
         }
         Ok(None)
     }
 
-    fn sift_commonest_failure(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
-        let Some((forest, _)) = &self.forest else {
+    /// Counts a valid derivation, and says whether it has not been returned by an earlier ranking.
+    fn count_as_new(&mut self, derivation: &Derivation) -> bool {
+        let links: Vec<LinkEnds> = derivation.links.iter().map(|link| link.ends).collect();
+        let hash = FxBuildHasher.hash_one((&derivation.blocks, links));
+        let tally = self.tallies.entry(hash).or_default();
+        tally.met_in_this_ranking += 1;
+        if tally.met_in_this_ranking <= tally.returned {
+            return false;
+        }
+        tally.returned += 1;
+        true
+    }
+
+    /// After each batch of rejections, sifts out what they blame. The larger the forest, the larger the batch.
+    fn consider_sifting(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
+        let Some(RankedForest { forest, .. }) = &self.ranked else {
             return Ok(());
         };
-        let supplied = forest
-            .links
-            .iter()
-            .fold(0, |supplied, link| supplied | link.label.facts.supplies);
-        let hopeless = |link: &ForestLink| link.label.facts.demands & !supplied != 0;
-        let recent = &self.failures[self
-            .failures
-            .len()
-            .saturating_sub(3 + forest.edges.len() / EDGES_PER_CHECK / 8)..];
-        if recent.iter().any(|(_, link)| hopeless(link)) {
-            return self.sift(&Without(hopeless), budget);
+        let batch_size = MIN_BATCH + forest.edges.len() / EDGES_PER_CHECK / SIFTING_TO_CHECKING;
+        if !self.rejections.len().is_multiple_of(batch_size) {
+            return Ok(());
         }
-        let constraints = recent.iter().map(|&(constraint, _)| constraint);
-        let Some(constraint) = commonest(constraints.filter(|constraint| {
-            !self.sifted.contains(constraint) && *constraint != Constraint::ContainsNone
-        })) else {
-            let culprit = (self.failures.len() >= PATIENCE)
-                .then(|| commonest(self.failures.iter().map(|(_, link)| link.identity())));
-            let Some(Some(culprit)) = culprit else {
-                return Ok(());
-            };
-            self.exhaustive = false;
-            return self.sift(
-                &Without(|link: &ForestLink| link.identity() == culprit),
-                budget,
-            );
-        };
+        let batch = &self.rejections[self.rejections.len() - batch_size..];
+
+        // The cheapest sieve splits no item: it drops the links that demand what the forest has nowhere.
+        let hopeless = WithoutDemands(!supplied_by(forest));
+        if batch
+            .iter()
+            .any(|rejection| hopeless.rejects(&rejection.link))
+        {
+            return self.sift(&hopeless, budget);
+        }
+        if let Some(constraint) = self.commonest_siftable(batch) {
+            return self.sift_constraint(constraint, budget);
+        }
+        if self.rejections.len() >= PATIENCE {
+            return self.give_up_a_link(budget);
+        }
+        Ok(())
+    }
+
+    /// The constraint most often broken, of those that have a sieve which has not been run.
+    fn commonest_siftable(&self, batch: &[Rejection]) -> Option<Constraint> {
+        let mut siftable = Vec::new();
+        for &Rejection { constraint, .. } in batch {
+            if constraint != Constraint::ContainsNone && !self.sifted.contains(&constraint) {
+                siftable.push(constraint);
+            }
+        }
+        commonest(siftable)
+    }
+
+    fn sift_constraint(
+        &mut self,
+        constraint: Constraint,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
         self.sifted.push(constraint);
         match constraint {
             Constraint::ContainsOneAnywhere(rule) => self.sift(&Anywhere(1 << rule), budget),
@@ -140,25 +190,64 @@ impl<'g> ValidDerivations<'g> {
         }
     }
 
+    /// The last resort: it removes the link most often blamed, and valid linkages may go with it.
+    fn give_up_a_link(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
+        let blamed = self.rejections.iter().map(|rejection| rejection.link.ends);
+        let Some(culprit) = commonest(blamed.collect()) else {
+            return Ok(());
+        };
+        self.exhaustive = false;
+        self.sift(&WithoutLink(culprit), budget)
+    }
+
+    /// Replaces the forest with what passes the sieve, and starts the ranking again.
     fn sift(&mut self, sieve: &impl Sieve, budget: &mut Budget) -> Result<(), Exhausted> {
-        if let Some((forest, _)) = self.forest.take() {
-            self.forest = sift(&forest, sieve, budget)?.map(|forest| {
-                let ranking = Ranking::new(&forest);
-                (forest, ranking)
-            });
+        if let Some(old) = self.ranked.take() {
+            // Its memory is better spent on the new forest.
+            drop(old.ranking);
+            self.ranked = sift(&old.forest, sieve, budget)?.map(RankedForest::new);
         }
-        self.rank = 0;
-        self.failures.clear();
-        self.returned.values_mut().for_each(|(_, met)| *met = 0);
+        self.rejections.clear();
+        for tally in self.tallies.values_mut() {
+            tally.met_in_this_ranking = 0;
+        }
         Ok(())
     }
 }
 
-fn commonest<T: Ord + Clone>(items: impl Iterator<Item = T>) -> Option<T> {
-    let mut items: Vec<T> = items.collect();
+fn arc_of<'g>(link: &ForestLink<'g>) -> Arc<'g> {
+    Arc {
+        left: link.ends.tokens[LEFT].index(),
+        right: link.ends.tokens[RIGHT].index(),
+        facts: &link.label.facts,
+    }
+}
+
+/// The contains-one rules that some link of the forest supplies.
+fn supplied_by(forest: &Forest) -> RuleMask {
+    let mut supplied = 0;
+    for link in &forest.links {
+        supplied |= link.label.facts.supplies;
+    }
+    supplied
+}
+
+/// The item that occurs most often. A tie goes to the greatest.
+fn commonest<T: Ord + Copy>(mut items: Vec<T>) -> Option<T> {
     items.sort_unstable();
-    items
-        .chunk_by(|a, b| a == b)
-        .max_by_key(|run| run.len())
-        .map(|run| run[0].clone())
+    let runs = items.chunk_by(|a, b| a == b);
+    let longest = runs.max_by_key(|run| run.len())?;
+    Some(longest[0])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_commonest_item_wins_and_then_the_greatest() {
+        assert_eq!(commonest(vec![2, 9, 2, 1]), Some(2));
+        assert_eq!(commonest(vec![5, 1, 5, 1, 7]), Some(5));
+        assert_eq!(commonest(Vec::<u8>::new()), None);
+    }
 }
