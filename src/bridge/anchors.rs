@@ -1,144 +1,190 @@
-//! Finds the words that a span's links go to.
+//! Finds the words that a span's links go to, and makes those links.
 
-use super::postprocess::Joiner;
-use super::solution::{Solution, bridge};
-use crate::rules::bound::Anchor;
-use linkbridge_core::dictionary::connector::Direction;
+use super::solution::{Solution, bridging_link};
+use crate::rules::bound::{Anchor, BoundRules};
+use crate::rules::classes::ConnectorPattern;
+use linkbridge_core::dictionary::connector::{ConnectorId, Direction};
 use linkbridge_core::dictionary::expression::ExpressionId;
+use linkbridge_core::dictionary::grammar::Grammar;
 use linkbridge_core::linkage::Link;
 use std::ops::Range;
 
+/// The anchors of a rule that names none, for a link to the left and for one to the right.
+const DEFAULT_LEFT_ANCHORS: &[&str] = &["previous"];
+const DEFAULT_RIGHT_ANCHORS: &[&str] = &["subject", "head", "next"];
+
 /// A span that stands among the words again, but is not yet linked to them.
-pub(super) struct Joint<'s> {
-    pub solution: &'s mut Solution,
+pub(super) struct Joint<'a> {
+    pub solution: &'a mut Solution,
+    /// The span's words.
     pub inside: Range<usize>,
+    /// The one of them that links outward.
     pub head: usize,
+    /// The rule's name.
+    pub rule: &'a str,
+    /// The rule's own anchors, in order of preference.
+    pub anchors: &'a [Anchor],
+    pub rules: &'a BoundRules,
+    pub grammar: &'a Grammar,
 }
 
 impl Joint<'_> {
-    /// Makes the links of the entry's cheapest disjunct that fits, and describes them.
-    pub(super) fn link(self, entry: ExpressionId, joiner: &Joiner) -> Option<Vec<String>> {
-        let before = self.solution.links.clone();
-        for (cost, connectors) in joiner.grammar.disjuncts(entry).ok()?.first_few() {
-            let mut trace = Vec::new();
-            for &(connector, direction) in &connectors {
-                let Some(target) = self.target(direction, joiner) else {
-                    break;
-                };
-                let link = bridge(
-                    self.head,
-                    target,
-                    &joiner.grammar.connector(connector)?.name,
-                    joiner.rule,
-                );
-                trace.push(format!(
-                    "join: {} -{}- {}",
-                    self.solution.words[link.left].entry,
-                    link.label,
-                    self.solution.words[link.right].entry
-                ));
-                self.solution
-                    .links
-                    .retain(|other| other.crossing || !other.crosses(&link));
-                self.solution.links.push(link);
-            }
-            if trace.len() == connectors.len() {
+    /// Makes the links of the entry's cheapest disjunct that fits. Returns false if none does.
+    pub(super) fn link(&mut self, entry: ExpressionId) -> bool {
+        let Ok(disjuncts) = self.grammar.disjuncts(entry) else {
+            return false;
+        };
+        let links_before = self.solution.links.clone();
+        for (cost, connectors) in disjuncts.first_few() {
+            if let Some(trace) = self.link_all(&connectors) {
                 self.solution.cost = self.solution.cost.saturating_add(cost);
-                return Some(trace);
+                self.solution.trace.extend(trace);
+                return true;
             }
-            self.solution.links.clone_from(&before);
+            self.solution.links.clone_from(&links_before);
+        }
+        false
+    }
+
+    /// Links each connector in turn, and describes the links. If one finds no word, the earlier links stay made.
+    fn link_all(&mut self, connectors: &[(ConnectorId, Direction)]) -> Option<Vec<String>> {
+        let mut trace = Vec::new();
+        for &(connector, direction) in connectors {
+            let target = self.target(direction)?;
+            let label = &self.grammar.connector(connector)?.name;
+            let link = bridging_link(self.head, target, label, self.rule);
+            let left = &self.solution.words[link.left].entry;
+            let right = &self.solution.words[link.right].entry;
+            trace.push(format!("join: {left} -{label}- {right}"));
+
+            // Only links that can be spared are in the way: see `can_reach`.
+            self.solution
+                .links
+                .retain(|other| !is_in_the_way(other, &link));
+            self.solution.links.push(link);
+        }
+        Some(trace)
+    }
+
+    /// The word that the first anchor to find one finds.
+    fn target(&self, direction: Direction) -> Option<usize> {
+        if !self.anchors.is_empty() {
+            return self
+                .anchors
+                .iter()
+                .find_map(|anchor| self.find(anchor, direction));
+        }
+        let names = match direction {
+            Direction::Left => DEFAULT_LEFT_ANCHORS,
+            Direction::Right => DEFAULT_RIGHT_ANCHORS,
+        };
+        let named = &self.rules.anchors;
+        for name in names {
+            if let Some(index) = named.index(name)
+                && let Some(word) = self.find(&named.items[index], direction)
+            {
+                return Some(word);
+            }
         }
         None
     }
 
-    fn target(&self, direction: Direction, joiner: &Joiner) -> Option<usize> {
-        let anchors = &joiner.rules.anchors;
-        let defaults: &[&str] = if direction == Direction::Right {
-            &["subject", "head", "next"]
-        } else {
-            &["previous"]
-        };
-        let defaults = defaults
-            .iter()
-            .filter_map(|name| Some(&anchors.items[anchors.index(name)?]))
-            .filter(|_| joiner.split.anchors.is_empty());
-        joiner
-            .split
-            .anchors
-            .iter()
-            .chain(defaults)
-            .find_map(|anchor| self.find(anchor, direction))
+    /// The word that an anchor stands for, if the head can reach it.
+    fn find(&self, anchor: &Anchor, direction: Direction) -> Option<usize> {
+        let words = &self.solution.words;
+        match anchor {
+            Anchor::Previous => self.if_reachable(self.inside.start.checked_sub(1)?),
+            Anchor::Next => {
+                if words.get(self.inside.end)?.is_wall() {
+                    return None;
+                }
+                self.if_reachable(self.inside.end)
+            }
+            Anchor::Wall => {
+                if !words[0].is_wall() {
+                    return None;
+                }
+                self.if_reachable(0)
+            }
+            Anchor::Head => self.nearest(direction, |word| self.hangs_from_wall(word)),
+            Anchor::Having(patterns) => {
+                for pattern in patterns {
+                    let found = self.nearest(direction, |word| self.has_link(word, pattern));
+                    if found.is_some() {
+                        return found;
+                    }
+                }
+                None
+            }
+        }
     }
 
-    fn find(&self, anchor: &Anchor, direction: Direction) -> Option<usize> {
+    fn if_reachable(&self, word: usize) -> Option<usize> {
+        self.can_reach(word).then_some(word)
+    }
+
+    /// The nearest word on that side of the span that is no wall, passes `test`, and can be reached.
+    fn nearest(&self, direction: Direction, test: impl Fn(usize) -> bool) -> Option<usize> {
+        let words = &self.solution.words;
+        let mut outward: Box<dyn Iterator<Item = usize>> = match direction {
+            Direction::Left => Box::new((0..self.inside.start).rev()),
+            Direction::Right => Box::new(self.inside.end..words.len()),
+        };
+        outward.find(|&word| !words[word].is_wall() && test(word) && self.can_reach(word))
+    }
+
+    fn hangs_from_wall(&self, word: usize) -> bool {
         let Solution { words, links, .. } = &*self.solution;
-        let (earlier, later) = ((0..self.inside.start).rev(), self.inside.end..words.len());
-        let outward: Vec<usize> = if direction == Direction::Left {
-            earlier.collect()
-        } else {
-            later.collect()
-        };
-        let first = |test: &dyn Fn(usize) -> bool| {
-            outward
-                .iter()
-                .copied()
-                .find(|&word| !words[word].is_wall() && test(word) && self.can_reach(word))
-        };
-        match anchor {
-            Anchor::Previous => self
-                .inside
-                .start
-                .checked_sub(1)
-                .filter(|&word| self.can_reach(word)),
-            Anchor::Next => Some(self.inside.end).filter(|&word| {
-                words.get(word).is_some_and(|word| !word.is_wall()) && self.can_reach(word)
-            }),
-            Anchor::Wall => Some(0).filter(|&wall| words[wall].is_wall() && self.can_reach(wall)),
-            Anchor::Head => first(&|word| {
-                links
-                    .iter()
-                    .any(|link| link.right == word && words[link.left].is_wall())
-            }),
-            Anchor::Having(patterns) => patterns.iter().find_map(|pattern| {
-                let end = |link: &Link| {
-                    if pattern.direction == Direction::Left {
-                        link.right
-                    } else {
-                        link.left
-                    }
-                };
-                first(&|word| {
-                    links.iter().any(|link| {
-                        end(link) == word && pattern.covers(&link.label, pattern.direction)
-                    })
-                })
-            }),
-        }
+        links
+            .iter()
+            .any(|link| link.right == word && words[link.left].is_wall())
+    }
+
+    fn has_link(&self, word: usize, pattern: &ConnectorPattern) -> bool {
+        self.solution.links.iter().any(|link| {
+            // A connector that points left is at the right end of its link.
+            let end = match pattern.direction {
+                Direction::Left => link.right,
+                Direction::Right => link.left,
+            };
+            end == word && pattern.covers(&link.label, pattern.direction)
+        })
     }
 
     /// Whether a link to `word` would be new, and cross nothing but links from the wall that nothing depends on.
     fn can_reach(&self, word: usize) -> bool {
         let Solution { words, links, .. } = &*self.solution;
-        let link = Link::new(
-            word.min(self.head),
-            word.max(self.head),
-            String::new(),
-            Default::default(),
-        );
-        let in_the_way = |other: &Link| !other.crossing && other.crosses(&link);
-        let repeats = |other: &Link| (other.left, other.right) == (link.left, link.right);
+        let left = word.min(self.head);
+        let right = word.max(self.head);
         if links
             .iter()
-            .any(|other| repeats(other) || (in_the_way(other) && !words[other.left].is_wall()))
+            .any(|link| link.left == left && link.right == right)
         {
             return false;
         }
-        !links.iter().any(in_the_way) || {
-            let components = self.solution.components(|other| !in_the_way(other));
-            links
-                .iter()
-                .filter(|other| in_the_way(other))
-                .all(|other| components[other.left] == components[other.right])
+
+        let new = Link::new(left, right, String::new(), Default::default());
+        let mut crosses_wall_link = false;
+        for link in links {
+            if is_in_the_way(link, &new) {
+                if !words[link.left].is_wall() {
+                    return false;
+                }
+                crosses_wall_link = true;
+            }
         }
+        if !crosses_wall_link {
+            return true;
+        }
+
+        // Those links can be spared if their ends stay connected without them.
+        let components = self.solution.components(|link| !is_in_the_way(link, &new));
+        let mut dropped = links.iter().filter(|link| is_in_the_way(link, &new));
+        dropped.all(|link| components[link.left] == components[link.right])
     }
+}
+
+/// A link that is already marked as crossing may be crossed again.
+fn is_in_the_way(link: &Link, new: &Link) -> bool {
+    !link.crossing && link.crosses(new)
 }

@@ -1,64 +1,83 @@
 //! A fragment's text, made from stretches of its parent's, with the way back.
 
 use super::solution::Solution;
+use linkbridge_core::text::is_space;
 use std::ops::Range;
+
+/// A part of an excerpt that comes from one place in the parent.
+#[derive(Clone)]
+struct Stretch {
+    /// The byte at which it starts in the excerpt.
+    start: usize,
+    /// Its bytes in the parent.
+    source: Range<usize>,
+}
+
+impl Stretch {
+    /// A stand-in word may be longer than the span that it stands for, so the result is kept within the source.
+    fn parent_byte(&self, byte: usize) -> usize {
+        (self.source.start + byte - self.start).min(self.source.end)
+    }
+}
 
 #[derive(Clone, Default)]
 pub(super) struct Excerpt {
     pub text: String,
-    /// Where each stretch starts in `text`, and its bytes in the parent.
-    stretches: Vec<(usize, Range<usize>)>,
+    /// In the order of `text`.
+    stretches: Vec<Stretch>,
 }
 
 impl Excerpt {
-    pub(super) fn new(parent: &str, stretches: impl IntoIterator<Item = Range<usize>>) -> Self {
+    /// These bytes of the parent, each range trimmed, with one space between them.
+    pub(super) fn new(parent: &str, sources: impl IntoIterator<Item = Range<usize>>) -> Self {
         let mut excerpt = Self::default();
-        for stretch in stretches {
-            let whole = parent.get(stretch.clone()).unwrap_or("");
-            let trimmed = whole.trim_matches(linkbridge_core::text::is_space);
-            if !trimmed.is_empty() {
-                excerpt
-                    .text
-                    .extend((!excerpt.text.is_empty()).then_some(' '));
-                let start = stretch.end
-                    - whole
-                        .trim_start_matches(linkbridge_core::text::is_space)
-                        .len();
-                excerpt
-                    .stretches
-                    .push((excerpt.text.len(), start..start + trimmed.len()));
-                excerpt.text.push_str(trimmed);
+        for source in sources {
+            let Some(trimmed) = trimmed(parent, source) else {
+                continue;
+            };
+            if !excerpt.text.is_empty() {
+                excerpt.text.push(' ');
             }
+            excerpt.push(&parent[trimmed.clone()], trimmed);
         }
         excerpt
     }
 
     /// The parent with one word in place of a span.
     pub(super) fn standing_in(parent: &str, span: Range<usize>, word: &str) -> Self {
-        let (mut excerpt, after) = (
-            Self::new(parent, Some(0..span.start)),
-            Self::new(parent, Some(span.end..parent.len())),
-        );
-        excerpt.stretches.push((excerpt.text.len() + 1, span));
-        excerpt.text.extend([" ", word, " "]);
-        excerpt.stretches.extend(
-            after
-                .stretches
-                .into_iter()
-                .map(|(start, source)| (excerpt.text.len() + start, source)),
-        );
-        excerpt.text.push_str(&after.text);
+        let before = trimmed(parent, 0..span.start);
+        let after = trimmed(parent, span.end..parent.len());
+
+        let mut excerpt = Self::default();
+        if let Some(before) = before {
+            excerpt.push(&parent[before.clone()], before);
+        }
+        excerpt.text.push(' ');
+        excerpt.push(word, span);
+        excerpt.text.push(' ');
+        if let Some(after) = after {
+            excerpt.push(&parent[after.clone()], after);
+        }
         excerpt
+    }
+
+    fn push(&mut self, text: &str, source: Range<usize>) {
+        let start = self.text.len();
+        self.stretches.push(Stretch { start, source });
+        self.text.push_str(text);
     }
 
     /// Respells the start of the parent, wherever it now stands, with as many bytes.
     pub(super) fn respell_start(&mut self, spelling: &str) {
-        let first = self
+        let Some(first) = self
             .stretches
             .iter()
-            .min_by_key(|(_, source)| source.start)
-            .map(|&(start, _)| start..start + spelling.len());
-        if let Some(bytes) = first.filter(|bytes| self.text.get(bytes.clone()).is_some()) {
+            .min_by_key(|stretch| stretch.source.start)
+        else {
+            return;
+        };
+        let bytes = first.start..first.start + spelling.len();
+        if self.text.get(bytes.clone()).is_some() {
             self.text.replace_range(bytes, spelling);
         }
     }
@@ -70,17 +89,77 @@ impl Excerpt {
             let stretch = self
                 .stretches
                 .iter()
-                .rfind(|(start, _)| *start <= word.start)
-                .filter(|_| !word.is_wall());
-            (word.start, word.end) = match stretch {
-                Some((start, source)) => (
-                    (source.start + word.start - start).min(source.end),
-                    (source.start + word.end - start).min(source.end),
-                ),
-                None if index == 0 => (0, 0),
-                None => (parent_bytes, parent_bytes),
-            };
+                .rfind(|stretch| stretch.start <= word.start);
+            if let Some(stretch) = stretch
+                && !word.is_wall()
+            {
+                word.start = stretch.parent_byte(word.start);
+                word.end = stretch.parent_byte(word.end);
+            } else {
+                // The walls go to the ends of the parent.
+                word.start = if index == 0 { 0 } else { parent_bytes };
+                word.end = word.start;
+            }
         }
         restored
+    }
+}
+
+/// The bytes without the spaces at either end, unless nothing is left or they cut a character.
+fn trimmed(text: &str, bytes: Range<usize>) -> Option<Range<usize>> {
+    let from_first_word = text.get(bytes.clone())?.trim_start_matches(is_space);
+    if from_first_word.is_empty() {
+        return None;
+    }
+    let start = bytes.end - from_first_word.len();
+    let length = from_first_word.trim_end_matches(is_space).len();
+    Some(start..start + length)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Where in the parent each word of the excerpt comes from.
+    fn sources(excerpt: &Excerpt, parent: &str) -> Vec<Range<usize>> {
+        let restored = excerpt.restore(&Solution::sketch(&excerpt.text, &[]), parent.len());
+        restored
+            .words
+            .iter()
+            .map(|word| word.start..word.end)
+            .collect()
+    }
+
+    #[test]
+    fn stretches_are_trimmed_and_lead_back() {
+        let parent = "Here  it is ";
+        let excerpt = Excerpt::new(parent, [5..12, 4..5, 0..5]);
+        assert_eq!(excerpt.text, "it is Here");
+        assert_eq!(sources(&excerpt, parent), [6..8, 9..11, 0..4]);
+    }
+
+    #[test]
+    fn the_start_is_respelt_where_it_now_stands() {
+        let mut excerpt = Excerpt::new("Here it is", [4..10, 0..4]);
+        excerpt.respell_start("here");
+        assert_eq!(excerpt.text, "it is here");
+        excerpt.respell_start("too long");
+        assert_eq!(excerpt.text, "it is here");
+    }
+
+    #[test]
+    fn a_stand_in_leads_back_to_no_more_than_its_span() {
+        let parent = "say hi now";
+        let excerpt = Excerpt::standing_in(parent, 4..6, "something");
+        assert_eq!(excerpt.text, "say something now");
+        assert_eq!(sources(&excerpt, parent), [0..3, 4..6, 7..10]);
+    }
+
+    #[test]
+    fn the_walls_go_to_the_ends_of_the_parent() {
+        let excerpt = Excerpt::new("a b c d", [2..3, 4..5]);
+        let restored = excerpt.restore(&Solution::bare_walls(), 7);
+        let spans = Vec::from_iter(restored.words.iter().map(|word| (word.start, word.end)));
+        assert_eq!(spans, [(0, 0), (7, 7)]);
     }
 }

@@ -1,26 +1,236 @@
 //! Turns the matches of `split`, `move` and `cut` into plans: the fragments that must be parsed.
 
 use super::excerpt::Excerpt;
-use crate::rules::bound::{Action, Outward, Rule, RuleId};
+use crate::rules::bound::{Action, Outward, Rule, RuleId, Split};
 use crate::rules::lattice::{Lattice, Place};
 use crate::rules::matcher::Match;
 use linkbridge_core::dictionary::compiled::Compiled;
+use linkbridge_core::dictionary::pattern::LazyRegex;
+use linkbridge_core::text::{decapitalised, is_space, range_in};
+use std::cmp::Reverse;
 use std::ops::Range;
 
+/// One way to use a rule on a fragment.
 pub(super) struct Plan {
     pub rule: RuleId,
     /// What is left to parse, or the whole fragment rearranged.
     pub rest: Excerpt,
-    /// The spans that were split off, in order; or the one that was moved or cut.
+    /// The spans that were split off, in order; or the one that was moved or cut. There is at least one.
     pub spans: Vec<Span>,
 }
 
-#[derive(Clone)]
+impl Plan {
+    /// The spans as a trace or a setback shows them.
+    pub(super) fn quoted_spans(&self, text: &str) -> String {
+        let mut quoted = Vec::new();
+        for span in &self.spans {
+            quoted.push(format!("\"{}\"", &text[span.bytes.clone()]));
+        }
+        quoted.join(", ")
+    }
+}
+
+/// A part of a fragment that a rule acts on. Only `split` needs more than its bytes.
+#[derive(Clone, Default)]
 pub(super) struct Span {
     pub bytes: Range<usize>,
+    /// The part that is parsed as a fragment of its own, if there is one.
     pub parsed: Option<Excerpt>,
-    /// The words that are not parsed: those before the parsed part, and those after it.
-    pub plain: [Vec<Range<usize>>; 2],
+    /// The bytes of each word before the parsed part, or of every word if there is none.
+    pub words_before: Vec<Range<usize>>,
+    /// The bytes of each word after the parsed part.
+    pub words_after: Vec<Range<usize>>,
+}
+
+/// Collects the plans for one fragment. Their order decides ties between solutions.
+pub(super) struct Planner<'a> {
+    text: &'a str,
+    lattice: &'a Lattice,
+    dictionary: &'a Compiled,
+    plans: Vec<Plan>,
+}
+
+impl<'a> Planner<'a> {
+    pub(super) fn new(text: &'a str, lattice: &'a Lattice, dictionary: &'a Compiled) -> Self {
+        Self {
+            text,
+            lattice,
+            dictionary,
+            plans: Vec::new(),
+        }
+    }
+
+    /// Adds the plans of one rule.
+    pub(super) fn add(&mut self, id: RuleId, rule: &Rule, matches: &[Match]) {
+        match &rule.action {
+            Action::Split(split) => self.add_splits(id, split, matches),
+            Action::Move => {
+                for found in matches {
+                    self.plans.extend(self.move_plan(id, found));
+                }
+            }
+            Action::Cut(marks) => {
+                for found in matches {
+                    self.plans.extend(self.cut_plan(id, marks, found));
+                }
+            }
+            Action::Read(_) | Action::Insert(_) => {}
+        }
+    }
+
+    pub(super) fn finish(self) -> Vec<Plan> {
+        self.plans
+    }
+
+    fn add_splits(&mut self, rule: RuleId, split: &Split, matches: &[Match]) {
+        let is_parsed = !split.kinds.is_empty();
+        let mut spans = Vec::new();
+        for found in matches {
+            spans.extend(self.split_span(found, is_parsed));
+        }
+
+        if let Outward::StandIn(word) = &split.outward {
+            for span in spans {
+                self.plans.push(Plan {
+                    rule,
+                    rest: Excerpt::standing_in(self.text, span.bytes.clone(), word),
+                    spans: vec![span],
+                });
+            }
+            return;
+        }
+
+        // Spans that need no parsing may also go all at once, so that one use of a rule takes out every filler.
+        let together = if is_parsed {
+            None
+        } else {
+            side_by_side(&spans)
+        };
+        for span in spans {
+            self.add_removal(rule, vec![span]);
+        }
+        if let Some(spans) = together {
+            self.add_removal(rule, spans);
+        }
+    }
+
+    /// Adds the plan to parse the fragment without these spans, which are in order.
+    fn add_removal(&mut self, rule: RuleId, spans: Vec<Span>) {
+        let mut kept = Vec::with_capacity(spans.len() + 1);
+        let mut start = 0;
+        for span in &spans {
+            kept.push(start..span.bytes.start);
+            start = span.bytes.end;
+        }
+        kept.push(start..self.text.len());
+        let rest = Excerpt::new(self.text, kept);
+        self.plans.push(Plan { rule, rest, spans });
+    }
+
+    fn split_span(&self, found: &Match, is_parsed: bool) -> Option<Span> {
+        let places = action_span(found)?;
+        let mut span = Span {
+            bytes: self.lattice.bytes(places.clone()),
+            ..Span::default()
+        };
+        if !is_parsed {
+            span.words_before = words_in(self.text, self.lattice, found, places);
+            return Some(span);
+        }
+        let inner = found.spans[1].clone().filter(|inner| !inner.is_empty())?;
+        span.words_before = words_in(self.text, self.lattice, found, places.start..inner.start);
+        span.words_after = words_in(self.text, self.lattice, found, inner.end..places.end);
+        span.parsed = Some(Excerpt::new(self.text, [self.lattice.bytes(inner)]));
+        Some(span)
+    }
+
+    /// There is no plan if the span would stay where it is.
+    fn move_plan(&self, rule: RuleId, found: &Match) -> Option<Plan> {
+        let places = action_span(found)?;
+        let destination = found.spans[1].as_ref()?.start;
+        let moved = self.lattice.bytes(places.clone());
+        let gap = self.lattice.bytes(destination..destination).start;
+        let end = self.text.len();
+        let stretches = if destination < places.start {
+            [0..gap, moved.clone(), gap..moved.start, moved.end..end]
+        } else if destination > places.end {
+            [0..moved.start, moved.end..gap, moved.clone(), gap..end]
+        } else {
+            return None;
+        };
+
+        let mut rest = Excerpt::new(self.text, stretches);
+        let displaces_first_word = places.start == 0 || destination == 0;
+        if displaces_first_word && let Some(lowered) = self.lowered_first_word() {
+            rest.respell_start(&lowered);
+        }
+        Some(rearrangement(rule, rest, moved))
+    }
+
+    /// The first word in lower case, if it has a capital only for coming first.
+    fn lowered_first_word(&self) -> Option<String> {
+        let first = self.text.split(|c: char| !c.is_alphabetic()).next()?;
+        let lowered = decapitalised(first);
+        // Offsets into the text must stay true.
+        if lowered.len() != first.len() {
+            return None;
+        }
+        let lexicon = &self.dictionary.lexicon;
+        if lexicon.is_listed(&lowered) && !lexicon.is_listed(first) {
+            Some(lowered)
+        } else {
+            None
+        }
+    }
+
+    /// Puts spaces around whatever `marks` finds in the span. There is no plan if that changes nothing.
+    fn cut_plan(&self, rule: RuleId, marks: &LazyRegex, found: &Match) -> Option<Plan> {
+        let bytes = self.lattice.bytes(action_span(found)?);
+        let mut cuts = vec![0];
+        for mark in marks.all(&self.text[bytes.clone()]) {
+            cuts.push(bytes.start + mark.start);
+            cuts.push(bytes.start + mark.end);
+        }
+        cuts.push(self.text.len());
+        if !cuts.iter().all(|&cut| self.text.is_char_boundary(cut)) {
+            return None;
+        }
+
+        let rest = Excerpt::new(self.text, cuts.windows(2).map(|pair| pair[0]..pair[1]));
+        if rest.text == self.text {
+            return None;
+        }
+        Some(rearrangement(rule, rest, bytes))
+    }
+}
+
+/// The places of the span that the rule acts on, if it took any token.
+fn action_span(found: &Match) -> Option<Range<Place>> {
+    found.spans[0].clone().filter(|span| !span.is_empty())
+}
+
+/// The plan of a `move` or a `cut` of the span at `bytes`.
+fn rearrangement(rule: RuleId, rest: Excerpt, bytes: Range<usize>) -> Plan {
+    let span = Span {
+        bytes,
+        ..Span::default()
+    };
+    Plan {
+        rule,
+        rest,
+        spans: vec![span],
+    }
+}
+
+/// Spans that do not overlap, the earliest and then the longest first, if there are several.
+fn side_by_side(spans: &[Span]) -> Option<Vec<Span>> {
+    let mut chosen: Vec<&Span> = spans.iter().collect();
+    chosen.sort_by_key(|span| (span.bytes.start, Reverse(span.bytes.end)));
+    chosen.dedup_by(|later, earlier| later.bytes.start < earlier.bytes.end);
+    if chosen.len() < 2 {
+        return None;
+    }
+    Some(chosen.into_iter().cloned().collect())
 }
 
 /// The bytes of each word that a match took between two places.
@@ -30,164 +240,43 @@ pub(super) fn words_in(
     found: &Match,
     span: Range<Place>,
 ) -> Vec<Range<usize>> {
-    let tokens = found
-        .places
-        .windows(2)
-        .filter(|pair| span.start <= pair[0] && pair[1] <= span.end);
-    let words = tokens
-        .flat_map(|pair| {
-            text[lattice.bytes(pair[0]..pair[1])].split(linkbridge_core::text::is_space)
-        })
-        .filter(|word| !word.is_empty());
-    words
-        .map(|word| linkbridge_core::text::range_in(text, word))
-        .collect()
-}
-
-pub(super) fn plans(
-    text: &str,
-    lattice: &Lattice,
-    id: RuleId,
-    rule: &Rule,
-    matches: &[Match],
-    dictionary: &Compiled,
-) -> Vec<Plan> {
-    let plan = |(rest, spans)| Plan {
-        rule: id,
-        rest,
-        spans,
-    };
-    let whole = |bytes| {
-        vec![Span {
-            bytes,
-            parsed: None,
-            plain: Default::default(),
-        }]
-    };
-    let spanned = matches.iter().filter_map(|found| {
-        Some((
-            found,
-            found.spans[0].clone().filter(|span| !span.is_empty())?,
-        ))
-    });
-    match &rule.action {
-        Action::Split(split) => {
-            let spans: Vec<Span> = spanned
-                .filter_map(|(found, span)| {
-                    split_span(text, lattice, found, span, !split.kinds.is_empty())
-                })
-                .collect();
-            if let Outward::StandIn(word) = &split.outward {
-                return spans
-                    .into_iter()
-                    .map(|span| {
-                        plan((
-                            Excerpt::standing_in(text, span.bytes.clone(), word),
-                            vec![span],
-                        ))
-                    })
-                    .collect();
+    let mut words = Vec::new();
+    for pair in found.places.windows(2) {
+        let token = pair[0]..pair[1];
+        if token.start < span.start || token.end > span.end {
+            continue;
+        }
+        for word in text[lattice.bytes(token)].split(is_space) {
+            if !word.is_empty() {
+                words.push(range_in(text, word));
             }
-            let together = side_by_side(&spans).filter(|_| split.kinds.is_empty());
-            spans
-                .into_iter()
-                .map(|span| vec![span])
-                .chain(together)
-                .map(|spans| plan((without(text, &spans), spans)))
-                .collect()
         }
-        Action::Move => {
-            let moves = spanned.filter_map(|(found, span)| {
-                let (bytes, to) = (lattice.bytes(span.clone()), found.spans[1].as_ref()?.start);
-                let gap = lattice.bytes(to..to).start;
-                let stretches = match to {
-                    _ if to < span.start => [
-                        0..gap,
-                        bytes.clone(),
-                        gap..bytes.start,
-                        bytes.end..text.len(),
-                    ],
-                    _ if to > span.end => [
-                        0..bytes.start,
-                        bytes.end..gap,
-                        bytes.clone(),
-                        gap..text.len(),
-                    ],
-                    _ => return None,
-                };
-                let mut rest = Excerpt::new(text, stretches);
-                rest.respell_start(
-                    &lowered_start(text, dictionary)
-                        .filter(|_| span.start == 0 || to == 0)
-                        .unwrap_or_default(),
-                );
-                Some((rest, whole(bytes)))
-            });
-            moves.map(plan).collect()
-        }
-        Action::Cut(regex) => {
-            let cuts = spanned.filter_map(|(_, span)| {
-                let bytes = lattice.bytes(span);
-                let marks = regex
-                    .all(&text[bytes.clone()])
-                    .into_iter()
-                    .flat_map(|mark| [bytes.start + mark.start, bytes.start + mark.end]);
-                let ends: Vec<usize> = [0].into_iter().chain(marks).chain([text.len()]).collect();
-                let rest = Excerpt::new(text, ends.windows(2).map(|pair| pair[0]..pair[1]));
-                (ends.iter().all(|&end| text.is_char_boundary(end)) && rest.text != text)
-                    .then(|| (rest, whole(bytes)))
-            });
-            cuts.map(plan).collect()
-        }
-        Action::Read(_) | Action::Insert(_) => Vec::new(),
     }
+    words
 }
 
-fn split_span(
-    text: &str,
-    lattice: &Lattice,
-    found: &Match,
-    span: Range<Place>,
-    is_parsed: bool,
-) -> Option<Span> {
-    let inner = if is_parsed {
-        found.spans[1].clone().filter(|inner| !inner.is_empty())?
-    } else {
-        span.end..span.end
-    };
-    Some(Span {
-        bytes: lattice.bytes(span.clone()),
-        parsed: is_parsed.then(|| Excerpt::new(text, [lattice.bytes(inner.clone())])),
-        plain: [span.start..inner.start, inner.end..span.end]
-            .map(|places| words_in(text, lattice, found, places)),
-    })
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// The longest spans that do not overlap, if there are several, so that one use of a rule can take out all the fillers.
-fn side_by_side(spans: &[Span]) -> Option<Vec<Span>> {
-    let mut sorted: Vec<&Span> = spans.iter().collect();
-    sorted.sort_by_key(|span| (span.bytes.start, std::cmp::Reverse(span.bytes.end)));
-    sorted.dedup_by(|later, earlier| later.bytes.start < earlier.bytes.end);
-    (sorted.len() > 1).then(|| sorted.into_iter().cloned().collect())
-}
+    fn chosen_from(all: &[Range<usize>]) -> Option<Vec<Range<usize>>> {
+        let mut spans = Vec::new();
+        for bytes in all {
+            spans.push(Span {
+                bytes: bytes.clone(),
+                ..Span::default()
+            });
+        }
+        let chosen = side_by_side(&spans)?;
+        Some(chosen.into_iter().map(|span| span.bytes).collect())
+    }
 
-fn without(text: &str, spans: &[Span]) -> Excerpt {
-    let starts = [0]
-        .into_iter()
-        .chain(spans.iter().map(|span| span.bytes.end));
-    let ends = spans
-        .iter()
-        .map(|span| span.bytes.start)
-        .chain([text.len()]);
-    Excerpt::new(text, starts.zip(ends).map(|(start, end)| start..end))
-}
-
-/// The first word in lower case, if it has a capital only for coming first.
-fn lowered_start(text: &str, dictionary: &Compiled) -> Option<String> {
-    let first = text.split(|c: char| !c.is_alphabetic()).next()?;
-    let lowered = linkbridge_core::text::decapitalised(first);
-    (lowered.len() == first.len()
-        && dictionary.lexicon.is_listed(&lowered)
-        && !dictionary.lexicon.is_listed(first))
-    .then_some(lowered)
+    #[test]
+    fn spans_go_together_if_two_do_not_overlap() {
+        assert_eq!(
+            chosen_from(&[5..8, 0..2, 0..5, 4..9]),
+            Some(vec![0..5, 5..8])
+        );
+        assert_eq!(chosen_from(&[0..5, 4..9]), None);
+    }
 }

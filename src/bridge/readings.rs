@@ -1,309 +1,323 @@
-//! Puts every `read` and `insert` into one word graph, and names them in the linkage that comes out.
+//! Puts every `read` and `insert` into one word graph, so that one parse picks the cheapest set of them.
 
-use super::solution::{PHRASE_LABEL, Solution, bridge, word_at};
-use super::toll;
-use crate::rules::bound::{Action, BoundRules, Kind, RuleId, Sense, Usage};
+use super::edits::{Edit, Tag};
+use super::preprocess::words_in;
+use crate::rules::bound::{Action, Kind, Rule, RuleId, Sense, Usage};
 use crate::rules::file::Case;
 use crate::rules::lattice::{Lattice, Place};
 use crate::rules::matcher::Match;
+use linkbridge_core::cost::Cost;
 use linkbridge_core::dictionary::compiled::Compiled;
-use linkbridge_core::parser::{Origin, Parse};
+use linkbridge_core::dictionary::expression::ExpressionId;
+use linkbridge_core::dictionary::pattern::LazyRegex;
+use linkbridge_core::text::{capitalised, is_space};
 use linkbridge_core::tokenizer::{Reading, Token, TokenId, TokenKind, WordGraph};
+use std::mem;
 use std::ops::Range;
 
-/// One use of a `read` or an `insert`. Readings are tagged with twice its index, plus one after the first word.
-pub(super) struct Edit {
-    pub rule: RuleId,
-    /// The bytes of the words that it takes as one.
-    words: Vec<Range<usize>>,
+/// Where a token stands.
+struct Position {
+    /// The places that it leads from and to.
+    places: Range<Place>,
+    /// Whether it is a word of an added phrase that only the word before it may lead to.
+    continues_phrase: bool,
+    /// Whether it is a word of an added phrase that may lead only to the word after it.
+    phrase_goes_on: bool,
+}
+
+impl Position {
+    fn is_in_phrase(&self) -> bool {
+        self.continues_phrase || self.phrase_goes_on
+    }
+}
+
+/// What a linkage pays for taking a reading.
+#[derive(Clone, Copy, Default)]
+struct Charge {
+    cost: Cost,
+    penalty: u8,
 }
 
 pub(super) struct GraphEditor<'a> {
     text: &'a str,
     lattice: &'a Lattice,
+    dictionary: &'a Compiled,
+    /// The tokenizer's own, from one boundary to the other, and then the added ones.
     tokens: Vec<Token>,
-    /// For each token, the places that it leads from and to.
-    places: Vec<Range<Place>>,
-    /// For each added token that is not the first of its phrase, and each that is not the last.
-    inner_ends: Vec<[bool; 2]>,
-    original: usize,
-    pub edits: Vec<Edit>,
+    /// For each token.
+    positions: Vec<Position>,
+    first_added: TokenId,
+    closing_boundary: TokenId,
+    /// The tokens on either side of all the words: the walls, or the boundaries in a grammar without walls.
+    left_end: TokenId,
+    right_end: TokenId,
+    edits: Vec<Edit>,
 }
 
 impl<'a> GraphEditor<'a> {
-    pub(super) fn new(text: &'a str, lattice: &'a Lattice, graph: WordGraph) -> Self {
-        let tokens = graph.tokens;
-        let places = tokens
-            .iter()
-            .map(|token| lattice.place_at(token.span.start)..lattice.place_at(token.span.end))
-            .collect();
+    pub(super) fn new(
+        text: &'a str,
+        lattice: &'a Lattice,
+        dictionary: &'a Compiled,
+        graph: WordGraph,
+    ) -> Self {
+        let mut positions = Vec::with_capacity(graph.tokens.len());
+        for token in &graph.tokens {
+            positions.push(Position {
+                places: lattice.place_at(token.span.start)..lattice.place_at(token.span.end),
+                continues_phrase: false,
+                phrase_goes_on: false,
+            });
+        }
+        let last = graph.last();
+        let before_last = TokenId::new(last.index() - 1);
         Self {
             text,
             lattice,
-            places,
-            inner_ends: vec![[false; 2]; tokens.len()],
-            original: tokens.len(),
-            tokens,
+            dictionary,
+            positions,
+            first_added: last.next(),
+            closing_boundary: last,
+            left_end: wall_or(&graph, TokenId::FIRST.next(), TokenId::FIRST),
+            right_end: wall_or(&graph, before_last, last),
+            tokens: graph.tokens,
             edits: Vec::new(),
         }
     }
 
-    pub(super) fn apply(
-        &mut self,
-        rules: &BoundRules,
-        id: RuleId,
-        found: &Match,
-        least_toll: usize,
-        dictionary: &Compiled,
-    ) {
-        let (rule, Some(span)) = (&rules.rules[id], found.spans[0].clone()) else {
+    /// Adds the readings of one match, if its rule is a `read` or an `insert`. Their penalty is `toll`.
+    pub(super) fn apply(&mut self, id: RuleId, rule: &Rule, found: &Match, toll: usize) {
+        let Some(span) = found.spans[0].clone() else {
             return;
         };
-        let (usage, span) = match &rule.action {
+        let (usage, places) = match &rule.action {
             Action::Read(usage) if !span.is_empty() => (usage, span),
             Action::Insert(usage) => (usage, span.start..span.start),
             _ => return,
         };
-        let bytes = self.lattice.bytes(span.clone());
-        let (written, respelt) = (&self.text[bytes.clone()], std::cell::OnceCell::new());
-        let phrases = match usage {
-            Usage::Phrases(phrases) => &phrases[..],
-            Usage::Respelt { replace, case } => {
-                let replaced = replace
-                    .as_ref()
-                    .map_or(Some(written.into()), |(regex, replacement)| {
-                        regex.replaced(written, replacement)
-                    });
-                &respelt.get_or_init(|| {
-                    [vec![senses(
-                        &recased(&replaced.unwrap_or_default(), *case),
-                        written,
-                        dictionary,
-                    )]]
-                })[..]
-            }
+        let charge = Charge {
+            cost: rule.cost,
+            penalty: toll as u8,
         };
-        let (tag, penalty) = (self.edits.len() * 2, toll(rule).max(least_toll) as u8);
-        for phrase in phrases
-            .iter()
-            .filter(|phrase| phrase.iter().all(|senses| !senses.is_empty()))
-        {
-            let mut previous: Option<TokenId> = None;
-            for (index, senses) in phrase.iter().enumerate() {
-                let (is_first, is_last) = (index == 0, index + 1 == phrase.len());
-                let (places, bytes) = if is_first {
-                    (span.clone(), bytes.clone())
-                } else {
-                    (span.end..span.end, bytes.end..bytes.end)
-                };
-                let token = self.token(places, bytes.clone(), [!is_first, !is_last]);
-                let last_word = written
-                    .rsplit(linkbridge_core::text::is_space)
-                    .next()
-                    .filter(|_| !bytes.is_empty());
-                let readings = senses.iter().map(|sense| Reading {
-                    expression: Some(sense.expression),
-                    entry: [last_word.unwrap_or(&sense.base), &sense.subscript].concat(),
-                    cost: if is_first { rule.cost } else { 0 },
-                    penalty: if is_first { penalty } else { 0 },
-                    tag: Some(tag + usize::from(!is_first)),
-                    ..Reading::default()
-                });
-                self.tokens[token].readings.extend(readings);
-                if let Some(previous) = previous.replace(token) {
-                    self.tokens[previous].next.push(token);
+        match usage {
+            Usage::Phrases(phrases) => {
+                for phrase in phrases {
+                    self.add_phrase(phrase, &places, charge);
+                }
+            }
+            Usage::Respelt { replace, case } => {
+                let written = &self.text[self.lattice.bytes(places.clone())];
+                let spelling = respelt(written, replace.as_ref(), *case);
+                if spelling != written {
+                    self.add_phrase(&[self.senses_of(&spelling)], &places, charge);
                 }
             }
         }
         self.edits.push(Edit {
             rule: id,
-            words: super::preprocess::words_in(self.text, self.lattice, found, span),
+            words: words_in(self.text, self.lattice, found, places),
         });
     }
 
-    /// The token that leads between two places: one that is there already, if it can be shared.
-    fn token(
-        &mut self,
-        places: Range<Place>,
-        bytes: Range<usize>,
-        inner_ends: [bool; 2],
-    ) -> TokenId {
+    fn senses_of(&self, spelling: &str) -> Vec<Sense> {
+        // The dictionary joins the words of an idiom with underscores.
+        let name = spelling.replace(' ', "_");
+        let mut senses = Vec::new();
+        for entry in self.dictionary.lexicon.lookup(&name) {
+            senses.push(Sense {
+                base: entry.base.into(),
+                subscript: entry.subscript.into(),
+                expression: entry.expression,
+            });
+        }
+        senses
+    }
+
+    /// Adds a chain of tokens for the edit at hand, given the senses of each word.
+    ///
+    /// The first word covers the whole span and bears the whole charge. The others are phantoms at the span's end.
+    fn add_phrase(&mut self, phrase: &[Vec<Sense>], span: &Range<Place>, mut charge: Charge) {
+        if phrase.iter().any(Vec::is_empty) {
+            return;
+        }
+        let mut places = span.clone();
+        let mut bytes = self.lattice.bytes(span.clone());
+        let mut previous: Option<TokenId> = None;
+        for (index, senses) in phrase.iter().enumerate() {
+            let position = Position {
+                places,
+                continues_phrase: index > 0,
+                phrase_goes_on: index + 1 < phrase.len(),
+            };
+            let token = self.token_at(position, bytes.clone());
+            self.add_readings(token, senses, charge);
+            if let Some(previous) = previous {
+                self.tokens[previous].next.push(token);
+            }
+
+            previous = Some(token);
+            places = span.end..span.end;
+            bytes = bytes.end..bytes.end;
+            charge = Charge::default();
+        }
+    }
+
+    fn add_readings(&mut self, id: TokenId, senses: &[Sense], charge: Charge) {
+        let tag = Tag {
+            edit: self.edits.len(),
+            is_later_word: self.positions[id].continues_phrase,
+        };
+        let token = &mut self.tokens[id];
+        let written = &self.text[token.span.clone()];
+        let last_word = written.rsplit(is_space).next().unwrap_or(written);
+        for sense in senses {
+            // A phantom is printed as the rule spells it, and any other word as the sentence does.
+            let base = if written.is_empty() {
+                &sense.base
+            } else {
+                last_word
+            };
+            token.readings.push(Reading {
+                expression: Some(sense.expression),
+                entry: [base, &sense.subscript].concat(),
+                cost: charge.cost,
+                penalty: charge.penalty,
+                tag: Some(tag.to_number()),
+                ..Reading::default()
+            });
+        }
+    }
+
+    /// The token for these bytes: one that is there already, if it can be shared. The words of a phrase never are.
+    fn token_at(&mut self, position: Position, bytes: Range<usize>) -> TokenId {
         let kind = if bytes.is_empty() {
             TokenKind::Phantom
         } else {
             TokenKind::Word
         };
-        let fits = |&id: &TokenId| {
-            let token = &self.tokens[id];
-            token.span == bytes
-                && (token.kind == kind || token.kind == TokenKind::Punctuation)
-                && self.inner_ends[id] == [false; 2]
-        };
-        TokenId::below(self.tokens.len())
-            .find(fits)
-            .filter(|_| inner_ends == [false; 2])
-            .unwrap_or_else(|| {
-                self.tokens
-                    .push(Token::new(self.text[bytes.clone()].into(), bytes, kind));
-                self.places.push(places);
-                self.inner_ends.push(inner_ends);
-                TokenId::new(self.tokens.len() - 1)
-            })
+        if !position.is_in_phrase() {
+            for id in TokenId::below(self.tokens.len()) {
+                let token = &self.tokens[id];
+                let kind_fits = token.kind == kind || token.kind == TokenKind::Punctuation;
+                if token.span == bytes && kind_fits && !self.positions[id].is_in_phrase() {
+                    return id;
+                }
+            }
+        }
+        self.tokens
+            .push(Token::new(self.text[bytes.clone()].into(), bytes, kind));
+        self.positions.push(position);
+        TokenId::new(self.tokens.len() - 1)
     }
 
-    /// The tokens, with the added ones joined in, and the walls that a fragment of this kind has.
+    /// The tokens, with the added ones joined in and the walls that a fragment of this kind has; and the edits.
     pub(super) fn finish(mut self, kind: Kind) -> (Vec<Token>, Vec<Edit>) {
-        let last = self.original - 1;
-        let [left_end, right_end] = [(0, 1), (last, last - 1)].map(|(boundary, wall)| {
-            if self.tokens[wall].kind == TokenKind::Wall {
-                TokenId::new(wall)
-            } else {
-                TokenId::new(boundary)
-            }
-        });
-        let is_word =
-            |id: TokenId| !matches!(self.tokens[id].kind, TokenKind::Boundary | TokenKind::Wall);
-        let is_lone_phantom =
-            |id: TokenId| self.tokens[id].kind == TokenKind::Phantom && !self.inner_ends[id][0];
-        let mut joins = Vec::new();
-        for before in TokenId::below(self.tokens.len())
-            .filter(|&id| (id == left_end || is_word(id)) && !self.inner_ends[id][1])
-        {
-            let place = if before == left_end {
-                0
-            } else {
-                self.places[before].end
-            };
-            let starts_here = |&after: &TokenId| {
-                if after == right_end {
-                    place == self.lattice.last()
-                } else {
-                    is_word(after) && self.places[after].start == place
-                }
-            };
-            let first_after = if before.index() < self.original {
-                self.original
-            } else {
-                0
-            };
-            let afters = TokenId::range(TokenId::new(first_after)..TokenId::new(self.tokens.len()))
-                .filter(starts_here);
-            // Phantoms may not follow each other, or they would form a circle.
-            let joinable = |&after: &TokenId| {
-                !(self.inner_ends[after][0]
-                    || (is_lone_phantom(after) && self.tokens[before].kind == TokenKind::Phantom))
-            };
-            joins.extend(afters.filter(joinable).map(|after| (before, after)));
-        }
-        joins
-            .into_iter()
-            .for_each(|(before, after)| self.tokens[before].next.push(after));
+        self.join_added_tokens();
         if let Some(expression) = kind {
-            let (mut wall, start) = (
-                Token::new("LEFT-WALL".into(), 0..0, TokenKind::Wall),
-                TokenId::new(self.tokens.len()),
-            );
-            wall.readings.push(Reading {
-                expression: Some(expression),
-                entry: wall.text.clone(),
-                ..Reading::default()
-            });
-            wall.next = std::mem::take(&mut self.tokens[left_end].next);
-            self.tokens.push(wall);
-            self.tokens[0].next = vec![start];
-            // The right wall is needed only by a final stop.
-            self.tokens
-                .iter_mut()
-                .filter(|token| token.next.contains(&right_end))
-                .for_each(|token| token.next.push(TokenId::new(last)));
+            self.replace_walls(expression);
         }
         (self.tokens, self.edits)
     }
-}
 
-fn recased(word: &str, case: Option<Case>) -> String {
-    match case {
-        None => word.into(),
-        Some(Case::Lower) => word.to_lowercase(),
-        Some(Case::Upper) => word.to_uppercase(),
-        Some(Case::Title) => linkbridge_core::text::capitalised(&word.to_lowercase()),
+    /// Lets each token lead to those that start where it ends.
+    fn join_added_tokens(&mut self) {
+        let end = TokenId::new(self.tokens.len());
+        for before in TokenId::range(TokenId::FIRST..end) {
+            let Some(place) = self.place_after(before) else {
+                continue;
+            };
+            // The tokenizer has already joined its own tokens to each other.
+            let first = if before < self.first_added {
+                self.first_added
+            } else {
+                TokenId::FIRST
+            };
+            for after in TokenId::range(first..end) {
+                // Phantoms may not follow each other, or they would form a circle.
+                let both_phantoms = self.is_phantom(before) && self.is_phantom(after);
+                if self.place_before(after) == Some(place) && !both_phantoms {
+                    self.tokens[before].next.push(after);
+                }
+            }
+        }
     }
-}
 
-fn senses(spelling: &str, written: &str, dictionary: &Compiled) -> Vec<Sense> {
-    let entries = dictionary
-        .lexicon
-        .lookup(&spelling.replace(' ', "_"))
-        .filter(|_| spelling != written);
-    entries
-        .map(|entry| Sense {
-            base: entry.base.into(),
-            subscript: entry.subscript.into(),
-            expression: entry.expression,
-        })
-        .collect()
-}
-
-/// Names the rules on the links of the words that they gave readings, and takes phrases apart again.
-pub(super) fn solution_of(
-    parse: Parse,
-    text: &str,
-    edits: &[Edit],
-    rules: &BoundRules,
-) -> Solution {
-    let Parse { linkage, origins } = parse;
-    let mut solution = Solution {
-        cost: linkbridge_core::cost::from_f64(linkage.cost),
-        words: linkage.words,
-        links: linkage.links,
-        ..Solution::default()
-    };
-    for (index, Origin { span: bytes, tag }) in origins.into_iter().enumerate().rev() {
-        (solution.words[index].start, solution.words[index].end) = (bytes.start, bytes.end);
-        let Some(tag) = tag else { continue };
-        let Edit { rule, words } = &edits[tag / 2];
-        let name = rules.rules[*rule].name();
-        for link in solution
-            .links
-            .iter_mut()
-            .filter(|link| link.left == index || link.right == index)
-        {
-            link.rule = Some(name.into());
-        }
-        if tag % 2 == 1 {
-            continue;
-        }
-        let action = if bytes.is_empty() {
-            format!("insert {}", solution.words[index].entry)
+    /// The place at which any token may follow this one.
+    fn place_after(&self, token: TokenId) -> Option<Place> {
+        let position = &self.positions[token];
+        if token == self.left_end {
+            Some(0)
+        } else if self.is_word(token) && !position.phrase_goes_on {
+            Some(position.places.end)
         } else {
-            format!("read \"{}\"", &text[bytes])
-        };
-        solution.trace.insert(0, format!("match {name}: {action}"));
-        solution.rules.insert(0, *rule);
-        if let [earlier @ .., last] = &words[..]
-            && !earlier.is_empty()
-        {
-            let entry = std::mem::take(&mut solution.words[index].entry);
-            let subscript = entry
-                .rsplit_once(&text[last.clone()])
-                .map_or("", |(_, subscript)| subscript);
-            solution.words[index] = word_at(text, last.clone());
-            solution.words[index].entry.push_str(subscript);
-            solution.splice(
-                index,
-                Solution {
-                    words: earlier
-                        .iter()
-                        .map(|word| word_at(text, word.clone()))
-                        .collect(),
-                    ..Solution::default()
-                },
-            );
-            solution.links.extend(
-                (index..index + earlier.len())
-                    .map(|word| bridge(word, word + 1, PHRASE_LABEL, name)),
-            );
+            None
         }
     }
-    solution
+
+    /// The place at which any token may lead to this one.
+    fn place_before(&self, token: TokenId) -> Option<Place> {
+        let position = &self.positions[token];
+        if token == self.right_end {
+            Some(self.lattice.last())
+        } else if self.is_word(token) && !position.continues_phrase {
+            Some(position.places.start)
+        } else {
+            None
+        }
+    }
+
+    fn is_word(&self, token: TokenId) -> bool {
+        !matches!(
+            self.tokens[token].kind,
+            TokenKind::Boundary | TokenKind::Wall
+        )
+    }
+
+    fn is_phantom(&self, token: TokenId) -> bool {
+        self.tokens[token].kind == TokenKind::Phantom
+    }
+
+    /// Gives the fragment a left wall with this expression, which says what the fragment must be.
+    fn replace_walls(&mut self, expression: ExpressionId) {
+        let mut wall = Token::new("LEFT-WALL".into(), 0..0, TokenKind::Wall);
+        wall.readings.push(Reading {
+            expression: Some(expression),
+            entry: wall.text.clone(),
+            ..Reading::default()
+        });
+        // Nothing leads to the old wall any more, so the word graph will drop it.
+        wall.next = mem::take(&mut self.tokens[self.left_end].next);
+        self.tokens[TokenId::FIRST].next = vec![TokenId::new(self.tokens.len())];
+        self.tokens.push(wall);
+
+        // The right wall is needed only by a final stop, so a path may go round it.
+        for token in &mut self.tokens {
+            if token.next.contains(&self.right_end) {
+                token.next.push(self.closing_boundary);
+            }
+        }
+    }
+}
+
+/// `token` if it is a wall, or else `boundary`.
+fn wall_or(graph: &WordGraph, token: TokenId, boundary: TokenId) -> TokenId {
+    if graph.tokens[token].kind == TokenKind::Wall {
+        token
+    } else {
+        boundary
+    }
+}
+
+/// The spelling that a rule makes of `written`. It is empty if the rule's replacement does not apply.
+fn respelt(written: &str, replace: Option<&(LazyRegex, String)>, case: Option<Case>) -> String {
+    let replaced = match replace {
+        Some((regex, replacement)) => regex.replaced(written, replacement).unwrap_or_default(),
+        None => written.into(),
+    };
+    match case {
+        None => replaced,
+        Some(Case::Lower) => replaced.to_lowercase(),
+        Some(Case::Upper) => replaced.to_uppercase(),
+        Some(Case::Title) => capitalised(&replaced.to_lowercase()),
+    }
 }

@@ -1,148 +1,208 @@
 //! Says why one rule did or did not apply to one sentence.
 
-use super::Parser;
+use super::parser::Parser;
 use super::rescue::guess_ceiling;
 use crate::analysis::Analysis;
+use crate::bridge::toll;
 use crate::rules::bound::{Action, Rule, RuleId, is_vetoed};
-use crate::rules::lattice::{Lattice, Spellings, Tester};
-use linkbridge_core::input::Input;
+use crate::rules::lattice::{Lattice, Place, Spellings, Tester};
+use crate::rules::matcher::Match;
+use linkbridge_core::cost;
+use linkbridge_core::parser::Exhausted;
+use std::ops::Range;
 
 impl Parser {
     /// A line for each finding, the verdict first.
     pub(crate) fn explain(&self, id: RuleId, sentence: &str) -> Vec<String> {
-        let (rule, analysis) = (&self.rules.rules[id], self.parse(sentence));
-        let input = Input::new(sentence, self.dictionary.entries());
-        let (name, text) = (rule.name(), input.text());
+        let rule = &self.rules.rules[id];
+        let name = rule.name();
+        let analysis = self.parse(sentence);
         if analysis.rules().iter().any(|used| used == name) {
-            return [format!("`{name}` applied.")]
-                .into_iter()
-                .chain(analysis.trace)
-                .collect();
+            let mut lines = vec![format!("`{name}` applied.")];
+            lines.extend(analysis.trace);
+            return lines;
         }
-        let mut lines = vec![format!("`{name}` did not apply.")];
-        let matches = self.explain_matching(rule, text, &mut lines);
-        if analysis.is_complete() && analysis.rules().is_empty() && !rule.written.always {
-            lines.push(
-                "the core parses the sentence completely, so the rule is not tried (see `when`)"
-                    .into(),
-            );
-        } else if matches {
-            self.explain_search(id, text, &analysis, &mut lines);
-        }
-        lines
-    }
 
-    /// Returns whether any match stands.
-    fn explain_matching(&self, rule: &Rule, text: &str, lines: &mut Vec<String>) -> bool {
-        let graph = match self.engine.word_graph(text) {
+        let input = self.input(sentence);
+        let mut explanation = Explanation {
+            parser: self,
+            rule,
+            text: input.text(),
+            lines: vec![format!("`{name}` did not apply.")],
+        };
+        let any_match_stands = explanation.tell_of_matching();
+        let core_is_complete = analysis.is_complete() && analysis.rules().is_empty();
+        if core_is_complete && !rule.written.always {
+            let line =
+                "the core parses the sentence completely, so the rule is not tried (see `when`)";
+            explanation.lines.push(line.into());
+        } else if any_match_stands {
+            let works_alone = explanation.tell_of_search(id);
+            explanation.tell_of_winner(&analysis, works_alone);
+        }
+        explanation.lines
+    }
+}
+
+/// The findings so far on why a rule did not apply.
+struct Explanation<'a> {
+    parser: &'a Parser,
+    rule: &'a Rule,
+    text: &'a str,
+    lines: Vec<String>,
+}
+
+impl Explanation<'_> {
+    /// Says what each pattern matched, or where it stopped. Returns whether any match stands.
+    fn tell_of_matching(&mut self) -> bool {
+        let graph = match self.parser.engine.word_graph(self.text) {
             Ok(graph) => graph,
-            Err(failure) => return (lines.push(failure.reason), false).1,
+            Err(failure) => {
+                self.lines.push(failure.reason);
+                return false;
+            }
         };
         let mut spellings = Spellings::default();
-        let (lattice, dictionary) = (
-            Lattice::new(text, &graph, &mut spellings),
-            self.dictionary().compiled(),
-        );
-        let tester = &mut Tester {
+        let lattice = Lattice::new(self.text, &graph, &mut spellings);
+        let mut tester = Tester {
             lattice: &lattice,
             spellings: &mut spellings,
-            vocabulary: &self.rules.vocabulary,
-            dictionary,
+            vocabulary: &self.parser.rules.vocabulary,
+            dictionary: self.parser.dictionary().compiled(),
         };
+
         let mut any_stands = false;
-        for (program, pattern) in rule.programs.iter().zip(&rule.written.patterns) {
-            let outcome = program.run(tester);
-            if let Some((wanted, place)) = outcome.stopped.filter(|_| outcome.matches.is_empty()) {
-                let found = match place == lattice.last() {
-                    true => "the end of the sentence".into(),
-                    false => format!(
-                        "\"{}\" (token {})",
-                        &text[lattice.bytes(place..place + 1)],
-                        place + 1
-                    ),
-                };
-                let part = pattern.value.get(wanted.clone()).unwrap_or("");
-                let indent = pattern
-                    .value
-                    .get(..wanted.start)
-                    .map_or(0, |before| before.chars().count());
-                lines.push(format!(
-                    "the pattern stopped matching at `{part}`, where it found {found}:"
-                ));
-                lines.push(format!("  {}", pattern.value));
-                lines.push(format!(
-                    "  {}{}",
-                    " ".repeat(indent),
-                    "^".repeat(part.chars().count().max(1))
-                ));
+        for (program, pattern) in self.rule.programs.iter().zip(&self.rule.written.patterns) {
+            let outcome = program.run(&mut tester);
+            if outcome.matches.is_empty()
+                && let Some((wanted, place)) = outcome.stopped
+            {
+                self.tell_of_stop(&pattern.value, wanted, &lattice, place);
             }
             for found in &outcome.matches {
-                let span = found.spans[0]
-                    .clone()
-                    .map_or(0..0, |span| lattice.bytes(span));
-                let matched = match span.is_empty() {
-                    true => format!("the gap after \"{}\"", text[..span.start].trim_end()),
-                    false => format!("\"{}\"", &text[span]),
-                };
-                let mut vetoes = rule.vetoes.iter().zip(&rule.written.unless);
-                let veto = vetoes.find(|(veto, _)| {
-                    veto.run(tester)
-                        .matches
-                        .iter()
-                        .any(|veto| is_vetoed(found, veto))
-                });
-                any_stands |= veto.is_none();
-                lines.push(match veto {
-                    Some((_, unless)) => format!(
-                        "it matched {matched}, but `unless` vetoed it: {}",
-                        unless.value
-                    ),
-                    None => format!("it matched {matched}"),
-                });
+                any_stands |= self.tell_of_match(found, &mut tester);
             }
         }
         any_stands
     }
 
-    fn explain_search(&self, id: RuleId, text: &str, analysis: &Analysis, lines: &mut Vec<String>) {
-        let (rule, max_toll, mut bridge) = (
-            &self.rules.rules[id],
-            self.max_toll(text),
-            self.bridge(text, vec![id]),
-        );
+    /// Underlines the bytes `wanted` of a pattern, which did not match at `place`.
+    fn tell_of_stop(
+        &mut self,
+        pattern: &str,
+        wanted: Range<usize>,
+        lattice: &Lattice,
+        place: Place,
+    ) {
+        let found = if place == lattice.last() {
+            "the end of the sentence".into()
+        } else {
+            let token = &self.text[lattice.bytes(place..place + 1)];
+            format!("\"{token}\" (token {})", place + 1)
+        };
+        let before = pattern.get(..wanted.start).unwrap_or("");
+        let part = pattern.get(wanted).unwrap_or("");
+        let indent = " ".repeat(before.chars().count());
+        let underline = "^".repeat(part.chars().count().max(1));
+        self.lines.push(format!(
+            "the pattern stopped matching at `{part}`, where it found {found}:"
+        ));
+        self.lines.push(format!("  {pattern}"));
+        self.lines.push(format!("  {indent}{underline}"));
+    }
+
+    /// Returns whether the match stands, which it does unless it is vetoed.
+    fn tell_of_match(&mut self, found: &Match, tester: &mut Tester) -> bool {
+        let bytes = match found.spans[0].clone() {
+            Some(span) => tester.lattice.bytes(span),
+            None => 0..0,
+        };
+        let matched = if bytes.is_empty() {
+            format!("the gap after \"{}\"", self.text[..bytes.start].trim_end())
+        } else {
+            format!("\"{}\"", &self.text[bytes])
+        };
+        for (program, unless) in self.rule.vetoes.iter().zip(&self.rule.written.unless) {
+            let vetoes = program.run(tester).matches;
+            if vetoes.iter().any(|veto| is_vetoed(found, veto)) {
+                let unless = &unless.value;
+                self.lines.push(format!(
+                    "it matched {matched}, but `unless` vetoed it: {unless}"
+                ));
+                return false;
+            }
+        }
+        self.lines.push(format!("it matched {matched}"));
+        true
+    }
+
+    /// Says what the rule comes to when no other is tried. Returns whether it then gives a linkage.
+    fn tell_of_search(&mut self, id: RuleId) -> bool {
+        let rescuer = self.parser.rescuer(self.text);
+        let max_toll = rescuer.max_toll;
+        let mut bridge = rescuer.bridge(vec![id]);
         bridge.setbacks = Some(Vec::new());
-        let (toll, is_reading) = (
-            crate::bridge::toll(rule),
-            matches!(rule.action, Action::Read(_) | Action::Insert(_)),
-        );
-        let alone = bridge
-            .rescue(text, max_toll)
-            .map(|found| found.map(|found| linkbridge_core::cost::to_f64(found.cost)));
-        match alone {
-            _ if toll > max_toll => lines.push(format!(
-                "it takes {toll} steps, and this sentence may have {max_toll}: lower its cost, or raise --max-rule-cost"
-            )),
-            Err(_) => lines.push("the search ran out of budget: raise --budget".into()),
-            Ok(Some(cost)) if rule.written.guess && cost > guess_ceiling(text) => lines.push(format!(
-                "it gives a linkage at cost {cost:.2}, but it is a guess, which may cost {:.2} here",
-                guess_ceiling(text)
-            )),
-            Ok(Some(cost)) => lines.push(format!("alone, it gives a complete linkage at cost {cost:.2}")),
-            Ok(None) if is_reading => lines.push("with that reading too, the core finds no complete linkage".into()),
-            Ok(None) => lines.extend(bridge.setbacks.unwrap_or_default()),
+        let outcome = bridge.rescue(self.text, max_toll);
+        let works_alone = matches!(outcome, Ok(Some(_)));
+
+        let toll = toll(self.rule);
+        if toll > max_toll {
+            self.lines.push(format!(
+                "it takes {toll} steps, and this sentence may have {max_toll}: lower its cost, or raise \
+                 --max-rule-cost"
+            ));
+            return works_alone;
         }
-        if let Some(linkage) = analysis.linkage().filter(|_| analysis.is_complete()) {
-            let winner = if analysis.rules().is_empty() {
-                "the core".into()
-            } else {
-                analysis.rules().join(", ")
-            };
-            let verb = if matches!(alone, Ok(Some(_))) {
-                "a cheaper analysis won"
-            } else {
-                "another analysis works"
-            };
-            lines.push(format!("{verb}: {winner}, at cost {:.2}", linkage.cost));
+        match outcome {
+            Ok(Some(solution)) => self.tell_of_cost(cost::to_f64(solution.cost)),
+            Ok(None) => self.tell_of_no_solution(bridge.setbacks.unwrap_or_default()),
+            Err(Exhausted) => self
+                .lines
+                .push("the search ran out of budget: raise --budget".into()),
         }
+        works_alone
+    }
+
+    fn tell_of_cost(&mut self, cost: f64) {
+        let ceiling = guess_ceiling(self.text);
+        let line = if self.rule.written.guess && cost > ceiling {
+            format!(
+                "it gives a linkage at cost {cost:.2}, but it is a guess, which may cost {ceiling:.2} here"
+            )
+        } else {
+            format!("alone, it gives a complete linkage at cost {cost:.2}")
+        };
+        self.lines.push(line);
+    }
+
+    fn tell_of_no_solution(&mut self, setbacks: Vec<String>) {
+        if matches!(self.rule.action, Action::Read(_) | Action::Insert(_)) {
+            self.lines
+                .push("with that reading too, the core finds no complete linkage".into());
+        } else {
+            self.lines.extend(setbacks);
+        }
+    }
+
+    /// Names what parsed the sentence completely instead, if anything did.
+    fn tell_of_winner(&mut self, analysis: &Analysis, works_alone: bool) {
+        let Some(linkage) = analysis.linkage() else {
+            return;
+        };
+        if !analysis.is_complete() {
+            return;
+        }
+        let winner = if analysis.rules().is_empty() {
+            "the core".into()
+        } else {
+            analysis.rules().join(", ")
+        };
+        let verdict = if works_alone {
+            "a cheaper analysis won"
+        } else {
+            "another analysis works"
+        };
+        self.lines
+            .push(format!("{verdict}: {winner}, at cost {:.2}", linkage.cost));
     }
 }

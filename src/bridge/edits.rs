@@ -1,0 +1,103 @@
+//! Finds which `read` and `insert` rules a parse took, and names them in its solution.
+
+use super::solution::{PHRASE_LABEL, Solution, bridging_link, word_at};
+use crate::rules::bound::{BoundRules, RuleId};
+use linkbridge_core::cost;
+use linkbridge_core::parser::Parse;
+use std::ops::Range;
+
+/// One use of a `read` or an `insert`, which the parser may take or leave.
+pub(super) struct Edit {
+    pub rule: RuleId,
+    /// The bytes of the words that it takes as one.
+    pub words: Vec<Range<usize>>,
+}
+
+/// What leads back from a reading to its edit. The core parser carries it as one number.
+#[derive(Clone, Copy)]
+pub(super) struct Tag {
+    /// An index into the fragment's edits.
+    pub edit: usize,
+    /// Whether it is a word after the first, of an edit that supplies several.
+    pub is_later_word: bool,
+}
+
+impl Tag {
+    pub(super) fn to_number(self) -> usize {
+        self.edit * 2 + usize::from(self.is_later_word)
+    }
+
+    fn from_number(number: usize) -> Self {
+        Self {
+            edit: number / 2,
+            is_later_word: number % 2 == 1,
+        }
+    }
+}
+
+/// Names the rules on the links of the words that they gave readings, and takes phrases apart again.
+pub(super) fn solution_of(
+    parse: Parse,
+    text: &str,
+    edits: &[Edit],
+    rules: &BoundRules,
+) -> Solution {
+    let mut solution = Solution {
+        cost: cost::from_f64(parse.linkage.cost),
+        words: parse.linkage.words,
+        links: parse.linkage.links,
+        ..Solution::default()
+    };
+    // From the last word to the first, since taking a phrase apart shifts the words after it.
+    for (word, origin) in parse.origins.into_iter().enumerate().rev() {
+        solution.words[word].start = origin.span.start;
+        solution.words[word].end = origin.span.end;
+        let Some(tag) = origin.tag.map(Tag::from_number) else {
+            continue;
+        };
+        let edit = &edits[tag.edit];
+        let name = rules.rules[edit.rule].name();
+        solution.credit_links(word, name);
+        if tag.is_later_word {
+            continue;
+        }
+
+        let line = if origin.span.is_empty() {
+            format!("match {name}: insert {}", solution.words[word].entry)
+        } else {
+            format!("match {name}: read \"{}\"", &text[origin.span])
+        };
+        solution.trace.insert(0, line);
+        solution.rules.insert(0, edit.rule);
+        take_apart(&mut solution, word, text, &edit.words, name);
+    }
+    solution
+}
+
+/// Replaces a word that stands for several by those. The last keeps its links and subscript, as in an idiom.
+fn take_apart(
+    solution: &mut Solution,
+    word: usize,
+    text: &str,
+    parts: &[Range<usize>],
+    rule: &str,
+) {
+    let Some((last, earlier)) = parts.split_last() else {
+        return;
+    };
+    if earlier.is_empty() {
+        return;
+    }
+    let mut last_word = word_at(text, last.clone());
+    if let Some((_, subscript)) = solution.words[word].entry.rsplit_once(&text[last.clone()]) {
+        last_word.entry.push_str(subscript);
+    }
+    solution.words[word] = last_word;
+
+    solution.splice(word, Solution::unlinked(text, earlier));
+    for part in word..word + earlier.len() {
+        solution
+            .links
+            .push(bridging_link(part, part + 1, PHRASE_LABEL, rule));
+    }
+}
