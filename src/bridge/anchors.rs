@@ -2,7 +2,7 @@
 
 use super::solution::{Solution, bridging_link};
 use crate::rules::bound::{Anchor, BoundRules};
-use crate::rules::classes::ConnectorPattern;
+use crate::rules::connector_pattern::ConnectorPattern;
 use linkbridge_core::dictionary::connector::{ConnectorId, Direction};
 use linkbridge_core::dictionary::expression::ExpressionId;
 use linkbridge_core::dictionary::grammar::Grammar;

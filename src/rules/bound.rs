@@ -1,26 +1,28 @@
 //! Rules tied to one dictionary, ready to run.
 
-use super::classes::ConnectorPattern;
+use super::connector_pattern::ConnectorPattern;
 use super::file::{Case, WrittenAction, WrittenRule};
 use super::lattice::Tester;
 use super::matcher::{Match, Program};
-use super::pattern::folded;
-use super::vocabulary::{Named, Vocabulary};
-use aho_corasick::AhoCorasick;
+use super::named::Named;
+use super::source::Placed;
+use super::triggers::Triggers;
+use super::vocabulary::Vocabulary;
 use linkbridge_core::cost::Cost;
 use linkbridge_core::dictionary::expression::ExpressionId;
 use linkbridge_core::dictionary::pattern::LazyRegex;
 
-linkbridge_core::define_id! {
-    /// An index into [`BoundRules::rules`].
-    pub(crate) struct RuleId(usize);
-}
+pub(crate) use super::triggers::RuleId;
+
+/// The kind of fragment that is built in, and that `as` defaults to.
+pub(super) const SENTENCE_KIND: &str = "sentence";
 
 pub(crate) struct Rule {
     pub written: WrittenRule,
     pub cost: Cost,
-    /// The action's span comes first; its second is the part to parse, or the place to move to.
+    /// One for each pattern of `match`.
     pub programs: Vec<Program>,
+    /// One for each pattern of `unless`.
     pub vetoes: Vec<Program>,
     pub action: Action,
 }
@@ -74,6 +76,7 @@ pub(crate) enum Usage {
     /// Alternative phrases, each a sequence of words, each with its senses.
     Phrases(Vec<Vec<Vec<Sense>>>),
     Respelt {
+        /// What to find, and what to put in its place.
         replace: Option<(LazyRegex, String)>,
         case: Option<Case>,
     },
@@ -85,36 +88,15 @@ pub(crate) struct BoundRules {
     pub vocabulary: Vocabulary,
     pub anchors: Named<Anchor>,
     pub kinds: Named<Kind>,
-    /// The tiny dictionary's names, with their expressions.
-    pub entries: Vec<(super::source::Placed, ExpressionId)>,
-    /// Finds the words that rules require. Beside it, the rules that each word calls up.
-    pub(super) triggers: Option<(AhoCorasick, Vec<Vec<RuleId>>)>,
-    /// The rules that require no word.
-    pub(super) untriggered: Vec<RuleId>,
+    /// The tiny dictionary's names in order, with their expressions.
+    pub entries: Vec<(Placed, ExpressionId)>,
+    pub(super) triggers: Triggers,
 }
 
 impl BoundRules {
     /// The rules that may match somewhere in `text`, in order.
     pub(crate) fn candidates(&self, text: &str) -> Vec<RuleId> {
-        let mut candidates = self.untriggered.clone();
-        if let Some((words, rules)) = &self.triggers {
-            let text = folded(text);
-            // A token may begin or end beside a digit or a mark, but never between two letters of ASCII.
-            let is_edge = |at: usize| {
-                at == 0
-                    || !text
-                        .as_bytes()
-                        .get(at - 1..=at)
-                        .is_some_and(|pair| pair.iter().all(u8::is_ascii_alphabetic))
-            };
-            let found = words
-                .find_overlapping_iter(&text)
-                .filter(|found| is_edge(found.start()) || is_edge(found.end()));
-            candidates.extend(found.flat_map(|found| &rules[found.pattern()]));
-        }
-        candidates.sort_unstable();
-        candidates.dedup();
-        candidates
+        self.triggers.candidates(text)
     }
 }
 
@@ -125,47 +107,52 @@ impl Rule {
 
     /// What its `as` says.
     pub(crate) fn kind_names(&self) -> String {
-        match &self.written.action {
-            WrittenAction::Split { kinds, .. } if !kinds.is_empty() => kinds
-                .iter()
-                .map(|kind| kind.value.as_str())
-                .collect::<Vec<_>>()
-                .join(" or "),
-            _ => "sentence".into(),
+        if let WrittenAction::Split(split) = &self.written.action
+            && !split.kinds.is_empty()
+        {
+            let names: Vec<&str> = split.kinds.iter().map(|kind| kind.value.as_str()).collect();
+            return names.join(" or ");
         }
+        SENTENCE_KIND.into()
     }
 
     /// The matches that no `unless` vetoes. Adds the work done to `work`.
     pub(crate) fn matches(&self, tester: &mut Tester, work: &mut usize) -> Vec<Match> {
-        let mut run = |programs: &[Program]| {
-            let mut matches: Vec<Match> = Vec::new();
-            for outcome in programs.iter().map(|program| program.run(tester)) {
-                *work += outcome.work;
-                let earlier = matches.len();
-                for found in outcome.matches {
-                    if matches[..earlier]
-                        .iter()
-                        .all(|known| known.spans != found.spans)
-                    {
-                        matches.push(found);
-                    }
-                }
-            }
-            matches
-        };
-        let mut matches = run(&self.programs);
+        let mut matches = run_all(&self.programs, tester, work);
         if !matches.is_empty() {
-            let vetoes = run(&self.vetoes);
+            let vetoes = run_all(&self.vetoes, tester, work);
             matches.retain(|found| !vetoes.iter().any(|veto| is_vetoed(found, veto)));
         }
         matches
     }
 }
 
+/// Of matches that place the spans alike, the first is kept.
+fn run_all(programs: &[Program], tester: &mut Tester, work: &mut usize) -> Vec<Match> {
+    let mut matches: Vec<Match> = Vec::new();
+    for program in programs {
+        let outcome = program.run(tester);
+        *work += outcome.work;
+        // The matches of one program differ from each other already.
+        let earlier = matches.len();
+        for found in outcome.matches {
+            let is_known = matches[..earlier]
+                .iter()
+                .any(|known| known.spans == found.spans);
+            if !is_known {
+                matches.push(found);
+            }
+        }
+    }
+    matches
+}
+
 /// A veto that names spans stops only the matches with those spans.
 pub(crate) fn is_vetoed(found: &Match, veto: &Match) -> bool {
-    veto.spans
-        .iter()
-        .zip(&found.spans)
-        .all(|(vetoed, span)| vetoed.is_none() || vetoed == span)
+    for (vetoed, span) in veto.spans.iter().zip(&found.spans) {
+        if vetoed.is_some() && vetoed != span {
+            return false;
+        }
+    }
+    true
 }

@@ -3,11 +3,20 @@
 use super::source::SourceFile;
 use std::sync::Arc;
 
-macro_rules! embedded {
-    ($($path:literal),* $(,)?) => { &[$(($path, include_str!(concat!("../../", $path)))),*] };
+struct Embedded {
+    /// From the root of the repository.
+    path: &'static str,
+    text: &'static str,
 }
 
-const ENGLISH: &[(&str, &str)] = embedded![
+macro_rules! embedded {
+    ($($path:literal),* $(,)?) => {
+        &[$(Embedded { path: $path, text: include_str!(concat!("../../", $path)) }),*]
+    };
+}
+
+/// Rules are numbered, and so tried, in this order.
+const ENGLISH: &[Embedded] = embedded![
     "tiny-dict/en.dict",
     "rules/en/vocabulary.toml",
     "rules/en/openers.toml",
@@ -27,15 +36,15 @@ const ENGLISH: &[(&str, &str)] = embedded![
 ];
 
 pub(super) fn sources(language: &str) -> Vec<Arc<SourceFile>> {
-    let files = if language == "en" { ENGLISH } else { &[] };
-    files
-        .iter()
-        .map(|&(name, text)| {
-            Arc::new(SourceFile {
-                path: name.into(),
-                text: text.into(),
+    let mut sources = Vec::new();
+    if language == "en" {
+        for file in ENGLISH {
+            sources.push(Arc::new(SourceFile {
+                path: file.path.into(),
+                text: file.text.into(),
                 bundled: true,
-            })
-        })
-        .collect()
+            }));
+        }
+    }
+    sources
 }

@@ -1,55 +1,24 @@
 //! Word classes, such as `<noun>`, defined by what the dictionary says of a word.
 
+use super::connector_pattern::ConnectorPattern;
 use super::file::ClassTest;
 use super::source::Placed;
 use linkbridge_core::dictionary::compiled::Compiled;
-use linkbridge_core::dictionary::connector::Direction;
-use linkbridge_core::dictionary::expression::{ExpressionId, Node};
-use linkbridge_core::dictionary::knowledge::pattern_matches;
+use linkbridge_core::dictionary::expression::{ExpressionId, Expressions, Node};
 use linkbridge_core::dictionary::lexicon::Entry;
 use linkbridge_core::error::Result;
 use linkbridge_core::tokenizer::entries_of;
 use std::sync::OnceLock;
 
-/// Connectors or links of one direction whose names start alike, as `S+` covers `Ss*b+`.
-#[derive(Clone)]
-pub(crate) struct ConnectorPattern {
-    name: String,
-    pub direction: Direction,
+/// What the tokenizer marks a word with that is neither listed nor of a known shape.
+const UNKNOWN_MARK: &str = "[?]";
+
+/// A word is of the class if one of its entries passes one of the tests.
+pub(crate) struct WordClass {
+    tests: Vec<EntryTest>,
 }
 
-impl ConnectorPattern {
-    pub(crate) fn parse(written: &Placed) -> Result<Self> {
-        match (
-            written.value.strip_suffix('-'),
-            written.value.strip_suffix('+'),
-        ) {
-            (Some(name), _) => Ok(Self {
-                name: name.into(),
-                direction: Direction::Left,
-            }),
-            (_, Some(name)) => Ok(Self {
-                name: name.into(),
-                direction: Direction::Right,
-            }),
-            _ => Err(written
-                .error(format!("`{}` is not a connector", written.value))
-                .with_hint("a connector ends in + or -, as in `S+`")),
-        }
-    }
-
-    pub(crate) fn covers(&self, name: &str, direction: Direction) -> bool {
-        self.direction == direction && pattern_matches(&self.name, name)
-    }
-}
-
-struct ConnectorTest {
-    pattern: ConnectorPattern,
-    wanted: bool,
-    /// For each expression of the dictionary, whether it holds such a connector.
-    held: OnceLock<Vec<bool>>,
-}
-
+/// An entry passes if it meets every condition that is given.
 struct EntryTest {
     subscripts: Vec<String>,
     like: Option<Vec<ExpressionId>>,
@@ -57,95 +26,140 @@ struct EntryTest {
     listed: Option<bool>,
 }
 
-pub(crate) struct WordClass(Vec<EntryTest>);
+struct ConnectorTest {
+    pattern: ConnectorPattern,
+    /// True for `has`, and false for `lacks`.
+    wanted: bool,
+    /// For each expression of the dictionary, whether it holds such a connector.
+    /// It is filled on first use, since most runs need few of these tables.
+    held: OnceLock<Vec<bool>>,
+}
 
 /// The entries that a rule means by `word`: the one with that subscript, or all of them.
 pub(crate) fn entries_named<'d>(word: &str, dictionary: &'d Compiled) -> Vec<Entry<'d>> {
-    let all: Vec<_> = dictionary.lexicon.lookup(word).collect();
-    if all.is_empty() {
-        Vec::from_iter(dictionary.lexicon.exact(word))
-    } else {
-        all
+    let mut entries: Vec<_> = dictionary.lexicon.lookup(word).collect();
+    if entries.is_empty()
+        && let Some(entry) = dictionary.lexicon.exact(word)
+    {
+        entries.push(entry);
     }
+    entries
 }
 
 impl WordClass {
-    pub(crate) fn new(tests: &[ClassTest], dictionary: &Compiled) -> Result<Self> {
-        let bound = tests.iter().map(|test| {
-            let wishes = test
-                .has
-                .iter()
-                .map(|name| (name, true))
-                .chain(test.lacks.iter().map(|name| (name, false)));
-            let connectors = wishes.map(|(name, wanted)| {
-                Ok(ConnectorTest {
-                    pattern: ConnectorPattern::parse(name)?,
-                    wanted,
-                    held: OnceLock::new(),
-                })
-            });
-            let like = test
-                .like
-                .iter()
-                .flat_map(|word| entries_named(&word.value, dictionary))
-                .map(|entry| entry.expression);
-            Ok(EntryTest {
-                subscripts: test.subscripts.clone(),
-                like: (!test.like.is_empty()).then(|| like.collect()),
-                connectors: connectors.collect::<Result<_>>()?,
-                listed: test.listed,
-            })
-        });
-        bound.collect::<Result<_>>().map(Self)
+    pub(super) fn new(written: &[ClassTest], dictionary: &Compiled) -> Result<Self> {
+        let mut tests = Vec::new();
+        for test in written {
+            tests.push(EntryTest::new(test, dictionary)?);
+        }
+        Ok(Self { tests })
     }
 
-    /// A capitalised word is also taken in lower case. An unknown word is of no class but one with `listed = false`.
+    /// A capitalised word is also taken in lower case.
+    /// An unknown word is of no class but one with `listed = false`.
     pub(crate) fn holds(&self, word: &str, dictionary: &Compiled) -> bool {
         let lowered = word.to_lowercase();
-        let lowered =
-            (lowered != word && dictionary.lexicon.is_listed(&lowered)).then_some(lowered);
-        let listed = lowered.is_some() || dictionary.lexicon.is_listed(word);
-        [Some(word), lowered.as_deref()]
-            .into_iter()
-            .flatten()
-            .any(|spelling| {
-                let (mut entries, mark) = entries_of(spelling, dictionary);
-                let admits = |test: &&EntryTest| {
-                    test.listed.map_or(mark != "[?]", |wanted| {
-                        wanted == listed && (mark.is_empty() || !wanted)
-                    })
-                };
-                entries.any(|entry| {
-                    self.0
-                        .iter()
-                        .filter(admits)
-                        .any(|test| test.passes(entry, dictionary))
-                })
-            })
+        let is_listed_lowered = lowered != word && dictionary.lexicon.is_listed(&lowered);
+        let is_listed = is_listed_lowered || dictionary.lexicon.is_listed(word);
+        if self.holds_spelling(word, is_listed, dictionary) {
+            return true;
+        }
+        is_listed_lowered && self.holds_spelling(&lowered, is_listed, dictionary)
+    }
+
+    /// `is_listed` is about the word, in this spelling or the other.
+    fn holds_spelling(&self, spelling: &str, is_listed: bool, dictionary: &Compiled) -> bool {
+        let (entries, mark) = entries_of(spelling, dictionary);
+        for entry in entries {
+            for test in &self.tests {
+                if test.admits(is_listed, &mark) && test.passes(entry, dictionary) {
+                    return true;
+                }
+            }
+        }
+        false
     }
 }
 
 impl EntryTest {
+    fn new(written: &ClassTest, dictionary: &Compiled) -> Result<Self> {
+        let mut connectors = Vec::new();
+        for name in &written.has {
+            connectors.push(ConnectorTest::new(name, true)?);
+        }
+        for name in &written.lacks {
+            connectors.push(ConnectorTest::new(name, false)?);
+        }
+        Ok(Self {
+            subscripts: written.subscripts.clone(),
+            like: expressions_like(&written.like, dictionary),
+            connectors,
+            listed: written.listed,
+        })
+    }
+
+    /// Whether entries with this mark count at all. A spelling's own entries have no mark.
+    fn admits(&self, is_listed: bool, mark: &str) -> bool {
+        match self.listed {
+            None => mark != UNKNOWN_MARK,
+            Some(true) => is_listed && mark.is_empty(),
+            Some(false) => !is_listed,
+        }
+    }
+
     fn passes(&self, entry: Entry, dictionary: &Compiled) -> bool {
+        let subscript = entry.subscript.trim_start_matches('.');
+        if !self.subscripts.is_empty() && !self.subscripts.iter().any(|own| own == subscript) {
+            return false;
+        }
+        if let Some(like) = &self.like
+            && !like.contains(&entry.expression)
+        {
+            return false;
+        }
         let expressions = &dictionary.expressions;
-        let holds = |test: &ConnectorTest| {
-            let held = test.held.get_or_init(|| {
-                expressions.holding(|id| {
-                    matches!(expressions.node(id), Node::Connector { id, direction, .. }
-                        if test.pattern.covers(&expressions.connectors[id].name, direction))
-                })
-            });
-            held[entry.expression as usize] == test.wanted
+        self.connectors
+            .iter()
+            .all(|test| test.passes(entry.expression, expressions))
+    }
+}
+
+/// No words set no condition, whereas words that are not listed set one that nothing meets.
+fn expressions_like(words: &[String], dictionary: &Compiled) -> Option<Vec<ExpressionId>> {
+    if words.is_empty() {
+        return None;
+    }
+    let mut expressions = Vec::new();
+    for word in words {
+        for entry in entries_named(word, dictionary) {
+            expressions.push(entry.expression);
+        }
+    }
+    Some(expressions)
+}
+
+impl ConnectorTest {
+    fn new(name: &Placed, wanted: bool) -> Result<Self> {
+        Ok(Self {
+            pattern: ConnectorPattern::parse(name)?,
+            wanted,
+            held: OnceLock::new(),
+        })
+    }
+
+    fn passes(&self, expression: ExpressionId, expressions: &Expressions) -> bool {
+        let held = self
+            .held
+            .get_or_init(|| expressions.holding(|id| self.covers(id, expressions)));
+        held[expression as usize] == self.wanted
+    }
+
+    /// Whether the expression is itself such a connector.
+    fn covers(&self, expression: ExpressionId, expressions: &Expressions) -> bool {
+        let Node::Connector { id, direction, .. } = expressions.node(expression) else {
+            return false;
         };
-        (self.subscripts.is_empty()
-            || self
-                .subscripts
-                .iter()
-                .any(|wanted| wanted == entry.subscript.trim_start_matches('.')))
-            && self
-                .like
-                .as_ref()
-                .is_none_or(|like| like.contains(&entry.expression))
-            && self.connectors.iter().all(holds)
+        self.pattern
+            .covers(&expressions.connectors[id].name, direction)
     }
 }

@@ -24,9 +24,26 @@ impl SourceFile {
     pub(crate) fn error(&self, cause: impl Into<String>, span: Range<usize>) -> Error {
         Error::rules(cause).at(&self.text, span).in_file(&self.path)
     }
+
+    /// Any other file is a rule file.
+    pub(super) fn is_tiny_dictionary(&self) -> bool {
+        self.path.extension() == Some("dict".as_ref())
+    }
 }
 
 impl Placed {
+    pub(super) fn new(
+        value: impl Into<String>,
+        file: &Arc<SourceFile>,
+        span: Range<usize>,
+    ) -> Self {
+        Self {
+            value: value.into(),
+            file: Arc::clone(file),
+            span,
+        }
+    }
+
     pub(crate) fn error(&self, cause: impl Into<String>) -> Error {
         self.file.error(cause, self.span.clone())
     }
@@ -34,21 +51,18 @@ impl Placed {
     /// Points at some bytes of the value, unless escapes make the file spell it otherwise.
     pub(crate) fn error_at(&self, cause: impl Into<String>, inside: Range<usize>) -> Error {
         let written = self.file.text.get(self.span.clone()).unwrap_or("");
-        match written.find(&self.value).map(|at| self.span.start + at) {
-            Some(start) => self
-                .file
-                .error(cause, start + inside.start..start + inside.end),
-            None => self.error(cause),
-        }
+        let Some(after_quotes) = written.find(&self.value) else {
+            return self.error(cause);
+        };
+        let start = self.span.start + after_quotes;
+        self.file
+            .error(cause, start + inside.start..start + inside.end)
     }
 
+    /// Counted from 1.
+    #[cfg(feature = "cli")]
     pub(crate) fn line(&self) -> usize {
-        self.file
-            .text
-            .bytes()
-            .take(self.span.start)
-            .filter(|&byte| byte == b'\n')
-            .count()
-            + 1
+        let before = self.file.text.bytes().take(self.span.start);
+        before.filter(|&byte| byte == b'\n').count() + 1
     }
 }

@@ -1,15 +1,26 @@
 //! The tests that patterns put to tokens: words, lists, classes and shapes.
 
 use super::classes::WordClass;
+use super::named::Named;
 use super::pattern::{Pattern, Shape, folded};
 use super::source::Placed;
+use linkbridge_core::define_id;
+#[cfg(feature = "cli")]
 use linkbridge_core::dictionary::compiled::Compiled;
 use linkbridge_core::dictionary::pattern::LazyRegex;
 use linkbridge_core::error::{Result, suggest};
+use linkbridge_core::text::is_space;
 use rustc_hash::FxHashMap;
+use std::ops::Range;
 
-pub(crate) type TestId = usize;
+pub(super) const REGEX_HINT: &str = "put \\ before a character that is meant literally";
 
+define_id! {
+    /// An index into [`Vocabulary::tests`].
+    pub(crate) struct TestId(usize);
+}
+
+/// A list, a class or a regex is an index into the table of that name in the [`Vocabulary`].
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Test {
     Word(String),
@@ -22,129 +33,111 @@ pub(crate) enum Test {
     Any(Vec<TestId>),
 }
 
-/// Phrases by their first word, each with its other words.
-#[derive(Default)]
-pub(crate) struct List(pub FxHashMap<String, Vec<Vec<String>>>);
+/// Words and phrases, all folded.
+pub(crate) struct List {
+    /// For each first word, the other words of each phrase that starts with it.
+    continuations: FxHashMap<String, Vec<Vec<String>>>,
+}
 
 impl List {
-    pub(crate) fn add(&mut self, item: &str) {
-        let mut words = item
-            .split(linkbridge_core::text::is_space)
-            .filter(|word| !word.is_empty())
-            .map(folded);
-        if let Some(first) = words.next() {
-            self.0.entry(first).or_default().push(words.collect());
+    pub(super) fn new(items: &[String]) -> Self {
+        let mut continuations: FxHashMap<String, Vec<Vec<String>>> = FxHashMap::default();
+        for item in items {
+            let mut words = item.split(is_space).filter(|word| !word.is_empty());
+            if let Some(first) = words.next() {
+                let rest = words.map(folded).collect();
+                continuations.entry(folded(first)).or_default().push(rest);
+            }
+        }
+        Self { continuations }
+    }
+
+    pub(super) fn first_words(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.continuations.keys().map(String::as_str)
+    }
+
+    /// The other words of each phrase that starts with `first`.
+    pub(super) fn continuations(&self, first: &str) -> &[Vec<String>] {
+        match self.continuations.get(first) {
+            Some(continuations) => continuations,
+            None => &[],
         }
     }
-}
 
-/// Things with names, which patterns and actions refer to.
-pub(crate) struct Named<T> {
-    pub items: Vec<T>,
-    indices: FxHashMap<String, usize>,
-}
-
-impl<T> Default for Named<T> {
-    fn default() -> Self {
-        Self {
-            items: Vec::new(),
-            indices: FxHashMap::default(),
-        }
+    /// Whether `word` stands anywhere in a phrase.
+    #[cfg(feature = "cli")]
+    fn mentions(&self, word: &String) -> bool {
+        let mut rests = self.continuations.values().flatten();
+        self.continuations.contains_key(word) || rests.any(|rest| rest.contains(word))
     }
 }
 
-impl<T> Named<T> {
-    pub(crate) fn index(&self, name: &str) -> Option<usize> {
-        self.indices.get(name).copied()
-    }
-
-    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.indices.keys().map(String::as_str)
-    }
-
-    /// From now on the name means this item. What referred to an earlier one still does.
-    pub(crate) fn define(&mut self, name: &str, item: T) -> usize {
-        self.items.push(item);
-        self.indices.insert(name.into(), self.items.len() - 1);
-        self.items.len() - 1
-    }
-}
-
+/// Equal tests share one id, so that each is put to a token once, however many rules have it.
 #[derive(Default)]
 pub(crate) struct Vocabulary {
     pub tests: Vec<Test>,
     ids: FxHashMap<Test, TestId>,
     pub lists: Named<List>,
     pub classes: Named<WordClass>,
+    /// Each is named by its own text.
     pub regexes: Named<LazyRegex>,
 }
 
 impl Vocabulary {
-    /// Whether `pattern` is a single test, rather than a sequence of them.
-    pub(crate) fn is_test(pattern: &Pattern) -> bool {
-        match pattern.shape {
-            Shape::Start
-            | Shape::End
-            | Shape::Sequence(_)
-            | Shape::Repeat { .. }
-            | Shape::Named(..) => false,
-            Shape::Choice(ref options) => options.iter().all(Self::is_test),
-            _ => true,
+    /// The test that `pattern`, a part of `source`, stands for.
+    pub(super) fn test(&mut self, pattern: &Pattern, source: &Placed) -> Result<TestId> {
+        let at = pattern.span.clone();
+        if !pattern.is_test() {
+            let error = source.error_at("`!` and `&` apply to single tokens", at);
+            return Err(error.with_hint("put phrases in a list, or use `unless`"));
+        }
+        let test = match &pattern.shape {
+            Shape::Word(word) => Test::Word(word.clone()),
+            Shape::List(name) => Test::List(look_up(name, &self.lists, "list", source, at)?),
+            Shape::Class(name) => {
+                Test::Class(look_up(name, &self.classes, "word class", source, at)?)
+            }
+            Shape::Regex(regex) => Test::Regex(self.regex(regex, source, at)?),
+            Shape::Not(inner) => Test::Not(self.test(inner, source)?),
+            Shape::All(parts) => Test::All(self.each_test(parts, source)?),
+            Shape::Choice(options) => Test::Any(self.each_test(options, source)?),
+            _ => Test::AnyToken,
+        };
+        Ok(self.intern(test))
+    }
+
+    fn each_test(&mut self, parts: &[Pattern], source: &Placed) -> Result<Vec<TestId>> {
+        parts.iter().map(|part| self.test(part, source)).collect()
+    }
+
+    fn intern(&mut self, test: Test) -> TestId {
+        if let Some(&id) = self.ids.get(&test) {
+            return id;
+        }
+        let id = TestId::new(self.tests.len());
+        self.tests.push(test.clone());
+        self.ids.insert(test, id);
+        id
+    }
+
+    fn regex(&mut self, text: &str, source: &Placed, at: Range<usize>) -> Result<usize> {
+        if let Some(index) = self.regexes.index(text) {
+            return Ok(index);
+        }
+        // The tests check the bundled ones, so that no start has to.
+        let needs_check = !source.file.bundled;
+        match LazyRegex::checked(text, needs_check) {
+            Ok(regex) => Ok(self.regexes.define(text, regex)),
+            Err(cause) => Err(source.error_at(cause, at).with_hint(REGEX_HINT)),
         }
     }
 
-    pub(crate) fn test(&mut self, pattern: &Pattern, source: &Placed) -> Result<TestId> {
-        let error = |cause: String| source.error_at(cause, pattern.span.clone());
-        let mut inner = || {
-            pattern
-                .parts()
-                .iter()
-                .map(|part| self.test(part, source))
-                .collect::<Result<Vec<_>>>()
-        };
-        let test = match &pattern.shape {
-            _ if !Self::is_test(pattern) => {
-                return Err(error("`!` and `&` apply to single tokens".into())
-                    .with_hint("put phrases in a list, or use `unless`"));
-            }
-            Shape::Word(word) => Test::Word(word.clone()),
-            Shape::List(name) => Test::List(self.lists.index(name).ok_or_else(|| {
-                error(format!("there is no list `{name}`"))
-                    .with_hint(suggest(name, self.lists.names()))
-            })?),
-            Shape::Class(name) => Test::Class(self.classes.index(name).ok_or_else(|| {
-                error(format!("there is no word class `{name}`"))
-                    .with_hint(suggest(name, self.classes.names()))
-            })?),
-            Shape::Regex(regex) => Test::Regex(match self.regexes.index(regex) {
-                Some(known) => known,
-                None => self.regexes.define(
-                    regex,
-                    LazyRegex::checked(regex, !source.file.bundled).map_err(|cause| {
-                        error(cause).with_hint("put \\ before a character that is meant literally")
-                    })?,
-                ),
-            }),
-            Shape::Not(_) => Test::Not(inner()?[0]),
-            Shape::All(_) => Test::All(inner()?),
-            Shape::Choice(_) => Test::Any(inner()?),
-            _ => Test::AnyToken,
-        };
-        Ok(*self.ids.entry(test).or_insert_with_key(|test| {
-            self.tests.push(test.clone());
-            self.tests.len() - 1
-        }))
-    }
-
     /// Whether a test picks out `word`, rather than just letting it pass.
+    #[cfg(feature = "cli")]
     pub(crate) fn names(&self, test: TestId, word: &str, dictionary: &Compiled) -> bool {
         match &self.tests[test] {
             Test::Word(named) => *named == folded(word),
-            Test::List(list) => {
-                let (phrases, word) = (&self.lists.items[*list].0, folded(word));
-                phrases.contains_key(&word)
-                    || phrases.values().flatten().any(|rest| rest.contains(&word))
-            }
+            Test::List(list) => self.lists.items[*list].mentions(&folded(word)),
             Test::Class(class) => self.classes.items[*class].holds(word, dictionary),
             Test::Regex(regex) => self.regexes.items[*regex].is_match(word),
             Test::AnyToken | Test::Not(_) => false,
@@ -157,28 +150,17 @@ impl Vocabulary {
             }),
         }
     }
+}
 
-    /// Words of which every match of `pattern` holds one, if a short enough list of them is known.
-    pub(crate) fn required_words<'a>(&'a self, pattern: &'a Pattern) -> Option<Vec<&'a str>> {
-        const MAX_WORDS: usize = 300;
-        let mut inner = pattern.parts().iter().map(|part| self.required_words(part));
-        match &pattern.shape {
-            Shape::Word(word) => Some(vec![word]),
-            Shape::List(name) => {
-                let list = &self.lists.items[self.lists.index(name)?].0;
-                (list.len() <= MAX_WORDS).then(|| list.keys().map(String::as_str).collect())
-            }
-            Shape::Choice(_) => inner
-                .collect::<Option<Vec<_>>>()
-                .map(|options| options.concat()),
-            Shape::Sequence(_) | Shape::All(_) => inner
-                .flatten()
-                .max_by_key(|words| words.iter().map(|word| word.len()).min()),
-            Shape::Named(..)
-            | Shape::Repeat {
-                optional: false, ..
-            } => inner.next()?,
-            _ => None,
-        }
-    }
+fn look_up<T>(
+    name: &str,
+    among: &Named<T>,
+    what: &str,
+    source: &Placed,
+    at: Range<usize>,
+) -> Result<usize> {
+    among.index(name).ok_or_else(|| {
+        let error = source.error_at(format!("there is no {what} `{name}`"), at);
+        error.with_hint(suggest(name, among.names()))
+    })
 }

@@ -1,6 +1,8 @@
 import json
 import subprocess
 import tomllib
+from collections.abc import Callable
+from pathlib import Path
 from xml.etree import ElementTree
 
 import conllu
@@ -38,6 +40,102 @@ def test_the_schema_takes_the_bundled_rules_and_refuses_a_wrong_key(linkbridge, 
         jsonschema.validate(tomllib.loads(file.read_text()), schema)
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate({"rule": [{"name": "a", "match": "b", "reed": {}}]}, schema)
+
+
+def rule(keys: str, name: str = "'a'", match: str = "'w:(p:(hark)) gap:()'") -> str:
+    return f"[[rule]]\nname = {name}\nmatch = {match}\n{keys}\n"
+
+
+CUT: str = "cut = { span = 'w', at = '/' }"
+
+GOOD_RULE_FILES: list[str] = [
+    "",
+    "format = 1",
+    "format = 1.0",
+    "rule = []",
+    "language = 'en'\ndisable = 'what-if'",
+    "[lists]\none = 'a'\nmany = ['a', 'b c']",
+    "[classes]\none = { has = 'S+', listed = true }\nmany = [{ like = ['cat'] }, {}]",
+    "[fragments]\nmine = 'Wd+'\n[anchors]\none = 'S+'\nmany = ['S+', 'O-']",
+    rule(CUT).replace("[[rule]]", "[rule]"),
+    rule(CUT, match="['w:(a)', 'w:(b)']"),
+    rule(f"{CUT}\ncost = 0"),
+    rule(f"{CUT}\ncost = 20.0"),
+    rule(f"{CUT}\nwhen = 'always'\nguess = true\nabout = ''\ntags = 'a'\nunless = []\nrejects = 'a'"),
+    rule(f"{CUT}\nparses = ['a', {{ text = 'b', links = 'a B c' }}]"),
+    rule(f"{CUT}\nparses = {{ text = 'b' }}"),
+    rule("split = { span = 'w', links = 'CO+', to = ['next', 'wall'] }"),
+    rule("split = { span = 'w', parse = 'p', as = 'clause', entry = 'what_if' }"),
+    rule("split = { span = 'w', as = [], like = ['this'] }"),
+    rule("read = { span = 'w', like = ['water', 'the cat'] }"),
+    rule("read = { span = 'w', respell = ['a', 'b'] }"),
+    rule("read = { span = 'w', respell = ['a', 'b'], case = 'lower' }"),
+    rule("read = { span = 'w', case = 'title' }"),
+    rule("insert = { at = 'gap', like = 'you' }"),
+    rule("move = { span = 'w', to = 'gap' }"),
+]
+
+BAD_RULE_FILES: list[str] = [
+    "format = 2",
+    "format = '1'",
+    "rules = []",
+    "language = ['en']",
+    "lists = ['a']",
+    "[lists]\nnested = [['a']]",
+    "[classes]\nmine = { haz = 'S+' }",
+    "[classes]\nmine = { has = 'S' }",
+    "[fragments]\nmine = ['Wd+']",
+    "[anchors]\nmine = 'S'",
+    f"[[rule]]\nmatch = 'w:(a)'\n{CUT}",
+    f"[[rule]]\nname = 'a'\n{CUT}",
+    rule(CUT, name="''"),
+    rule(CUT, name="' '"),
+    rule(CUT, match="''"),
+    rule(CUT, match="[]"),
+    rule(CUT, match="['w:(a)', ' ']"),
+    rule(f"{CUT}\nunless = ''"),
+    rule(f"{CUT}\ncost = -0.1"),
+    rule(f"{CUT}\ncost = 21"),
+    rule(f"{CUT}\nguess = 'yes'"),
+    rule(f"{CUT}\nwhen = 'never'"),
+    rule(f"{CUT}\nwhen = {{ always = {{}} }}"),
+    rule(f"{CUT}\nparses = 1"),
+    rule(f"{CUT}\nparses = {{ links = 'a B c' }}"),
+    rule(f"{CUT}\nparses = {{ text = 'a', link = 'a B c' }}"),
+    rule(""),
+    rule("reed = { span = 'w', like = 'water' }"),
+    rule(f"{CUT}\nmove = {{ span = 'w', to = 'gap' }}"),
+    rule("split = { span = 'w' }"),
+    rule("split = { span = 'w', links = 'CO+', like = 'this' }"),
+    rule("split = { span = 'w', as = 'clause', links = 'CO+' }"),
+    rule("split = { span = 'w', like = ['this', 'that'] }"),
+    rule("split = { span = 'w', like = 'the cat' }"),
+    rule("read = { span = 'w' }"),
+    rule("read = { span = 'w', like = 'water', case = 'lower' }"),
+    rule("read = { span = 'w', case = 'mixed' }"),
+    rule("read = { span = 'w', respell = 'a' }"),
+    rule("read = { span = 'w', respell = ['a'] }"),
+    rule("read = { span = 'w', respell = ['a', 'b', 'c'] }"),
+    rule("insert = { at = 'gap' }"),
+    rule("insert = { at = 'gap', links = 'S+', entry = 'what_if' }"),
+    rule("move = { span = 'w' }"),
+    rule("move = ['w', 'gap']"),
+]
+
+
+@pytest.mark.parametrize("text", GOOD_RULE_FILES + BAD_RULE_FILES)
+def test_the_schema_and_the_reader_agree(
+    linkbridge: Callable[..., str], program: Path, tmp_path: Path, text: str
+) -> None:
+    is_good = text in GOOD_RULE_FILES
+    schema = json.loads(linkbridge("rules", "schema"))
+    assert jsonschema.Draft7Validator(schema).is_valid(tomllib.loads(text)) == is_good
+
+    (tmp_path / "mine.toml").write_text(text)
+    command = [program, "rules", "list", "--rules", "mine.toml"]
+    reader = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (reader.returncode == 0) == is_good, reader.stderr
+    assert is_good or "mine.toml:" in reader.stderr
 
 
 @pytest.mark.parametrize("sentence", ["We saw an owl in front of the barn.", "Go home, he said."])

@@ -17,6 +17,7 @@ mod learning;
 mod morphology;
 mod outputs;
 mod packaging;
+mod rule_files;
 mod rule_language;
 mod rule_tools;
 mod snapshots;

@@ -1,0 +1,16 @@
+//! Reads a rule file, without looking up any name in it.
+//!
+//! To add a key or a value to the format, declare it in [`tables`], where serde and the JSON Schema
+//! both find it. Then carry it over to [`written`] in [`read`].
+
+mod deserializer;
+mod read;
+pub(super) mod tables;
+mod values;
+mod written;
+
+pub(crate) use read::read;
+pub(crate) use tables::{Case, FORMAT};
+#[cfg(feature = "cli")]
+pub(crate) use written::Example;
+pub(crate) use written::{ClassTest, RuleFile, Usage, WrittenAction, WrittenRule, WrittenSplit};

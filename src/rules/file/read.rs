@@ -1,0 +1,334 @@
+//! From the text of a rule file to its written rules, with the checks that span several keys.
+
+use super::deserializer::Node;
+use super::tables::{
+    ACTIONS, ClassTable, DEFAULT_RULE_COST, ExampleForm, FORMAT, FileTable, InsertTable,
+    MAX_RULE_COST, ReadTable, RuleTable, SplitTable, When,
+};
+use super::values::{Located, OneOrMany, Text};
+use super::written::{
+    ClassTest, Definition, Example, Replacement, RuleFile, Usage, WrittenAction, WrittenRule,
+    WrittenSplit,
+};
+use crate::rules::source::{Placed, SourceFile};
+use linkbridge_core::error::{Error, Result};
+use serde::Deserialize;
+use std::cell::RefCell;
+use std::ops::Range;
+use std::sync::Arc;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+/// Reads what can be read, and adds each error to `errors`.
+pub(crate) fn read(file: &Arc<SourceFile>, errors: &mut Vec<Error>) -> RuleFile {
+    match deserialize(file, errors) {
+        Ok(table) => Reader { file, errors }.rule_file(table),
+        Err(error) => {
+            errors.push(error);
+            RuleFile::default()
+        }
+    }
+}
+
+/// Fails if the text is no TOML of our format. Errors in its keys and values go to `errors`.
+fn deserialize(file: &SourceFile, errors: &mut Vec<Error>) -> Result<FileTable> {
+    let document = parse_toml(file)?;
+    let noted = RefCell::new(Vec::new());
+    let root = Node::root(&document, file, &noted);
+    // A newer format has keys that this release does not know, and those are no errors of the user's.
+    check_format(&root, file)?;
+    let table = FileTable::deserialize(root).unwrap_or_default();
+    errors.extend(noted.into_inner());
+    Ok(table)
+}
+
+fn parse_toml(file: &SourceFile) -> Result<DeValue<'_>> {
+    match DeTable::parse(&file.text) {
+        Ok(table) => Ok(DeValue::Table(table.into_inner())),
+        Err(error) => {
+            let hint = "this is TOML: strings stand in quotes, and a pattern with \\ or \" in 'single quotes'";
+            let span = error.span().unwrap_or(0..0);
+            Err(file.error(error.message(), span).with_hint(hint))
+        }
+    }
+}
+
+fn check_format(root: &Node, file: &SourceFile) -> Result<()> {
+    if let Some(node) = root.get("format")
+        && let Ok(format) = Spanned::<f64>::deserialize(node)
+        && *format.get_ref() != f64::from(FORMAT)
+    {
+        let cause = format!("this release reads format {FORMAT} of rule files, and no other");
+        return Err(file
+            .error(cause, format.span())
+            .with_hint("upgrade linkbridge"));
+    }
+    Ok(())
+}
+
+/// Turns tables into written rules. A method that gives `None` has added an error.
+struct Reader<'a> {
+    file: &'a Arc<SourceFile>,
+    errors: &'a mut Vec<Error>,
+}
+
+impl Reader<'_> {
+    fn rule_file(&mut self, table: FileTable) -> RuleFile {
+        let mut file = RuleFile {
+            language: table.language,
+            disable: self.all_placed(table.disable),
+            ..RuleFile::default()
+        };
+        for (name, items) in table.lists {
+            file.lists
+                .push(self.definition(name, items.items().collect()));
+        }
+        for (name, tests) in table.classes {
+            let tests = tests.items().map(|test| self.class_test(test)).collect();
+            file.classes.push(self.definition(name, tests));
+        }
+        for (name, links) in table.fragments {
+            file.fragments
+                .push(self.definition(name, self.placed(links)));
+        }
+        for (name, connectors) in table.anchors {
+            file.anchors
+                .push(self.definition(name, self.all_placed(connectors)));
+        }
+        for Located(rule) in table.rule.items() {
+            if let Some(rule) = self.rule(rule) {
+                file.rules.push(rule);
+            }
+        }
+        file
+    }
+
+    fn definition<T>(&self, name: Text, meaning: T) -> Definition<T> {
+        Definition {
+            name: self.placed(name),
+            meaning,
+        }
+    }
+
+    fn class_test(&self, table: ClassTable) -> ClassTest {
+        ClassTest {
+            subscripts: table.subscripts.items().collect(),
+            like: table.like.items().collect(),
+            has: self.all_placed(table.has),
+            lacks: self.all_placed(table.lacks),
+            listed: table.listed,
+        }
+    }
+
+    fn rule(&mut self, table: Spanned<RuleTable>) -> Option<WrittenRule> {
+        let place = table.span();
+        let mut table = table.into_inner();
+        self.check_name(&table.name);
+        if table.patterns.written_count() == 0 {
+            let hint = "add `match = \"^ opener:(well ,?)\"`";
+            self.refuse("`match` has no pattern", place.clone(), hint);
+        }
+        let cost = self.cost(table.cost.take());
+        let action = self.only_action(&mut table, place)?;
+        let parses = table.parses.items().map(|example| self.example(example));
+        Some(WrittenRule {
+            name: self.placed(table.name),
+            about: table.about.unwrap_or_default(),
+            tags: table.tags.items().collect(),
+            patterns: self.all_placed(table.patterns),
+            unless: self.all_placed(table.unless),
+            cost,
+            guess: table.guess,
+            always: table.when == When::Always,
+            action,
+            parses: parses.collect(),
+            rejects: self.all_placed(table.rejects),
+        })
+    }
+
+    fn check_name(&mut self, Located(name): &Text) {
+        if name.get_ref().trim().is_empty() {
+            let hint = "results name the rules that they used";
+            self.refuse("the name is empty", name.span(), hint);
+        }
+    }
+
+    fn cost(&mut self, written: Option<Located<f64>>) -> f64 {
+        let Some(Located(written)) = written else {
+            return DEFAULT_RULE_COST;
+        };
+        let cost = *written.get_ref();
+        if !(0.0..=MAX_RULE_COST).contains(&cost) {
+            let cause = format!("a rule costs from 0 to {MAX_RULE_COST}, not {cost}");
+            self.errors.push(self.file.error(cause, written.span()));
+            return DEFAULT_RULE_COST;
+        }
+        cost
+    }
+
+    fn example(&self, Located(example): Located<ExampleForm>) -> Example {
+        let place = example.span();
+        match example.into_inner() {
+            ExampleForm::Sentence(sentence) => Example {
+                text: Placed::new(sentence, self.file, place),
+                links: Vec::new(),
+            },
+            ExampleForm::WithLinks(table) => Example {
+                text: self.placed(table.text),
+                links: self.all_placed(table.links),
+            },
+        }
+    }
+
+    /// Takes the action out of `rule`.
+    fn only_action(&mut self, rule: &mut RuleTable, place: Range<usize>) -> Option<WrittenAction> {
+        // One item for each action key, even if the action has an error.
+        let mut actions: Vec<Option<WrittenAction>> = Vec::new();
+        if let Some(Located(table)) = rule.split.take() {
+            actions.push(self.split_action(table));
+        }
+        if let Some(Located(table)) = rule.read.take() {
+            actions.push(self.read_action(table));
+        }
+        if let Some(Located(table)) = rule.insert.take() {
+            actions.push(self.insert_action(table));
+        }
+        if let Some(table) = rule.r#move.take() {
+            let span = self.placed(table.span);
+            let to = self.placed(table.to);
+            actions.push(Some(WrittenAction::Move { span, to }));
+        }
+        if let Some(table) = rule.cut.take() {
+            let span = self.placed(table.span);
+            let at = self.placed(table.at);
+            actions.push(Some(WrittenAction::Cut { span, at }));
+        }
+        if actions.len() != 1 {
+            let cause = format!("a rule has one action, but this has {}", actions.len());
+            self.refuse(&cause, place, &one_of_hint(ACTIONS));
+            return None;
+        }
+        actions.remove(0)
+    }
+
+    fn split_action(&mut self, table: Spanned<SplitTable>) -> Option<WrittenAction> {
+        let place = table.span();
+        let table = table.into_inner();
+        let kinds = self.all_placed(table.kinds);
+        if table.parse.is_none()
+            && let Some(kind) = kinds.first()
+        {
+            let cause = "`as` says how to parse, but `parse` is missing";
+            self.refuse(
+                cause,
+                kind.span.clone(),
+                "add `parse = \"…\"`, naming a span",
+            );
+            return None;
+        }
+        let usages = self.usages(table.like, table.links, table.entry);
+        Some(WrittenAction::Split(WrittenSplit {
+            span: self.placed(table.span),
+            parse: table.parse.map(|parse| self.placed(parse)),
+            kinds,
+            usage: self.only_usage(usages, SplitTable::WAYS, place)?,
+            to: self.all_placed(table.to),
+        }))
+    }
+
+    fn read_action(&mut self, table: Spanned<ReadTable>) -> Option<WrittenAction> {
+        let place = table.span();
+        let table = table.into_inner();
+        let mut usages = self.usages(table.like, table.links, table.entry);
+        if table.respell.is_some() || table.case.is_some() {
+            let replace = match table.respell {
+                Some(Located(pair)) => Some(self.replacement(pair)?),
+                None => None,
+            };
+            usages.push(Usage::Respelt {
+                replace,
+                case: table.case,
+            });
+        }
+        Some(WrittenAction::Read {
+            span: self.placed(table.span),
+            usage: self.only_usage(usages, ReadTable::WAYS, place)?,
+        })
+    }
+
+    fn insert_action(&mut self, table: Spanned<InsertTable>) -> Option<WrittenAction> {
+        let place = table.span();
+        let table = table.into_inner();
+        let usages = self.usages(table.like, table.links, table.entry);
+        Some(WrittenAction::Insert {
+            at: self.placed(table.at),
+            usage: self.only_usage(usages, InsertTable::WAYS, place)?,
+        })
+    }
+
+    fn replacement(&mut self, pair: Spanned<OneOrMany<Text>>) -> Option<Replacement> {
+        let place = pair.span();
+        let strings = self.all_placed(pair.into_inner());
+        let Ok([regex, with]) = <[Placed; 2]>::try_from(strings) else {
+            let cause = "`respell` holds a regular expression and its replacement";
+            self.refuse(cause, place, "write it like `respell = [\"in$\", \"ing\"]`");
+            return None;
+        };
+        Some(Replacement {
+            regex,
+            with: with.value,
+        })
+    }
+
+    /// A usage for each of these keys that is given.
+    fn usages(
+        &self,
+        like: Option<OneOrMany<Located<impl Into<String>>>>,
+        links: Option<Text>,
+        entry: Option<Text>,
+    ) -> Vec<Usage> {
+        let mut usages = Vec::new();
+        if let Some(phrases) = like {
+            usages.push(Usage::Like(self.all_placed(phrases)));
+        }
+        if let Some(links) = links {
+            usages.push(Usage::Links(self.placed(links)));
+        }
+        if let Some(entry) = entry {
+            usages.push(Usage::Entry(self.placed(entry)));
+        }
+        usages
+    }
+
+    fn only_usage(
+        &mut self,
+        mut usages: Vec<Usage>,
+        ways: &[&str],
+        place: Range<usize>,
+    ) -> Option<Usage> {
+        if usages.len() != 1 {
+            let cause = "this action must say, in one way, how the words link";
+            self.refuse(cause, place, &one_of_hint(ways));
+            return None;
+        }
+        usages.pop()
+    }
+
+    fn placed(&self, Located(text): Located<impl Into<String>>) -> Placed {
+        let place = text.span();
+        Placed::new(text.into_inner(), self.file, place)
+    }
+
+    fn all_placed(&self, texts: OneOrMany<Located<impl Into<String>>>) -> Vec<Placed> {
+        texts.items().map(|text| self.placed(text)).collect()
+    }
+
+    fn refuse(&mut self, cause: &str, place: Range<usize>, hint: &str) {
+        self.errors
+            .push(self.file.error(cause, place).with_hint(hint));
+    }
+}
+
+fn one_of_hint(keys: &[&str]) -> String {
+    format!("give it one of: {}", keys.join(", "))
+}

@@ -1,0 +1,342 @@
+//! The tables of a rule file, key by key. Both the reader and the JSON Schema come from these types.
+//!
+//! Their doc comments are the descriptions that an editor shows. What a type cannot say, such as
+//! "exactly one action", stands in a `schemars` attribute here and is checked in `read.rs`.
+//! `tests/outside/test_formats.py` holds the two together.
+
+use super::values::{Located, OneOrMany, Text};
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{self, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+use std::collections::BTreeMap;
+use std::fmt;
+#[cfg(feature = "cli")]
+use {
+    schemars::JsonSchema,
+    serde_json::{Value, json},
+};
+
+/// The newest format of rule files and their tiny dictionaries.
+pub(crate) const FORMAT: u32 = 1;
+pub(super) const DEFAULT_RULE_COST: f64 = 1.0;
+pub(super) const MAX_RULE_COST: f64 = 20.0;
+
+pub(super) const ACTIONS: &[&str] = &["split", "read", "insert", "move", "cut"];
+
+/// Rules that bridge the gaps in a Link Grammar dictionary
+#[derive(Default, Deserialize)]
+#[cfg_attr(
+    feature = "cli",
+    derive(JsonSchema),
+    schemars(title = "linkbridge rule file")
+)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct FileTable {
+    /// The version of this format
+    // The reader looks at this key on its own, before any other.
+    #[serde(rename = "format")]
+    #[cfg_attr(feature = "cli", schemars(extend("const" = FORMAT)))]
+    _format: Option<f64>,
+    /// The rules apply only to dictionaries of this language
+    pub(super) language: Option<String>,
+    /// Bundled rules to leave out
+    #[serde(default)]
+    pub(super) disable: OneOrMany<Text>,
+    /// Words and phrases, named in patterns as @list
+    #[serde(default)]
+    pub(super) lists: BTreeMap<Text, OneOrMany<String>>,
+    /// Word classes, named in patterns as `<class>`
+    #[serde(default)]
+    pub(super) classes: BTreeMap<Text, OneOrMany<ClassTable>>,
+    /// Kinds of fragment for `as`, each with the expression that stands in for the walls
+    #[serde(default)]
+    pub(super) fragments: BTreeMap<Text, Text>,
+    /// Places for `to`, each with its connectors in order of preference
+    #[serde(default)]
+    pub(super) anchors: BTreeMap<Text, OneOrMany<Located<ConnectorName>>>,
+    /// The rules
+    #[serde(default)]
+    pub(super) rule: OneOrMany<Located<RuleTable>>,
+}
+
+/// A test on a word's entries
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[serde(deny_unknown_fields)]
+pub(super) struct ClassTable {
+    /// The entry has one of these subscripts
+    #[serde(default)]
+    pub subscripts: OneOrMany<String>,
+    /// The entry links as one of these words does
+    #[serde(default)]
+    pub like: OneOrMany<String>,
+    /// The entry has each of these connectors
+    #[serde(default)]
+    pub has: OneOrMany<Located<ConnectorName>>,
+    /// The entry has none of these connectors
+    #[serde(default)]
+    pub lacks: OneOrMany<Located<ConnectorName>>,
+    /// Whether the dictionary lists the word
+    pub listed: Option<bool>,
+}
+
+/// A pattern and one action
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(rename = "rule"))]
+#[cfg_attr(feature = "cli", schemars(extend("oneOf" = each_required(ACTIONS))))]
+#[serde(deny_unknown_fields)]
+pub(super) struct RuleTable {
+    /// Names the rule in results
+    #[cfg_attr(feature = "cli", schemars(extend("pattern" = r"\S")))]
+    pub name: Text,
+    /// What the rule says of the language
+    pub about: Option<String>,
+    /// For --skip-tag, such as construction or repair
+    #[serde(default)]
+    pub tags: OneOrMany<String>,
+    /// Patterns, such as ^ opener:(well ,?)
+    #[serde(rename = "match")]
+    #[cfg_attr(feature = "cli", schemars(extend("minItems" = 1)))]
+    pub patterns: OneOrMany<Located<PatternText>>,
+    /// Patterns that veto a match
+    #[serde(default)]
+    pub unless: OneOrMany<Located<PatternText>>,
+    /// What a use of the rule adds to the cost of a linkage
+    #[cfg_attr(feature = "cli", schemars(range(min = 0, max = MAX_RULE_COST)))]
+    #[cfg_attr(feature = "cli", schemars(extend("default" = DEFAULT_RULE_COST)))]
+    pub cost: Option<Located<f64>>,
+    /// Stand only in a linkage that is cheap as a whole
+    #[serde(default)]
+    pub guess: bool,
+    /// Whether the rule may overrule a complete linkage of the core
+    #[serde(default)]
+    #[cfg_attr(feature = "cli", schemars(extend("default" = "core-fails")))]
+    pub when: When,
+    /// Sentences that fail in the core and parse through this rule
+    #[serde(default)]
+    pub parses: OneOrMany<Located<ExampleForm>>,
+    /// Sentences that must still fail
+    #[serde(default)]
+    pub rejects: OneOrMany<Text>,
+    pub split: Option<Located<SplitTable>>,
+    pub read: Option<Located<ReadTable>>,
+    pub insert: Option<Located<InsertTable>>,
+    pub r#move: Option<MoveTable>,
+    pub cut: Option<CutTable>,
+}
+
+#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum When {
+    #[default]
+    CoreFails,
+    Always,
+}
+
+/// Take a span out, and link it back in
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[cfg_attr(feature = "cli", schemars(extend("oneOf" = each_required(SplitTable::WAYS))))]
+#[cfg_attr(feature = "cli", schemars(extend("if" = { "required": ["as"] })))]
+#[cfg_attr(feature = "cli", schemars(extend("then" = kinds_need_parse())))]
+#[serde(deny_unknown_fields)]
+pub(super) struct SplitTable {
+    /// The name of a span in the pattern
+    pub span: Text,
+    /// The span inside it that the core must parse
+    pub parse: Option<Text>,
+    /// Kinds of fragment, such as clause or noun-phrase
+    #[serde(default, rename = "as")]
+    pub kinds: OneOrMany<Text>,
+    /// An expression in Link Grammar's syntax, such as CO+
+    pub links: Option<Text>,
+    /// An entry of the tiny dictionary
+    pub entry: Option<Text>,
+    /// One word of the core dictionary, which is parsed where the span stood
+    #[cfg_attr(feature = "cli", schemars(extend("minItems" = 1, "maxItems" = 1)))]
+    pub like: Option<OneOrMany<Located<SingleWord>>>,
+    /// Where the links go: subject, verb, noun, head, previous, next or wall
+    #[serde(default)]
+    pub to: OneOrMany<Text>,
+}
+
+impl SplitTable {
+    /// The keys that say how the words link.
+    pub(super) const WAYS: &[&str] = &["links", "entry", "like"];
+}
+
+/// Give a span one more reading
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[cfg_attr(feature = "cli", schemars(extend("oneOf" = ways_to_read())))]
+#[serde(deny_unknown_fields)]
+pub(super) struct ReadTable {
+    /// The name of a span in the pattern
+    pub span: Text,
+    /// Words of the core dictionary to link like
+    pub like: Option<OneOrMany<Text>>,
+    /// An expression in Link Grammar's syntax, such as CO+
+    pub links: Option<Text>,
+    /// An entry of the tiny dictionary
+    pub entry: Option<Text>,
+    /// A regular expression and its replacement
+    #[cfg_attr(feature = "cli", schemars(with = "Option<[String; 2]>"))]
+    pub respell: Option<Located<OneOrMany<Text>>>,
+    /// The letter case in which the span is looked up
+    pub case: Option<Case>,
+}
+
+impl ReadTable {
+    /// The keys that say how the words link. `respell` and `case` count as one.
+    pub(super) const WAYS: &[&str] = &["like", "links", "entry", "respell", "case"];
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Case {
+    Lower,
+    Title,
+    Upper,
+}
+
+/// Add a phantom word
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[cfg_attr(feature = "cli", schemars(extend("oneOf" = each_required(InsertTable::WAYS))))]
+#[serde(deny_unknown_fields)]
+pub(super) struct InsertTable {
+    /// The name of a span in the pattern
+    pub at: Text,
+    /// Words of the core dictionary to link like
+    pub like: Option<OneOrMany<Text>>,
+    /// An expression in Link Grammar's syntax, such as CO+
+    pub links: Option<Text>,
+    /// An entry of the tiny dictionary
+    pub entry: Option<Text>,
+}
+
+impl InsertTable {
+    /// The keys that say how the word links.
+    pub(super) const WAYS: &[&str] = &["like", "links", "entry"];
+}
+
+/// Parse a span at another place
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[serde(deny_unknown_fields)]
+pub(super) struct MoveTable {
+    /// The name of a span in the pattern
+    pub span: Text,
+    /// The name of the span where it is parsed
+    pub to: Text,
+}
+
+/// Break a token apart
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[serde(deny_unknown_fields)]
+pub(super) struct CutTable {
+    /// The name of a span in the pattern
+    pub span: Text,
+    /// A regular expression
+    pub at: Text,
+}
+
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline, untagged))]
+pub(super) enum ExampleForm {
+    Sentence(String),
+    WithLinks(ExampleTable),
+}
+
+/// An example with links
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[serde(deny_unknown_fields)]
+pub(super) struct ExampleTable {
+    /// The sentence
+    pub text: Text,
+    /// Links that it must get: left LABEL right
+    #[serde(default)]
+    pub links: OneOrMany<Text>,
+}
+
+// `#[serde(untagged)]` would lose the spans, and the cause of an error inside the table.
+impl<'de> Deserialize<'de> for ExampleForm {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(ExampleVisitor)
+    }
+}
+
+struct ExampleVisitor;
+
+impl<'de> Visitor<'de> for ExampleVisitor {
+    type Value = ExampleForm;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("a sentence, or a table with `text` and `links`")
+    }
+
+    fn visit_str<E: de::Error>(self, sentence: &str) -> Result<ExampleForm, E> {
+        Ok(ExampleForm::Sentence(sentence.into()))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, table: A) -> Result<ExampleForm, A::Error> {
+        let table = ExampleTable::deserialize(MapAccessDeserializer::new(table))?;
+        Ok(ExampleForm::WithLinks(table))
+    }
+}
+
+// These three are strings to the reader. Their contents are checked when the rules are bound.
+
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline, extend("pattern" = r"\S")))]
+pub(super) struct PatternText(String);
+
+impl From<PatternText> for String {
+    fn from(text: PatternText) -> Self {
+        text.0
+    }
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline, extend("pattern" = "[+-]$")))]
+pub(super) struct ConnectorName(String);
+
+impl From<ConnectorName> for String {
+    fn from(text: ConnectorName) -> Self {
+        text.0
+    }
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline, extend("pattern" = "^[^ ]+$")))]
+pub(super) struct SingleWord(String);
+
+impl From<SingleWord> for String {
+    fn from(text: SingleWord) -> Self {
+        text.0
+    }
+}
+
+/// For each key, the schema of a table that has it.
+#[cfg(feature = "cli")]
+fn each_required(keys: &[&str]) -> Vec<Value> {
+    keys.iter()
+        .map(|key| json!({ "required": [key] }))
+        .collect()
+}
+
+#[cfg(feature = "cli")]
+fn ways_to_read() -> Vec<Value> {
+    let mut ways = each_required(&["like", "links", "entry"]);
+    ways.push(json!({ "anyOf": each_required(&["respell", "case"]) }));
+    ways
+}
+
+/// An empty `as` names no kind, and so needs no `parse`.
+#[cfg(feature = "cli")]
+fn kinds_need_parse() -> Value {
+    json!({ "anyOf": [{ "required": ["parse"] }, { "properties": { "as": { "const": [] } } }] })
+}

@@ -1,0 +1,69 @@
+//! Small inputs for the unit tests of this module.
+
+use super::classes::WordClass;
+use super::file::ClassTest;
+use super::lattice::{Lattice, Spellings, Tester};
+use super::pattern::Pattern;
+use super::source::{Placed, SourceFile};
+use super::vocabulary::{List, Vocabulary};
+use crate::dictionary::Dictionary;
+use std::sync::{Arc, LazyLock};
+
+static DICTIONARY: LazyLock<Dictionary> =
+    LazyLock::new(|| Dictionary::from_text("cat.n dog.n x-y.n: S+; ran.v: S-;").unwrap());
+
+/// A string that is the whole of its file.
+pub(super) fn placed(text: &str) -> Placed {
+    let file = SourceFile {
+        path: "test.toml".into(),
+        text: text.into(),
+        bundled: false,
+    };
+    Placed::new(text, &Arc::new(file), 0..text.len())
+}
+
+pub(super) fn pattern(text: &str) -> Pattern {
+    Pattern::parse(&placed(text)).unwrap()
+}
+
+/// Defines `@pets` and `<noun>`.
+pub(super) fn vocabulary() -> Vocabulary {
+    let mut vocabulary = Vocabulary::default();
+    let pets = List::new(&["cat".into(), "Guinea pig".into()]);
+    vocabulary.lists.define("pets", pets);
+    let test = ClassTest {
+        subscripts: vec!["n".into()],
+        like: Vec::new(),
+        has: Vec::new(),
+        lacks: Vec::new(),
+        listed: None,
+    };
+    let noun = WordClass::new(&[test], DICTIONARY.compiled()).unwrap();
+    vocabulary.classes.define("noun", noun);
+    vocabulary
+}
+
+/// A sentence whose tokens are its runs of letters and its single marks.
+pub(super) struct Sentence {
+    pub lattice: Lattice,
+    spellings: Spellings,
+}
+
+impl Sentence {
+    pub(super) fn new(text: &str) -> Self {
+        let token = regex::Regex::new(r"\w+|\S").unwrap();
+        let spans = token.find_iter(text).map(|found| found.range()).collect();
+        let mut spellings = Spellings::default();
+        let lattice = Lattice::of_spans(text, spans, &mut spellings);
+        Self { lattice, spellings }
+    }
+
+    pub(super) fn tester<'a>(&'a mut self, vocabulary: &'a Vocabulary) -> Tester<'a> {
+        Tester {
+            lattice: &self.lattice,
+            spellings: &mut self.spellings,
+            vocabulary,
+            dictionary: DICTIONARY.compiled(),
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Patterns as small programs, run over a lattice without ever trying the same thing twice.
+
+mod compile;
+mod program;
+mod search;
+
+pub(crate) use program::Program;
+pub(super) use program::SpanNames;
+pub(crate) use search::Match;

@@ -1,0 +1,60 @@
+//! The instructions that a pattern is compiled to.
+
+use crate::rules::vocabulary::TestId;
+use std::ops::Range;
+
+/// An action names at most two spans: its own, and the part to parse or the place to move to.
+pub(super) const SPAN_COUNT: usize = 2;
+
+pub(crate) type SpanNames<'a> = [Option<&'a str>; SPAN_COUNT];
+
+#[derive(Clone, Copy)]
+pub(super) enum Instruction {
+    /// Takes a token that passes the test.
+    Test(TestId),
+    /// Goes on only at the start of the sentence.
+    Start,
+    /// Goes on only at its end.
+    End,
+    /// Notes the place as the start of a span, by its index in the [`SpanNames`].
+    Open(usize),
+    Close(usize),
+    /// Goes on with the next instruction first, and then with the one at this index.
+    Fork(usize),
+    Jump(usize),
+}
+
+/// It has matched when it runs past its last instruction.
+#[derive(Default)]
+pub(crate) struct Program {
+    pub(super) instructions: Vec<Instruction>,
+    /// For each instruction, the bytes of the pattern that it comes from.
+    pub(super) origins: Vec<Range<usize>>,
+}
+
+#[cfg(feature = "cli")]
+impl Program {
+    /// The tests for the tokens of the action's span, or for all tokens if that span is empty.
+    pub(crate) fn tests_in_span(&self) -> Vec<TestId> {
+        let mut stretches = self.instructions.split(|instruction| {
+            matches!(instruction, Instruction::Open(0) | Instruction::Close(0))
+        });
+        // The first stretch comes before the span.
+        let inside = tests_among(stretches.nth(1).unwrap_or_default());
+        if inside.is_empty() {
+            return tests_among(&self.instructions);
+        }
+        inside
+    }
+}
+
+#[cfg(feature = "cli")]
+fn tests_among(instructions: &[Instruction]) -> Vec<TestId> {
+    let mut tests = Vec::new();
+    for instruction in instructions {
+        if let Instruction::Test(test) = instruction {
+            tests.push(*test);
+        }
+    }
+    tests
+}

@@ -1,0 +1,333 @@
+//! Runs a program over a lattice, depth first.
+//!
+//! The work counted here is charged to a sentence's budget, and rules are tried in the order of
+//! their matches. So a change to either can change which linkage a sentence gets.
+
+use super::program::{Instruction, Program, SPAN_COUNT};
+use crate::rules::lattice::{Place, Scratch, Tester, Visit};
+use crate::rules::vocabulary::TestId;
+use std::mem;
+use std::ops::Range;
+
+/// The most ways in which one pattern is matched in one sentence.
+const MAX_MATCHES: usize = 64;
+/// The most work spent on one pattern in one sentence.
+const MAX_WORK: usize = 200_000;
+
+/// Stands for no place, and for no step. An `Option` would make each thread much larger.
+const UNSET: usize = usize::MAX;
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Match {
+    /// The action's span, and the part to parse or the place to move to, where they took part.
+    pub spans: [Option<Range<Place>>; SPAN_COUNT],
+    /// The places between the tokens that were matched.
+    pub places: Vec<Place>,
+}
+
+#[derive(Default)]
+pub(crate) struct Outcome {
+    pub matches: Vec<Match>,
+    /// One unit for each instruction that was run, and for each arrival at the end.
+    pub work: usize,
+    /// If nothing matched, the attempt that came farthest into the pattern:
+    /// its bytes there, and the place in the sentence.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub stopped: Option<(Range<usize>, Place)>,
+}
+
+/// One attempt at a match, waiting to run its next instruction.
+#[derive(Clone, Copy)]
+struct Thread {
+    instruction: usize,
+    /// An index into the trail, which tells where the thread is and how it came there.
+    step: usize,
+    spans: [SpanBounds; SPAN_COUNT],
+}
+
+#[derive(Clone, Copy)]
+struct SpanBounds {
+    start: Place,
+    end: Place,
+}
+
+/// A place that some thread has reached. Threads with a common past share its steps.
+struct Step {
+    place: Place,
+    previous: usize,
+}
+
+/// Ordered by the instruction first.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Progress {
+    instruction: usize,
+    place: Place,
+}
+
+struct Search<'a> {
+    program: &'a Program,
+    /// A stack: the thread that is pushed last runs first.
+    threads: Vec<Thread>,
+    trail: Vec<Step>,
+    scratch: Scratch,
+    farthest: Progress,
+    outcome: Outcome,
+}
+
+impl Program {
+    /// Every distinct way to place the named spans.
+    pub(crate) fn run(&self, tester: &mut Tester) -> Outcome {
+        let scratch = mem::take(&mut tester.spellings.scratch);
+        let mut search = Search::new(self, tester.lattice.last(), scratch);
+        search.run(tester);
+        tester.spellings.scratch = search.scratch;
+
+        let mut outcome = search.outcome;
+        if let Some(origin) = self.origins.get(search.farthest.instruction) {
+            outcome.stopped = Some((origin.clone(), search.farthest.place));
+        }
+        outcome
+    }
+}
+
+impl<'a> Search<'a> {
+    /// Has a thread at each place where a match could start, with the leftmost on top.
+    fn new(program: &'a Program, last_place: Place, mut scratch: Scratch) -> Self {
+        let is_anchored = matches!(program.instructions.first(), Some(Instruction::Start));
+        let latest_start = if is_anchored { 0 } else { last_place };
+        let starts = 0..=latest_start;
+        // Each of these first steps has its place for an index.
+        let trail = starts.clone().map(|place| Step {
+            place,
+            previous: UNSET,
+        });
+        scratch.visited.clear();
+        Self {
+            program,
+            threads: starts.rev().map(Thread::starting_at).collect(),
+            trail: trail.collect(),
+            scratch,
+            farthest: Progress::default(),
+            outcome: Outcome::default(),
+        }
+    }
+
+    fn run(&mut self, tester: &mut Tester) {
+        while let Some(thread) = self.threads.pop() {
+            self.outcome.work += 1;
+            if self.outcome.work > MAX_WORK || self.outcome.matches.len() == MAX_MATCHES {
+                break;
+            }
+            self.advance(thread, tester);
+        }
+    }
+
+    /// Runs one instruction. A thread that fails is simply not pushed again.
+    fn advance(&mut self, thread: Thread, tester: &mut Tester) {
+        let place = self.trail[thread.step].place;
+        self.farthest = self.farthest.max(Progress {
+            instruction: thread.instruction,
+            place,
+        });
+        let Some(&instruction) = self.program.instructions.get(thread.instruction) else {
+            self.accept(thread);
+            return;
+        };
+        let mut next = thread.sent_to(thread.instruction + 1);
+        match instruction {
+            Instruction::Test(test) => self.take_token(thread, test, place, tester),
+            Instruction::Start => {
+                if place == 0 {
+                    self.threads.push(next);
+                }
+            }
+            Instruction::End => {
+                if place == tester.lattice.last() {
+                    self.threads.push(next);
+                }
+            }
+            Instruction::Open(span) => {
+                next.spans[span].start = place;
+                self.threads.push(next);
+            }
+            Instruction::Close(span) => {
+                next.spans[span].end = place;
+                self.threads.push(next);
+            }
+            Instruction::Fork(other) => {
+                // This also ends a loop whose body takes no token.
+                if self.scratch.visited.insert(thread.visit(place)) {
+                    self.threads.push(thread.sent_to(other));
+                    self.threads.push(next);
+                }
+            }
+            Instruction::Jump(target) => self.threads.push(thread.sent_to(target)),
+        }
+    }
+
+    /// Goes on from each place that `test` leads to, the farthest first.
+    fn take_token(&mut self, thread: Thread, test: TestId, place: Place, tester: &mut Tester) {
+        let Scratch { visited, ends } = &mut self.scratch;
+        tester.follow(test, place, ends);
+        ends.sort_unstable();
+        ends.dedup();
+        for end in ends.drain(..) {
+            // A second thread in the same state could find only the same spans again.
+            if visited.insert(thread.visit(end)) {
+                self.threads.push(Thread {
+                    instruction: thread.instruction + 1,
+                    step: self.trail.len(),
+                    spans: thread.spans,
+                });
+                self.trail.push(Step {
+                    place: end,
+                    previous: thread.step,
+                });
+            }
+        }
+    }
+
+    fn accept(&mut self, thread: Thread) {
+        let spans = thread.spans.map(SpanBounds::range);
+        let is_known = self
+            .outcome
+            .matches
+            .iter()
+            .any(|known| known.spans == spans);
+        if !is_known {
+            let places = self.places_up_to(thread.step);
+            self.outcome.matches.push(Match { spans, places });
+        }
+    }
+
+    fn places_up_to(&self, mut step: usize) -> Vec<Place> {
+        let mut places = Vec::new();
+        while step != UNSET {
+            places.push(self.trail[step].place);
+            step = self.trail[step].previous;
+        }
+        places.reverse();
+        places
+    }
+}
+
+impl Thread {
+    fn starting_at(step: usize) -> Self {
+        let unset = SpanBounds {
+            start: UNSET,
+            end: UNSET,
+        };
+        Self {
+            instruction: 0,
+            step,
+            spans: [unset; SPAN_COUNT],
+        }
+    }
+
+    fn sent_to(self, instruction: usize) -> Self {
+        Self {
+            instruction,
+            ..self
+        }
+    }
+
+    fn visit(&self, place: Place) -> Visit {
+        let [first, second] = self.spans;
+        let bounds = [first.start, first.end, second.start, second.end];
+        Visit {
+            instruction: self.instruction as u32,
+            place: place as u16,
+            span_bounds: bounds.map(|bound| bound as u16),
+        }
+    }
+}
+
+impl SpanBounds {
+    fn range(self) -> Option<Range<Place>> {
+        if self.end == UNSET {
+            return None;
+        }
+        Some(self.start..self.end)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rules::fixture::{Sentence, pattern, placed, vocabulary};
+
+    /// The action's spans are named `x` and `y`.
+    fn run(written: &str, text: &str) -> Outcome {
+        let mut vocabulary = vocabulary();
+        let names = [Some("x"), Some("y")];
+        let program = Program::compile(&pattern(written), &placed(written), names, &mut vocabulary);
+        program
+            .unwrap()
+            .run(&mut Sentence::new(text).tester(&vocabulary))
+    }
+
+    /// Where each match puts `x`.
+    fn spans(written: &str, text: &str) -> String {
+        let matches = run(written, text).matches;
+        let spans: Vec<_> = matches.iter().flat_map(|found| &found.spans[0]).collect();
+        format!("{spans:?}")
+    }
+
+    #[test]
+    fn matches_come_from_the_left_and_then_in_the_order_of_the_forks() {
+        assert_eq!(spans("x:(a+)", "a a"), "[0..1, 0..2, 1..2]");
+        assert_eq!(spans("^ x:(a?)", "a"), "[0..1, 0..0]");
+        assert_eq!(spans("^ x:(a*)", "a a"), "[0..1, 0..2, 0..0]");
+        assert_eq!(spans("x:(a b|c|a)", "a b c"), "[0..2, 0..1, 2..3]");
+        assert_eq!(spans("^ x:(/^a/)", "a-b"), "[0..3, 0..2, 0..1]");
+    }
+
+    #[test]
+    fn anchors_hold_only_at_the_ends() {
+        assert_eq!(spans("x:(^ a)", "a a a"), "[0..1]");
+        assert_eq!(spans("x:(a) $", "a a a"), "[2..3]");
+    }
+
+    #[test]
+    fn a_match_has_its_spans_and_the_places_that_it_passed() {
+        let matches = run("a x:(@pets y:()) other:(b)", "z a guinea pig b").matches;
+        assert_eq!(matches.len(), 1);
+        assert_eq!(matches[0].spans, [Some(2..4), Some(4..4)]);
+        assert_eq!(matches[0].places, [1, 2, 4, 5]);
+        assert_eq!(
+            run("x:(a) y:(b)?", "a").matches[0].spans,
+            [Some(0..1), None]
+        );
+    }
+
+    #[test]
+    fn matches_that_place_the_spans_alike_are_one() {
+        assert_eq!(spans("b? x:(a) b?", "b a b"), "[1..2]");
+    }
+
+    #[test]
+    fn a_loop_that_takes_no_token_ends() {
+        assert_eq!(spans("^ x:((a?)*) $", "a a"), "[0..2]");
+    }
+
+    #[test]
+    fn work_is_one_unit_an_instruction() {
+        // A test at each of three places, and one arrival.
+        assert_eq!(run("a", "a b").work, 4);
+        // Only the first place is tried.
+        assert_eq!(run("^ a", "a b").work, 3);
+        assert_eq!(run("^ x:(a b|a)", "a b").work, 11);
+    }
+
+    #[test]
+    fn matches_and_work_are_capped() {
+        let text = "a ".repeat(100);
+        assert_eq!(run("x:(a)", &text).matches.len(), 64);
+        assert_eq!(run("x:(...) ... y:(...) b", &text).work, 200_001);
+    }
+
+    #[test]
+    fn a_failure_tells_how_far_it_came() {
+        assert_eq!(run("a b c", "a z a b z").stopped, Some((4..5, 4)));
+    }
+}
