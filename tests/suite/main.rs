@@ -14,6 +14,7 @@ mod errors;
 mod evaluation;
 mod inputs;
 mod learning;
+mod library;
 mod morphology;
 mod outputs;
 mod packaging;
