@@ -21,7 +21,7 @@ pub(crate) fn all_cores() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
 }
 
-/// A parser with threads to run it on. The results never depend on how many there are.
+/// A parser with threads to run it on.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Pool {
