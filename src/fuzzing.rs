@@ -5,7 +5,7 @@
 
 use crate::corpus::{Format, Reader};
 use crate::{Dictionary, Parser, RuleSet};
-use linkbridge_categorial::translate::{Method, Preparation, rules::Rules, translate};
+use linkbridge_categorial::{Method, Preparation, Rules, translate};
 use linkbridge_core::dictionary::cache::{decode, framed};
 use std::hint::black_box;
 use std::io::Cursor;
@@ -99,7 +99,7 @@ pub fn tree(bytes: &[u8]) {
                 continue;
             };
             // A tree may be refused, but categories that were assigned must reduce.
-            if let Err(cause) = translation.derivation {
+            if let Some(cause) = translation.outcome.reason() {
                 assert!(!cause.contains("do not reduce"), "{cause}");
             }
         }

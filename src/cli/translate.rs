@@ -6,17 +6,20 @@ use super::output::{Output, notify};
 use crate::corpus::{self, Sentence};
 use crate::render::json_line;
 use clap::{Args, ValueEnum};
-use linkbridge_categorial::translate::report::{Report, Treebank, tables};
-use linkbridge_categorial::translate::rules::{BUNDLED, Rules};
-use linkbridge_categorial::translate::{Method, Preparation, Translation, translate};
-use linkbridge_core::error::{Error, Result};
-use linkbridge_core::text::printable;
+use linkbridge_categorial::{
+    self as categorial, Preparation, Progress, Record, Rules, Translation, Translator, Treebanks,
+    summary,
+};
+use linkbridge_core::error::Result;
 use std::path::{Path, PathBuf};
 
-const PAPER_MAX_WORDS: usize = 15;
-const SHOWN_FINDINGS: usize = 20;
+#[derive(Clone, Copy, ValueEnum)]
+enum Method {
+    TopDown,
+    BottomUp,
+}
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, ValueEnum)]
 enum Format {
     /// The paper's tables, and the first clashes
     Table,
@@ -75,162 +78,99 @@ pub(super) struct Translate {
     encoding: Option<String>,
 }
 
-pub(super) fn run(arguments: &Translate, setup: &Setup, out: &mut Output) -> Finish {
-    let Some(file) = arguments.file.as_ref().filter(|_| !arguments.print_rules) else {
-        out.write(BUNDLED);
-        return Ok(());
-    };
-    let rules = Rules::read(arguments.translation_rules.as_deref())?;
-    let methods = if arguments.both {
-        vec![Method::TopDown, Method::BottomUp]
-    } else {
-        vec![arguments.method]
-    };
-    let treebanks = arguments.treebanks(file, &methods, &rules, setup, |translation| {
-        out.write(&shown(translation, arguments.format))
-    })?;
-    let tests = arguments
-        .test
-        .as_ref()
-        .map(|test| arguments.treebanks(test, &methods, &rules, setup, |_| ()))
-        .transpose()?;
-    if let Some(path) = &arguments.save_lexicon {
-        linkbridge_core::files::write_atomically(path, treebanks[0].lexicon_file().as_bytes())?;
-    }
-    let reports = treebanks.into_iter().enumerate().map(|(index, treebank)| {
-        treebank.report(methods[index], tests.as_ref().map(|tests| &tests[index]))
-    });
-    let reports: Vec<Report> = reports.collect();
-    match arguments.format {
-        Format::Table => out.write(&(tables(&reports) + &findings(&reports[reports.len() - 1]))),
-        Format::Json => out.write(&json_line(&reports[0])),
-        Format::Tree | Format::Jsonl => {}
-    }
-    Ok(())
-}
-
 impl Translate {
-    /// One for each method.
-    fn treebanks(
+    pub(super) fn run(&self, setup: &Setup, out: &mut Output) -> Finish {
+        match &self.file {
+            Some(file) if !self.print_rules => self.translate(file, setup, out)?,
+            // The argument parser lets the file be left out only with --print-rules.
+            _ => out.write(Rules::BUNDLED),
+        }
+        Ok(())
+    }
+
+    fn translate(&self, file: &Path, setup: &Setup, out: &mut Output) -> Result<()> {
+        let translator = Translator {
+            rules: Rules::read(self.translation_rules.as_deref())?,
+            preparation: self.preparation(),
+            methods: self.methods(),
+            jobs: setup.jobs(),
+        };
+        let treebanks =
+            self.translate_file(file, &translator, |translation| match self.format {
+                Format::Tree => out.write(&translation.outcome.outline()),
+                Format::Jsonl => out.write(&json_line(&translation.json())),
+                Format::Table | Format::Json => {}
+            })?;
+        let test = match &self.test {
+            Some(test) => Some(self.translate_file(test, &translator, |_| {})?),
+            None => None,
+        };
+        if let Some(path) = &self.save_lexicon {
+            treebanks.save_lexicon(path)?;
+        }
+        let reports = treebanks.reports(test.as_ref());
+        match self.format {
+            Format::Table => out.write(&summary(&reports)),
+            // There is one report, since --both conflicts with --format.
+            Format::Json => out.write(&json_line(&reports[0])),
+            Format::Tree | Format::Jsonl => {}
+        }
+        Ok(())
+    }
+
+    fn translate_file(
         &self,
         file: &Path,
-        methods: &[Method],
-        rules: &Rules,
-        setup: &Setup,
+        translator: &Translator,
         mut show: impl FnMut(&Translation),
-    ) -> Result<Vec<Treebank>> {
-        let preparation = Preparation {
-            skip_null_elements: self.paper || self.no_null_elements,
-            declaratives_only: self.paper || self.no_fragments,
-            drop_punctuation: self.paper || self.no_punctuation,
-            merge_nominals: self.paper || self.merge_nominals,
-            max_words: self.max_words.or(self.paper.then_some(PAPER_MAX_WORDS)),
-        };
+    ) -> Result<Treebanks> {
         let reading = Reading {
             input_format: Some(corpus::Format::Penn),
             encoding: self.encoding.clone(),
             column: None,
         };
-        let work = |sentence: Result<Sentence>| {
-            let mut sentence = sentence?;
-            let each = |tree| {
-                methods
-                    .iter()
-                    .map(|&method| translate(&tree, &preparation, method, rules))
-                    .collect::<Vec<_>>()
-            };
-            let translations = sentence.tree.take().map(each);
-            Ok((sentence, translations))
+        let sentences = reading.sentences(&[file.into()])?;
+        let records = sentences.map(|sentence| sentence.map(record_of));
+        translator.translate_all(file, records, |progress| match progress {
+            Progress::Translated(translation) => show(translation),
+            Progress::Skipped(reason) => notify(&format!("skipped: {reason}")),
+        })
+    }
+
+    fn methods(&self) -> Vec<categorial::Method> {
+        if self.both {
+            return vec![categorial::Method::TopDown, categorial::Method::BottomUp];
+        }
+        match self.method {
+            Method::TopDown => vec![categorial::Method::TopDown],
+            Method::BottomUp => vec![categorial::Method::BottomUp],
+        }
+    }
+
+    fn preparation(&self) -> Preparation {
+        let base = if self.paper {
+            Preparation::PAPER
+        } else {
+            Preparation::default()
         };
-        let (mut treebanks, mut trees, mut fault) = (
-            methods
-                .iter()
-                .map(|_| Treebank::default())
-                .collect::<Vec<_>>(),
-            0,
-            None::<Error>,
-        );
-        linkbridge_core::workers::in_order(
-            setup.jobs(),
-            reading.sentences(&[file.into()])?,
-            work,
-            |outcome| match outcome {
-                Some(Ok((sentence, Some(translations)))) => {
-                    trees += 1;
-                    translations.iter().flatten().take(1).for_each(&mut show);
-                    for (treebank, translation) in treebanks.iter_mut().zip(translations) {
-                        treebank.left_out += usize::from(translation.is_none());
-                        translation
-                            .into_iter()
-                            .for_each(|translation| treebank.add(&translation, sentence.line));
-                    }
-                }
-                Some(Ok((sentence, None))) => {
-                    sentence
-                        .refusal()
-                        .into_iter()
-                        .for_each(|refusal| notify(&format!("skipped: {}", refusal.reason)));
-                    treebanks
-                        .iter_mut()
-                        .for_each(|treebank| treebank.malformed += 1);
-                }
-                Some(Err(error)) => fault = Some(error),
-                None => {}
-            },
-        )?;
-        fault
-            .or((trees == 0).then(|| Error::new("there is no tree in it").in_file(file)))
-            .map_or(Ok(treebanks), Err)
+        Preparation {
+            skip_null_elements: self.no_null_elements || base.skip_null_elements,
+            declaratives_only: self.no_fragments || base.declaratives_only,
+            drop_punctuation: self.no_punctuation || base.drop_punctuation,
+            merge_nominals: self.merge_nominals || base.merge_nominals,
+            max_words: self.max_words.or(base.max_words),
+        }
     }
 }
 
-fn shown(
-    Translation {
-        text,
-        derivation,
-        categories,
-        clashes,
-    }: &Translation,
-    format: Format,
-) -> String {
-    match (format, derivation) {
-        (Format::Tree, Ok(derivation)) => format!(
-            "{}\n{}\n",
-            printable(text),
-            derivation.outline(0, categories)
-        ),
-        (Format::Tree, Err(reason)) => {
-            format!("{}\nfailed: {}\n\n", printable(text), printable(reason))
-        }
-        (Format::Jsonl, Ok(derivation)) => json_line(
-            &serde_json::json!({ "text": text, "status": "complete", "derivation": derivation.json(categories), "clashes": clashes }),
-        ),
-        (Format::Jsonl, Err(reason)) => {
-            json_line(&serde_json::json!({ "text": text, "status": "failed", "reason": reason }))
-        }
-        _ => String::new(),
+fn record_of(sentence: Sentence) -> Record {
+    match sentence.tree {
+        Some(tree) => Record::Tree {
+            tree,
+            line: sentence.line,
+        },
+        None => Record::Malformed {
+            reason: sentence.refusal().map(|refusal| refusal.reason),
+        },
     }
-}
-
-fn findings(report: &Report) -> String {
-    let lists = [
-        ("Untranslated", &report.untranslated),
-        ("Clashes", &report.clashes),
-    ];
-    let sections = lists
-        .into_iter()
-        .filter(|(_, list)| !list.is_empty())
-        .map(|(heading, list)| {
-            let lines = list
-                .iter()
-                .take(SHOWN_FINDINGS)
-                .map(|finding| format!("  line {}: {}\n", finding.line, printable(&finding.cause)));
-            let more = if list.len() > SHOWN_FINDINGS {
-                " (--format json lists all)"
-            } else {
-                ""
-            };
-            format!("\n{heading}{more}\n{}", lines.collect::<String>())
-        });
-    sections.collect()
 }

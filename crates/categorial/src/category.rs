@@ -1,150 +1,246 @@
 //! Categories, stored so that equal ones have the same id.
 
+use crate::side::{Side, Sides};
+use linkbridge_core::define_id;
 use rustc_hash::FxHashMap;
+use std::iter;
 
-/// An index into [`Categories`].
-pub type Category = u32;
-pub type Name = u32;
-
-pub const LEFT: usize = 0;
-pub const RIGHT: usize = 1;
-/// The empty list of connectors.
-pub const NIL: Category = 0;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Term {
-    Nil,
-    /// An index into the sets of names. A connector that matches several classes has the names of all.
-    Atom(u32),
-    /// `result/argument` or `result\argument`. If it `repeats`, it takes one or more arguments.
-    Functor {
-        result: Category,
-        side: usize,
-        argument: Category,
-        repeats: bool,
-    },
-    /// A list of connectors, nearest first.
-    Cons {
-        atom: Category,
-        repeats: bool,
-        rest: Category,
-    },
-    /// `d(L,R)`.
-    Disjunct([Category; 2]),
+define_id! {
+    /// An index into [`Categories`].
+    pub(crate) struct Category(u32);
 }
 
-pub struct Categories {
-    /// Each with its number of slashes, which saturates.
-    terms: Vec<(Term, u32)>,
-    ids: FxHashMap<Term, Category>,
-    sets: Vec<Vec<Name>>,
-    atoms: FxHashMap<String, Category>,
+define_id! {
+    /// One of the names that atoms have.
+    pub(crate) struct Name(u32);
+}
+
+define_id! {
+    /// The names of one atom.
+    pub(crate) struct NameSet(u32);
+}
+
+/// The empty list of connectors.
+pub(crate) const NIL: Category = Category::FIRST;
+
+/// The lists of connectors on the two sides of a word.
+pub(crate) type Disjunct = Sides<Category>;
+
+pub(crate) const EMPTY_DISJUNCT: Disjunct = Sides {
+    left: NIL,
+    right: NIL,
+};
+
+/// The outermost layer of a category. Lists of connectors are stored as categories too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Term {
+    Nil,
+    /// A connector that matches several classes of connectors has the names of all.
+    Atom(NameSet),
+    Functor(Functor),
+    Cons(Cons),
+    /// `d(L,R)`.
+    Disjunct(Disjunct),
+}
+
+/// `result/argument` or `result\argument`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Functor {
+    pub(crate) result: Category,
+    /// Where the argument stands.
+    pub(crate) side: Side,
+    pub(crate) argument: Category,
+    /// Whether it takes one or more arguments, rather than exactly one.
+    pub(crate) repeats: bool,
+}
+
+/// A list of connectors that is not empty: the nearest, and the list of the farther ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Cons {
+    pub(crate) atom: Category,
+    /// Whether the nearest is a multi-connector.
+    pub(crate) repeats: bool,
+    pub(crate) rest: Category,
+}
+
+struct Stored {
+    term: Term,
+    /// It saturates, since categories that share their parts can double in size at each step.
+    slashes: u32,
+}
+
+/// The categories of one sentence, or of one entry.
+pub(crate) struct Categories {
+    stored: Vec<Stored>,
+    by_term: FxHashMap<Term, Category>,
+    atoms_by_spelling: FxHashMap<String, Category>,
+    name_sets: Vec<Vec<Name>>,
     names: Vec<String>,
-    name_ids: FxHashMap<String, Name>,
+    names_by_spelling: FxHashMap<String, Name>,
 }
 
 impl Categories {
-    pub fn new() -> Self {
-        let (ids, sets, atoms, names, name_ids) = Default::default();
+    pub(crate) fn new() -> Self {
+        let nil = Stored {
+            term: Term::Nil,
+            slashes: 0,
+        };
         Self {
-            terms: vec![(Term::Nil, 0)],
-            ids,
-            sets,
-            atoms,
-            names,
-            name_ids,
+            stored: vec![nil],
+            by_term: FxHashMap::default(),
+            atoms_by_spelling: FxHashMap::default(),
+            name_sets: Vec::new(),
+            names: Vec::new(),
+            names_by_spelling: FxHashMap::default(),
         }
     }
 
-    pub fn term(&self, category: Category) -> Term {
-        self.terms[category as usize].0
+    pub(crate) fn count(&self) -> usize {
+        self.stored.len()
     }
 
-    pub fn slashes(&self, category: Category) -> u32 {
-        self.terms[category as usize].1
+    pub(crate) fn term(&self, category: Category) -> Term {
+        self.stored[category].term
     }
 
-    pub fn len(&self) -> usize {
-        self.terms.len()
+    pub(crate) fn slashes(&self, category: Category) -> u32 {
+        self.stored[category].slashes
     }
 
-    pub fn add(&mut self, term: Term) -> Category {
-        let slashes = match term {
-            Term::Functor {
-                result, argument, ..
-            } => self
-                .slashes(result)
-                .saturating_add(self.slashes(argument))
-                .saturating_add(1),
-            _ => 0,
-        };
-        *self.ids.entry(term).or_insert_with(|| {
-            self.terms.push((term, slashes));
-            self.terms.len() as Category - 1
+    pub(crate) fn is_disjunct(&self, category: Category) -> bool {
+        matches!(self.term(category), Term::Disjunct(_))
+    }
+
+    /// The category as a functor, if it is one that takes its argument on that side.
+    pub(crate) fn functor_towards(&self, category: Category, side: Side) -> Option<Functor> {
+        match self.term(category) {
+            Term::Functor(functor) if functor.side == side => Some(functor),
+            _ => None,
+        }
+    }
+
+    /// The id of `term`, which is stored if it is new.
+    pub(crate) fn add(&mut self, term: Term) -> Category {
+        let mut slashes = 0;
+        if let Term::Functor(functor) = term {
+            let in_result = self.slashes(functor.result);
+            let in_argument = self.slashes(functor.argument);
+            slashes = in_result.saturating_add(in_argument).saturating_add(1);
+        }
+        *self.by_term.entry(term).or_insert_with(|| {
+            self.stored.push(Stored { term, slashes });
+            Category::new(self.stored.len() - 1)
         })
     }
 
-    pub fn functor(&mut self, result: Category, side: usize, argument: Category) -> Category {
-        self.add(Term::Functor {
+    /// A functor that takes exactly one argument.
+    pub(crate) fn functor(&mut self, result: Category, side: Side, argument: Category) -> Category {
+        self.add(Term::Functor(Functor {
             result,
             side,
             argument,
             repeats: false,
-        })
+        }))
     }
 
-    /// From names parted by `|`.
-    pub fn atom(&mut self, spelling: &str) -> Category {
-        if let Some(&known) = self.atoms.get(spelling) {
+    /// The list `rest`, with a connector put nearest.
+    pub(crate) fn cons(&mut self, atom: Category, repeats: bool, rest: Category) -> Category {
+        self.add(Term::Cons(Cons {
+            atom,
+            repeats,
+            rest,
+        }))
+    }
+
+    /// The atom of some names, parted by `|`.
+    pub(crate) fn atom(&mut self, spelling: &str) -> Category {
+        if let Some(&known) = self.atoms_by_spelling.get(spelling) {
             return known;
         }
-        let set = spelling.split('|').map(|name| {
-            *self.name_ids.entry(name.into()).or_insert_with(|| {
-                self.names.push(name.into());
-                self.names.len() as Name - 1
-            })
-        });
-        self.sets.push(set.collect());
-        let atom = self.add(Term::Atom(self.sets.len() as u32 - 1));
-        self.atoms.insert(spelling.into(), atom);
+        let mut names = Vec::new();
+        for name in spelling.split('|') {
+            names.push(self.add_name(name));
+        }
+        let set = NameSet::new(self.name_sets.len());
+        self.name_sets.push(names);
+        let atom = self.add(Term::Atom(set));
+        self.atoms_by_spelling.insert(spelling.into(), atom);
         atom
     }
 
+    fn add_name(&mut self, spelling: &str) -> Name {
+        if let Some(&known) = self.names_by_spelling.get(spelling) {
+            return known;
+        }
+        let name = Name::new(self.names.len());
+        self.names.push(spelling.into());
+        self.names_by_spelling.insert(spelling.into(), name);
+        name
+    }
+
     /// Empty for anything but an atom.
-    pub fn names_of(&self, category: Category) -> &[Name] {
-        if let Term::Atom(set) = self.term(category) {
-            &self.sets[set as usize]
-        } else {
-            &[]
+    pub(crate) fn names_of(&self, category: Category) -> &[Name] {
+        match self.term(category) {
+            Term::Atom(set) => &self.name_sets[set],
+            _ => &[],
         }
     }
 
-    pub fn name(&self, name: Name) -> &str {
-        &self.names[name as usize]
+    pub(crate) fn name(&self, name: Name) -> &str {
+        &self.names[name]
     }
 
     /// Equal categories match, and so do atoms that share a name.
-    pub fn matches(&self, a: Category, b: Category) -> bool {
-        a == b
-            || self
-                .names_of(a)
-                .iter()
-                .any(|name| self.names_of(b).contains(name))
+    pub(crate) fn matches(&self, first: Category, second: Category) -> bool {
+        if first == second {
+            return true;
+        }
+        let second_names = self.names_of(second);
+        self.names_of(first)
+            .iter()
+            .any(|name| second_names.contains(name))
     }
 
-    /// Each atom of a list, with whether it repeats.
-    pub fn items(&self, mut list: Category) -> impl Iterator<Item = (Category, bool)> {
-        std::iter::from_fn(move || {
-            let Term::Cons {
-                atom,
-                repeats,
-                rest,
-            } = self.term(list)
-            else {
-                return None;
-            };
-            list = rest;
-            Some((atom, repeats))
-        })
+    /// The nearest connector of a list; nothing if the list is empty.
+    pub(crate) fn nearest(&self, list: Category) -> Option<Cons> {
+        match self.term(list) {
+            Term::Cons(cons) => Some(cons),
+            _ => None,
+        }
+    }
+
+    /// The connectors of a list, nearest first.
+    pub(crate) fn connectors(&self, list: Category) -> impl Iterator<Item = Cons> {
+        iter::successors(self.nearest(list), |cons| self.nearest(cons.rest))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn atoms_match_when_they_share_a_name() {
+        let mut categories = Categories::new();
+        let either = categories.atom("Ss|Sp");
+        let singular = categories.atom("Ss");
+        let plural = categories.atom("Sp");
+        assert!(categories.matches(either, singular));
+        assert!(categories.matches(plural, either));
+        assert!(!categories.matches(singular, plural));
+    }
+
+    #[test]
+    fn a_category_that_doubles_takes_one_term_a_step_and_its_size_saturates() {
+        let mut categories = Categories::new();
+        let mut category = categories.atom("s");
+        let before = categories.count();
+        for _ in 0..40 {
+            let doubled = categories.functor(category, Side::Left, category);
+            assert_eq!(categories.functor(category, Side::Left, category), doubled);
+            category = doubled;
+        }
+        assert_eq!(categories.count(), before + 40);
+        assert_eq!(categories.slashes(category), u32::MAX);
     }
 }

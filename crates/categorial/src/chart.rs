@@ -1,191 +1,368 @@
 //! A CYK chart over a graph of words, for any of the calculi.
 
-use super::Calculus;
-use super::category::{Categories, Category, LEFT, RIGHT, Term};
-use super::derivation::Derivation;
+use crate::calculus::Calculus;
+use crate::category::{Categories, Category, Name, Term};
+use crate::derivation::Derivation;
+use crate::reduce::wants;
+use crate::side::{Side, Sides};
+use linkbridge_core::define_id;
 use linkbridge_core::failure::Failure;
-use linkbridge_core::parser::Budget;
+use linkbridge_core::parser::{Budget, Exhausted};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Range;
 
 /// Bounds memory, in items and categories together.
 const MAX_ITEMS: usize = 12_000_000;
+/// The cost of trying one host with one guest.
+const WORK_PER_PAIR: usize = 30;
 
-/// The words of a sentence, in an order that `next` follows.
-#[derive(Default)]
-pub struct Token {
-    pub text: String,
-    pub categories: Vec<Category>,
-    pub next: Vec<usize>,
-    pub may_start: bool,
-    pub may_end: bool,
+/// A word of a sentence, with its types.
+pub(crate) struct Token {
+    pub(crate) text: String,
+    pub(crate) categories: Vec<Category>,
+    /// The tokens that may follow it, all of which come later in the sentence's list.
+    pub(crate) next: Vec<usize>,
+    pub(crate) may_start: bool,
+    pub(crate) may_end: bool,
 }
 
 impl Token {
-    /// Tokens that follow each other.
-    pub fn row(words: impl IntoIterator<Item = (String, Vec<Category>)>) -> Vec<Self> {
-        let token = |((text, categories), at): (_, usize)| Self {
-            text,
-            categories,
-            next: vec![at + 1],
-            may_start: at == 0,
-            may_end: false,
-        };
-        let mut tokens: Vec<Self> = words.into_iter().zip(0usize..).map(token).collect();
-        if let Some(last) = tokens.last_mut() {
-            (last.next, last.may_end) = (Vec::new(), true);
+    /// Puts a word at the end of a sentence in which each token follows the one before.
+    pub(crate) fn append(row: &mut Vec<Self>, text: &str, categories: Vec<Category>) {
+        let index = row.len();
+        if let Some(previous) = row.last_mut() {
+            previous.next.push(index);
+            previous.may_end = false;
         }
-        tokens
+        row.push(Self {
+            text: text.into(),
+            categories,
+            next: Vec::new(),
+            may_start: index == 0,
+            may_end: true,
+        });
     }
 }
 
-#[derive(Clone, Copy)]
-enum Origin {
-    Token(u32),
-    Reduction([u32; 2]),
-}
-
-/// The items of one span, by what they want and offer on each side.
-#[derive(Default)]
-struct Cell {
-    items: std::ops::Range<usize>,
-    wants: [FxHashMap<u32, Vec<u32>>; 2],
-    offers: [FxHashMap<u32, Vec<u32>>; 2],
-}
-
-/// An atom is filed under each of its names, and any other category under its id.
-fn keys(category: Category, categories: &Categories) -> impl Iterator<Item = u32> {
-    let own = (!matches!(categories.term(category), Term::Atom(_))).then_some(category * 2 + 1);
-    categories
-        .names_of(category)
-        .iter()
-        .map(|name| name * 2)
-        .chain(own)
+/// One derivation of the calculus's goal. That there is none is a failure.
+pub(crate) fn derive_sentence(
+    tokens: &[Token],
+    calculus: Calculus,
+    categories: &mut Categories,
+    budget: &mut Budget,
+) -> Result<Derivation, Failure> {
+    let goal = calculus.goal(categories);
+    let derivation = derive(tokens, goal, calculus, categories, budget)?;
+    derivation.ok_or_else(|| Failure {
+        reason: "no derivation: the types do not reduce to a sentence".into(),
+        ..Failure::no_linkage()
+    })
 }
 
 /// One derivation of `goal`, if there is any.
-pub fn derive(
+pub(crate) fn derive(
     tokens: &[Token],
     goal: Category,
     calculus: Calculus,
     categories: &mut Categories,
     budget: &mut Budget,
 ) -> Result<Option<Derivation>, Failure> {
-    let (count, mut items) = (tokens.len(), Vec::<(Category, Origin)>::new());
-    // For each first token, the spans that hold anything, by their last.
-    let mut cells: Vec<Vec<Option<Box<Cell>>>> = (0..count)
-        .map(|_| (0..count).map(|_| None).collect())
-        .collect();
-    let (mut seen, mut results) = (FxHashSet::default(), Vec::new());
-    for (first, last) in
-        (0..count).flat_map(|last| (0..=last).rev().map(move |first| (first, last)))
-    {
-        let start = items.len();
-        seen.clear();
-        if first == last {
-            let own = tokens[first]
-                .categories
-                .iter()
-                .filter(|&&category| seen.insert(category));
-            items.extend(own.map(|&category| (category, Origin::Token(first as u32))));
-        }
-        for (split, left) in
-            (first..last).filter_map(|split| Some((split, cells[first][split].as_ref()?)))
-        {
-            for right in tokens[split]
-                .next
-                .iter()
-                .filter_map(|&next| cells[next][last].as_ref())
-            {
-                for (side, hosts, guests) in [(RIGHT, left, right), (LEFT, right, left)] {
-                    let facing = guests.offers[1 - side]
-                        .iter()
-                        .filter_map(|(key, guests)| Some((hosts.wants[side].get(key)?, guests)));
-                    for (hosts, guests) in facing {
-                        budget.spend(hosts.len() * guests.len() * 30)?;
-                        for (host, guest) in hosts
-                            .iter()
-                            .flat_map(|&host| guests.iter().map(move |&guest| (host, guest)))
-                        {
-                            calculus.reduce(
-                                items[host as usize].0,
-                                items[guest as usize].0,
-                                side,
-                                categories,
-                                &mut results,
-                            );
-                            let origin = Origin::Reduction(if side == RIGHT {
-                                [host, guest]
-                            } else {
-                                [guest, host]
-                            });
-                            items.extend(
-                                results
-                                    .drain(..)
-                                    .filter(|&result| seen.insert(result))
-                                    .map(|result| (result, origin)),
-                            );
-                        }
-                    }
-                }
+    let mut cells = Cells::new(tokens.len());
+    let mut chart = Chart {
+        tokens,
+        calculus,
+        categories,
+        budget,
+        items: Vec::new(),
+        in_cell: FxHashSet::default(),
+        results: Vec::new(),
+    };
+    // In this order, each span comes after all the spans inside it.
+    for last in 0..tokens.len() {
+        for first in (0..=last).rev() {
+            if let Some(cell) = chart.fill(first, last, &cells)? {
+                cells.insert(first, last, cell);
             }
         }
-        if items.len() + categories.len() > MAX_ITEMS {
+    }
+    let root = chart.find_root(goal, &cells);
+    Ok(root.map(|root| chart.derivation_of(root)))
+}
+
+define_id! {
+    /// An index into the items of a chart.
+    struct ItemId(u32);
+}
+
+/// A category that a span of tokens reduces to, with the first way to it that was found.
+#[derive(Clone, Copy)]
+struct Item {
+    category: Category,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy)]
+enum Origin {
+    /// The index of a token, kept narrow because items fill most of the memory.
+    Token(u32),
+    Reduction(Sides<ItemId>),
+}
+
+/// What an item is filed under. A host and a guest can join only if they share a key.
+///
+/// Names take the even numbers and categories the odd ones, so that a key hashes as one integer.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Key(u32);
+
+impl Key {
+    fn of_name(name: Name) -> Self {
+        Self(name.index() as u32 * 2)
+    }
+
+    fn of_category(category: Category) -> Self {
+        Self(category.index() as u32 * 2 + 1)
+    }
+}
+
+type ItemsByKey = FxHashMap<Key, Vec<ItemId>>;
+
+/// The items of one span, by what they want as hosts and offer as guests on each side.
+struct Cell {
+    items: Range<ItemId>,
+    wants: Sides<ItemsByKey>,
+    offers: Sides<ItemsByKey>,
+}
+
+/// The spans that reduce to anything, by their first and last tokens.
+struct Cells {
+    token_count: usize,
+    /// Most spans reduce to nothing, so a cell is boxed to keep them small.
+    cells: Vec<Option<Box<Cell>>>,
+}
+
+impl Cells {
+    fn new(token_count: usize) -> Self {
+        let mut cells = Vec::new();
+        cells.resize_with(token_count * token_count, || None);
+        Self { token_count, cells }
+    }
+
+    fn get(&self, first: usize, last: usize) -> Option<&Cell> {
+        self.cells[first * self.token_count + last].as_deref()
+    }
+
+    fn insert(&mut self, first: usize, last: usize, cell: Cell) {
+        self.cells[first * self.token_count + last] = Some(Box::new(cell));
+    }
+}
+
+struct Chart<'a> {
+    tokens: &'a [Token],
+    calculus: Calculus,
+    categories: &'a mut Categories,
+    budget: &'a mut Budget,
+    /// Cell after cell.
+    items: Vec<Item>,
+    /// The categories of the cell that is being filled.
+    in_cell: FxHashSet<Category>,
+    /// Room for the results of one reduction, kept to save allocating it for each.
+    results: Vec<Category>,
+}
+
+impl Chart<'_> {
+    /// Finds all that the tokens from `first` to `last` reduce to, if anything.
+    fn fill(&mut self, first: usize, last: usize, cells: &Cells) -> Result<Option<Cell>, Failure> {
+        let tokens = self.tokens;
+        let start = ItemId::new(self.items.len());
+        self.in_cell.clear();
+        if first == last {
+            for &category in &tokens[first].categories {
+                self.add_item(category, Origin::Token(first as u32));
+            }
+        }
+        for left_end in first..last {
+            if let Some(left) = cells.get(first, left_end) {
+                self.join_with_followers(left, left_end, last, cells)?;
+            }
+        }
+        if self.items.len() + self.categories.count() > MAX_ITEMS {
             return Err(Failure::refused(format!(
                 "too complex: the chart is over the limit of {MAX_ITEMS} items"
             )));
         }
-        cells[first][last] = (items.len() > start)
-            .then(|| Box::new(filed(start..items.len(), &items, calculus, categories)));
+        let items = start..ItemId::new(self.items.len());
+        if items.is_empty() {
+            return Ok(None);
+        }
+        Ok(Some(self.cell_of(items)))
     }
-    let starts = (0..count).filter(|&first| tokens[first].may_start);
-    let spans = starts.flat_map(|first| {
-        cells[first]
-            .iter()
-            .zip(tokens)
-            .filter_map(|(cell, last)| cell.as_ref().filter(|_| last.may_end))
-    });
-    let root = spans
-        .flat_map(|cell| cell.items.clone())
-        .find(|&item| items[item].0 == goal);
-    Ok(root.map(|root| derivation_of(root, &items, tokens)))
-}
 
-fn filed(
-    range: std::ops::Range<usize>,
-    items: &[(Category, Origin)],
-    calculus: Calculus,
-    categories: &Categories,
-) -> Cell {
-    let mut cell = Cell {
-        items: range.clone(),
-        ..Cell::default()
-    };
-    for (item, side) in range.flat_map(|item| [(item, LEFT), (item, RIGHT)]) {
-        let (wanted, offered) = (
-            calculus.wants(items[item].0, side, categories),
-            calculus.offers(items[item].0, side, categories),
+    /// Joins a span that ends at `left_end` with each that follows it and ends at `last`.
+    fn join_with_followers(
+        &mut self,
+        left: &Cell,
+        left_end: usize,
+        last: usize,
+        cells: &Cells,
+    ) -> Result<(), Exhausted> {
+        for &right_start in &self.tokens[left_end].next {
+            if let Some(right) = cells.get(right_start, last) {
+                self.join(left, right, Side::Right)?;
+                self.join(right, left, Side::Left)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Reduces each host with each guest that offers what it wants. The guests are on `side`.
+    fn join(&mut self, hosts: &Cell, guests: &Cell, side: Side) -> Result<(), Exhausted> {
+        for (key, offering) in &guests.offers[side.opposite()] {
+            let Some(wanting) = hosts.wants[side].get(key) else {
+                continue;
+            };
+            self.budget
+                .spend(wanting.len() * offering.len() * WORK_PER_PAIR)?;
+            for &host in wanting {
+                for &guest in offering {
+                    self.reduce(host, guest, side);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn reduce(&mut self, host: ItemId, guest: ItemId, side: Side) {
+        self.results.clear();
+        self.calculus.reduce(
+            self.items[host].category,
+            self.items[guest].category,
+            side,
+            self.categories,
+            &mut self.results,
         );
-        for (index, category) in [
-            (&mut cell.wants[side], wanted),
-            (&mut cell.offers[side], offered),
-        ] {
-            category
-                .into_iter()
-                .flat_map(|category| keys(category, categories))
-                .for_each(|key| index.entry(key).or_default().push(item as u32));
+        let origin = Origin::Reduction(Sides::with(side, guest, host));
+        for index in 0..self.results.len() {
+            self.add_item(self.results[index], origin);
         }
     }
-    cell
+
+    fn add_item(&mut self, category: Category, origin: Origin) {
+        let is_new = self.in_cell.insert(category);
+        if is_new {
+            self.items.push(Item { category, origin });
+        }
+    }
+
+    fn cell_of(&self, items: Range<ItemId>) -> Cell {
+        let mut cell = Cell {
+            items: items.clone(),
+            wants: Sides::default(),
+            offers: Sides::default(),
+        };
+        for item in ItemId::range(items) {
+            let category = self.items[item].category;
+            for side in Side::BOTH {
+                if let Some(wanted) = wants(category, side, self.categories) {
+                    self.file(item, wanted, &mut cell.wants[side]);
+                }
+                if let Some(offered) = self.calculus.offers(category, side, self.categories) {
+                    self.file(item, offered, &mut cell.offers[side]);
+                }
+            }
+        }
+        cell
+    }
+
+    /// Atoms match if they share a name, so an atom has a key for each. Others match only if equal.
+    fn file(&self, item: ItemId, under: Category, index: &mut ItemsByKey) {
+        if let Term::Atom(_) = self.categories.term(under) {
+            for &name in self.categories.names_of(under) {
+                index.entry(Key::of_name(name)).or_default().push(item);
+            }
+        } else {
+            index.entry(Key::of_category(under)).or_default().push(item);
+        }
+    }
+
+    /// An item of the goal that spans a whole sentence.
+    fn find_root(&self, goal: Category, cells: &Cells) -> Option<ItemId> {
+        for (first, first_token) in self.tokens.iter().enumerate() {
+            for (last, last_token) in self.tokens.iter().enumerate() {
+                if first_token.may_start
+                    && last_token.may_end
+                    && let Some(cell) = cells.get(first, last)
+                    && let Some(root) = self.find_in(cell, goal)
+                {
+                    return Some(root);
+                }
+            }
+        }
+        None
+    }
+
+    fn find_in(&self, cell: &Cell, category: Category) -> Option<ItemId> {
+        ItemId::range(cell.items.clone()).find(|&item| self.items[item].category == category)
+    }
+
+    fn derivation_of(&self, item: ItemId) -> Derivation {
+        let Item { category, origin } = self.items[item];
+        match origin {
+            Origin::Token(token) => Derivation::word(&self.tokens[token as usize].text, category),
+            Origin::Reduction(parts) => {
+                let left = self.derivation_of(parts.left);
+                let right = self.derivation_of(parts.right);
+                Derivation::of_parts(category, Sides { left, right })
+            }
+        }
+    }
 }
 
-fn derivation_of(item: usize, items: &[(Category, Origin)], tokens: &[Token]) -> Derivation {
-    match items[item] {
-        (category, Origin::Token(token)) => {
-            Derivation::word(&tokens[token as usize].text, category)
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use linkbridge_core::failure::FailureKind;
+
+    /// Parses a row of types, each of a word `w`.
+    fn parse(types: &str, calculus: Calculus, work: u64) -> Result<String, FailureKind> {
+        let mut categories = Categories::new();
+        let mut tokens = Vec::new();
+        for text in types.split(' ') {
+            Token::append(&mut tokens, "w", vec![categories.read(text).unwrap()]);
         }
-        (category, Origin::Reduction(parts)) => Derivation::of(
-            category,
-            parts.map(|part| derivation_of(part as usize, items, tokens)),
-        ),
+        match derive_sentence(&tokens, calculus, &mut categories, &mut Budget::new(work)) {
+            Ok(derivation) => Ok(derivation.outline(&categories)),
+            Err(failure) => Err(failure.kind),
+        }
+    }
+
+    #[test]
+    fn a_derivation_keeps_its_words_in_order() {
+        let outline = parse(r"np (s\np)/np np", Calculus::Ab, u64::MAX).unwrap();
+        let lines: Vec<&str> = outline.lines().collect();
+        assert_eq!(
+            lines,
+            ["s", "  np  w", r"  s\np", r"    (s\np)/np  w", "    np  w"]
+        );
+    }
+
+    #[test]
+    fn a_wrong_order_a_spare_word_and_a_spent_budget_all_fail() {
+        for types in [r"s\np np", r"np s\np np"] {
+            assert_eq!(
+                parse(types, Calculus::Ab, u64::MAX),
+                Err(FailureKind::NoLinkage)
+            );
+        }
+        assert_eq!(parse(r"np s\np", Calculus::Ab, 1), Err(FailureKind::Budget));
+    }
+
+    #[test]
+    fn a_triangle_needs_the_cycle_rules() {
+        let triangle = "d([],[A,C]) d([A],[B]) d([B,C],[])";
+        assert!(parse(triangle, Calculus::ClgWithCycles, u64::MAX).is_ok());
+        assert_eq!(
+            parse(triangle, Calculus::Clg, u64::MAX),
+            Err(FailureKind::NoLinkage)
+        );
     }
 }

@@ -1,127 +1,235 @@
 //! Categories as text: `(s\np)/np` with the result first, and `d([@A,D],[S])`.
 
-use super::category::{Categories, Category, LEFT, NIL, RIGHT, Term};
+use crate::category::{Categories, Category, Disjunct, Functor, NIL, Term};
+use crate::side::Side;
 
-/// The most slashes and brackets in a category that is read, and the most slashes in one that is made.
-pub const MAX_SIZE: usize = 2000;
-const SLASHES: [&str; 2] = ["\\", "/"];
+/// The most slashes in a category that is made. It bounds the depth of recursion over categories.
+pub(crate) const MAX_SLASHES: usize = 2000;
+/// The most slashes, opening brackets and commas in one that is read: a bracket for each slash.
+const MAX_MARKS: usize = 2 * MAX_SLASHES;
+
+const REPEAT_MARK: char = '@';
+const DISJUNCT_START: &str = "d([";
+const DISJUNCT_MIDDLE: &str = "],[";
+const DISJUNCT_END: &str = "])";
+
+fn slash(side: Side) -> char {
+    match side {
+        Side::Left => '\\',
+        Side::Right => '/',
+    }
+}
 
 impl Categories {
-    pub fn spelt(&self, category: Category) -> String {
+    pub(crate) fn spelt(&self, category: Category) -> String {
         let mut out = String::new();
-        self.write(category, false, &mut out);
+        self.write(category, &mut out);
         out
     }
 
-    fn write(&self, category: Category, nested: bool, out: &mut String) {
+    fn write(&self, category: Category, out: &mut String) {
         match self.term(category) {
-            Term::Atom(_) => {
-                for (index, &name) in self.names_of(category).iter().enumerate() {
-                    out.extend([if index == 0 { "" } else { "|" }, self.name(name)]);
-                }
-            }
-            Term::Functor {
-                result,
-                side,
-                argument,
-                repeats,
-            } => {
-                out.extend(nested.then_some('('));
-                self.write(result, true, out);
-                out.extend([SLASHES[side], if repeats { "@" } else { "" }]);
-                self.write(argument, true, out);
-                out.extend(nested.then_some(')'));
-            }
-            Term::Nil | Term::Cons { .. } => {
-                for (index, (atom, repeats)) in self.items(category).enumerate() {
-                    out.extend([
-                        if index == 0 { "" } else { "," },
-                        if repeats { "@" } else { "" },
-                    ]);
-                    self.write(atom, false, out);
-                }
-            }
+            Term::Atom(_) => self.write_atom(category, out),
+            Term::Functor(functor) => self.write_functor(functor, out),
+            Term::Nil | Term::Cons(_) => self.write_list(category, out),
             Term::Disjunct(lists) => {
-                for (opening, list) in ["d([", "],["].into_iter().zip(lists) {
-                    out.push_str(opening);
-                    self.write(list, false, out);
-                }
-                out.push_str("])");
+                out.push_str(DISJUNCT_START);
+                self.write_list(lists.left, out);
+                out.push_str(DISJUNCT_MIDDLE);
+                self.write_list(lists.right, out);
+                out.push_str(DISJUNCT_END);
             }
         }
     }
 
-    /// The error is a cause.
-    pub fn read(&mut self, text: &str) -> Result<Category, String> {
-        if text.matches(['/', '\\', '(', ',']).count() > 2 * MAX_SIZE {
+    fn write_atom(&self, atom: Category, out: &mut String) {
+        for (index, &name) in self.names_of(atom).iter().enumerate() {
+            if index > 0 {
+                out.push('|');
+            }
+            out.push_str(self.name(name));
+        }
+    }
+
+    fn write_functor(&self, functor: Functor, out: &mut String) {
+        self.write_operand(functor.result, out);
+        out.push(slash(functor.side));
+        if functor.repeats {
+            out.push(REPEAT_MARK);
+        }
+        self.write_operand(functor.argument, out);
+    }
+
+    fn write_operand(&self, operand: Category, out: &mut String) {
+        if let Term::Functor(functor) = self.term(operand) {
+            out.push('(');
+            self.write_functor(functor, out);
+            out.push(')');
+        } else {
+            self.write(operand, out);
+        }
+    }
+
+    fn write_list(&self, list: Category, out: &mut String) {
+        for (index, connector) in self.connectors(list).enumerate() {
+            if index > 0 {
+                out.push(',');
+            }
+            if connector.repeats {
+                out.push(REPEAT_MARK);
+            }
+            self.write_atom(connector.atom, out);
+        }
+    }
+
+    /// Reads what [`Self::spelt`] writes. The error is a cause.
+    pub(crate) fn read(&mut self, text: &str) -> Result<Category, String> {
+        if text.matches(['/', '\\', '(', ',']).count() > MAX_MARKS {
             return Err(format!(
-                "the category is over the limit of {MAX_SIZE} slashes or connectors"
+                "the category is over the limit of {MAX_SLASHES} slashes or connectors"
             ));
         }
-        let mut rest = text;
-        let category = match text.strip_prefix("d([") {
+        let category = match text.strip_prefix(DISJUNCT_START) {
             Some(lists) => self.read_disjunct(lists),
-            None => self.read_functor(&mut rest).filter(|_| rest.is_empty()),
+            None => AbReader::read(text, self),
         };
         category.ok_or_else(|| {
             format!("`{text}` is no category: write it like (s\\np)/np or d([D],[S])")
         })
     }
 
+    /// `lists` is what follows the disjunct's start.
     fn read_disjunct(&mut self, lists: &str) -> Option<Category> {
-        let (left, right) = lists.strip_suffix("])")?.split_once("],[")?;
-        let mut list = |items: &str| {
-            items
-                .rsplit(',')
-                .filter(|_| !items.is_empty())
-                .try_fold(NIL, |rest, item| {
-                    let mut name = item.strip_prefix('@').unwrap_or(item);
-                    let atom = self.read_atom(&mut name).filter(|_| name.is_empty())?;
-                    Some(self.add(Term::Cons {
-                        atom,
-                        repeats: item.starts_with('@'),
-                        rest,
-                    }))
-                })
+        let (left, right) = lists
+            .strip_suffix(DISJUNCT_END)?
+            .split_once(DISJUNCT_MIDDLE)?;
+        let left = self.read_list(left)?;
+        let right = self.read_list(right)?;
+        Some(self.add(Term::Disjunct(Disjunct { left, right })))
+    }
+
+    fn read_list(&mut self, text: &str) -> Option<Category> {
+        if text.is_empty() {
+            return Some(NIL);
+        }
+        // A list is built from its far end.
+        let mut list = NIL;
+        for connector in text.rsplit(',') {
+            let repeats = connector.starts_with(REPEAT_MARK);
+            let name = connector.strip_prefix(REPEAT_MARK).unwrap_or(connector);
+            if name.is_empty() || !name.chars().all(is_of_atom) {
+                return None;
+            }
+            let atom = self.atom(name);
+            list = self.cons(atom, repeats, list);
+        }
+        Some(list)
+    }
+}
+
+fn is_of_atom(character: char) -> bool {
+    character.is_alphanumeric() || "_*.|-".contains(character)
+}
+
+/// Reads an AB category by recursive descent. Each method gives nothing if the text is malformed.
+struct AbReader<'a> {
+    unread: &'a str,
+    categories: &'a mut Categories,
+}
+
+impl<'a> AbReader<'a> {
+    fn read(text: &'a str, categories: &'a mut Categories) -> Option<Category> {
+        let mut reader = Self {
+            unread: text,
+            categories,
         };
-        let lists = [list(left)?, list(right)?];
-        Some(self.add(Term::Disjunct(lists)))
+        let category = reader.category()?;
+        if !reader.unread.is_empty() {
+            return None;
+        }
+        Some(category)
     }
 
     /// Slashes group to the left.
-    fn read_functor(&mut self, rest: &mut &str) -> Option<Category> {
-        let mut result = self.read_operand(rest)?;
-        while let Some(side) = [LEFT, RIGHT]
-            .into_iter()
-            .find(|&side| eat(rest, SLASHES[side]))
-        {
-            let (repeats, argument) = (eat(rest, "@"), self.read_operand(rest)?);
-            result = self.add(Term::Functor {
+    fn category(&mut self) -> Option<Category> {
+        let mut result = self.operand()?;
+        while let Some(side) = self.take_slash() {
+            let repeats = self.take(REPEAT_MARK);
+            let argument = self.operand()?;
+            let functor = Functor {
                 result,
                 side,
                 argument,
                 repeats,
-            });
+            };
+            result = self.categories.add(Term::Functor(functor));
         }
         Some(result)
     }
 
-    fn read_operand(&mut self, rest: &mut &str) -> Option<Category> {
-        if eat(rest, "(") {
-            self.read_functor(rest).filter(|_| eat(rest, ")"))
-        } else {
-            self.read_atom(rest)
+    fn operand(&mut self) -> Option<Category> {
+        if !self.take('(') {
+            return self.atom();
         }
+        let inner = self.category()?;
+        if !self.take(')') {
+            return None;
+        }
+        Some(inner)
     }
 
-    fn read_atom(&mut self, rest: &mut &str) -> Option<Category> {
-        let is_of_name = |c: char| c.is_alphanumeric() || "_*.|-".contains(c);
-        let name;
-        (name, *rest) = rest.split_at(rest.find(|c| !is_of_name(c)).unwrap_or(rest.len()));
-        (!name.is_empty()).then(|| self.atom(name))
+    fn atom(&mut self) -> Option<Category> {
+        let after = self.unread.trim_start_matches(is_of_atom);
+        let name = &self.unread[..self.unread.len() - after.len()];
+        if name.is_empty() {
+            return None;
+        }
+        self.unread = after;
+        Some(self.categories.atom(name))
+    }
+
+    fn take_slash(&mut self) -> Option<Side> {
+        Side::BOTH.into_iter().find(|&side| self.take(slash(side)))
+    }
+
+    /// Moves past `mark`, if it comes next.
+    fn take(&mut self, mark: char) -> bool {
+        let Some(after) = self.unread.strip_prefix(mark) else {
+            return false;
+        };
+        self.unread = after;
+        true
     }
 }
 
-fn eat(rest: &mut &str, mark: &str) -> bool {
-    rest.strip_prefix(mark).map(|after| *rest = after).is_some()
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn respelt(text: &str) -> Result<String, String> {
+        let mut categories = Categories::new();
+        let category = categories.read(text)?;
+        Ok(categories.spelt(category))
+    }
+
+    #[test]
+    fn categories_survive_a_round_trip() {
+        for text in ["np", r"(s\np)/(s\@np)", "d([],[])", "d([@A,D],[S|Ss])"] {
+            assert_eq!(respelt(text).unwrap(), text);
+        }
+    }
+
+    #[test]
+    fn slashes_group_to_the_left() {
+        assert_eq!(respelt(r"s\np/np").unwrap(), r"(s\np)/np");
+    }
+
+    #[test]
+    fn malformed_and_huge_categories_are_refused() {
+        for text in ["", "s/", "(s", "s)", "d([A,],[])", "d([A])", "d([s/n],[])"] {
+            assert!(respelt(text).unwrap_err().contains("no category"), "{text}");
+        }
+        let huge = "(".repeat(MAX_MARKS + 1);
+        assert!(respelt(&huge).unwrap_err().contains("over the limit"));
+    }
 }

@@ -1,275 +1,234 @@
-//! Gives a marked tree its categories, by either method.
+//! Gives every node the category that its place requires, from the root down.
 //!
-//! Top-down, a complement's label alone says what it is. Bottom-up, stages 1 and 2 fix the categories of some
-//! words, stage 3 works out what each phrase is from its head, and stage 4 gives what is still unknown (heads and
-//! adjuncts) the category that its place requires.
+//! This is stage 4 of the bottom-up method, and all of the top-down one. A phrase is taken apart
+//! from the outside, one dependent at a time, and what is left at the end is its head's category.
 
-use super::Method;
-use super::mark::{Marked, Role, mark};
-use super::prepare::Node;
-use super::rules::{Labels, Mapping, Rules};
-use crate::category::{Categories, Category, LEFT, RIGHT, Term};
+use super::infer::Inferred;
+use super::mark::{Dependent, Role};
+use super::method::Method;
+use super::rules::{Rules, category_in};
+use crate::category::{Categories, Category};
 use crate::derivation::Derivation;
-use crate::notation::MAX_SIZE;
+use crate::notation::MAX_SLASHES;
+use crate::side::{Side, Sides};
 
-/// A node with what stages 1 to 3 know of it.
-struct Known<'n> {
-    node: &'n Node,
-    category: Option<Category>,
-    marked: Marked,
-    children: Vec<Known<'n>>,
+/// The row of a mapping for the labels that have none of their own.
+const DEFAULT_LABEL: &str = "default";
+
+/// The errors of its methods say why the tree stays untranslated.
+pub(super) struct Assigner<'a> {
+    pub(super) rules: &'a Rules,
+    pub(super) method: Method,
+    pub(super) categories: &'a mut Categories,
+    pub(super) clashes: &'a mut Vec<String>,
 }
 
-pub(super) struct Assigner<'a> {
-    pub rules: &'a Rules,
-    pub method: Method,
-    pub categories: &'a mut Categories,
-    /// Where two stages disagree, which often marks a mistake in the treebank.
-    pub clashes: Vec<String>,
+/// What it means if a word's place requires another category than the rules gave it.
+#[derive(Clone, Copy, PartialEq)]
+enum Mismatch {
+    /// The treebank may have a mistake.
+    IsClash,
+    /// Nothing: adjuncts and conjuncts take whatever category fits what they modify.
+    IsExpected,
+}
+
+/// A dependent that has been taken off a phrase.
+struct Detached {
+    derivation: Derivation,
+    /// The category of what is left of the phrase.
+    remainder: Category,
+}
+
+/// A step on the way back from a head to its whole phrase.
+struct Join {
+    dependent: Derivation,
+    side: Side,
+    result: Category,
 }
 
 impl Assigner<'_> {
-    /// The error is why the tree stays untranslated.
-    pub(super) fn translate(&mut self, root: &Node) -> Result<Derivation, String> {
-        let known = self.analyse(root, None);
-        let category = self.as_argument(&known)?;
-        self.instantiate(&known, category, true)
-    }
-
-    fn mapped(&mut self, mapping: &Mapping, label: &str) -> Option<Category> {
-        self.categories.read(mapping.get(label)?.get_ref()).ok()
-    }
-
-    /// Stages 1 and 2.
-    fn of_word(&mut self, parent: &Node, index: usize, head: usize) -> Option<Category> {
-        let (rules, word) = (self.rules, &parent.children[index]);
-        let among = |labels: &Option<Labels>, nodes: &[Node]| {
-            labels
-                .as_ref()
-                .is_none_or(|labels| nodes.iter().any(|node| node.is_in(labels)))
-        };
-        let rule = rules.subtrees.iter().find(|rule| {
-            word.is_in(&rule.tags)
-                && rule.head.is_none_or(|wanted| wanted == (index == head))
-                && among(&rule.phrases, std::slice::from_ref(parent))
-                && among(&rule.before, &parent.children[..index])
-                && among(&rule.after, &parent.children[index + 1..])
-        });
-        match rule {
-            Some(rule) => self.categories.read(rule.category.get_ref()).ok(),
-            None => self.mapped(&rules.parts_of_speech, &word.label),
-        }
-    }
-
-    fn analyse<'n>(&mut self, node: &'n Node, fixed: Option<Category>) -> Known<'n> {
-        if node.children.is_empty() {
-            return Known {
-                node,
-                category: fixed,
-                marked: Marked {
-                    head: 0,
-                    others: Vec::new(),
-                },
-                children: Vec::new(),
-            };
-        }
-        let (marked, is_bottom_up) = (mark(node, self.rules), self.method == Method::BottomUp);
-        let children = node.children.iter().enumerate().map(|(index, child)| {
-            let fixed = (is_bottom_up && child.children.is_empty())
-                .then(|| self.of_word(node, index, marked.head));
-            self.analyse(child, fixed.flatten())
-        });
-        let known = Known {
-            node,
-            category: None,
-            children: children.collect(),
-            marked,
-        };
-        Known {
-            category: is_bottom_up.then(|| self.of_phrase(&known)).flatten(),
-            ..known
-        }
-    }
-
-    /// Stage 3: the head's category, less the complements that it takes and changed by its determiners.
-    fn of_phrase(&mut self, known: &Known) -> Option<Category> {
-        let (rules, head) = (self.rules, &known.children[known.marked.head]);
-        let expected = rules
-            .expected_heads
-            .get(&known.node.label)
-            .filter(|_| head.children.is_empty());
-        if expected.is_some_and(|tags| !head.node.is_in(tags)) {
-            self.clashes.push(format!(
-                "`{}` is tagged {}, but heads a {}",
-                head.node.word, head.node.label, known.node.label
-            ));
-        }
-        let derived = head.category.and_then(|start| {
-            known
-                .marked
-                .others
-                .iter()
-                .try_fold(start, |category, &(index, side, role)| {
-                    match (role, self.categories.term(category)) {
-                        (
-                            Role::Complement,
-                            Term::Functor {
-                                result, side: own, ..
-                            },
-                        ) if own == side => Some(result),
-                        (Role::Complement, _) => None,
-                        _ => Some(
-                            self.specifier(&known.children[index], side)
-                                .filter(|&(_, argument)| argument == category)
-                                .map_or(category, |(result, _)| result),
-                        ),
-                    }
-                })
-        });
-        derived.or_else(|| self.mapped(&rules.bottom_up, &known.node.label))
-    }
-
-    /// The result and argument of a word, such as a determiner, whose fixed category faces the head from this side.
-    fn specifier(&self, child: &Known, side: usize) -> Option<(Category, Category)> {
-        match self
-            .categories
-            .term(child.category.filter(|_| child.children.is_empty())?)
-        {
-            Term::Functor {
-                result,
-                side: own,
-                argument,
-                ..
-            } if own != side => Some((result, argument)),
-            _ => None,
-        }
+    pub(super) fn derive_root(&mut self, root: &Inferred) -> Result<Derivation, String> {
+        let category = self.own_category(root)?;
+        self.derive(root, category, Mismatch::IsClash)
     }
 
     /// What a complement or a root is, where no head dictates it.
-    fn as_argument(&mut self, known: &Known) -> Result<Category, String> {
-        let mapping = if self.method == Method::TopDown {
-            &self.rules.top_down
-        } else {
-            &self.rules.bottom_up
+    fn own_category(&mut self, inferred: &Inferred) -> Result<Category, String> {
+        if let Some(category) = inferred.category {
+            return Ok(category);
+        }
+        let mapping = match self.method {
+            Method::TopDown => &self.rules.top_down,
+            Method::BottomUp => &self.rules.bottom_up,
         };
-        let category = known
-            .category
-            .or_else(|| self.mapped(mapping, &known.node.label))
-            .or_else(|| self.mapped(mapping, "default"));
-        category.ok_or_else(|| format!("no rule gives a category to {}", known.node.label))
+        let label = &inferred.node.label;
+        for row in [label, DEFAULT_LABEL] {
+            if let Some(category) = category_in(mapping, row, self.categories) {
+                return Ok(category);
+            }
+        }
+        Err(format!("no rule gives a category to {label}"))
     }
 
-    /// Stage 4, and all of the top-down method. A clash counts only where categories are `firm`: outside adjuncts.
-    fn instantiate(
+    /// A derivation of `category` from the node's words.
+    fn derive(
         &mut self,
-        known: &Known,
-        whole: Category,
-        firm: bool,
+        inferred: &Inferred,
+        category: Category,
+        mismatch: Mismatch,
     ) -> Result<Derivation, String> {
-        if self.categories.slashes(whole) as usize > MAX_SIZE {
+        // Each modifier of a modifier doubles the size.
+        if self.categories.slashes(category) as usize > MAX_SLASHES {
             return Err(format!(
-                "a category is over the limit of {MAX_SIZE} slashes"
+                "a category is over the limit of {MAX_SLASHES} slashes"
             ));
         }
-        if known.children.is_empty() {
-            if let Some(fixed) = known.category.filter(|&fixed| firm && fixed != whole) {
-                let ([fixed, whole], word) = (
-                    [fixed, whole].map(|category| self.categories.spelt(category)),
-                    known.node,
-                );
-                self.clashes.push(format!(
-                    "`{}` ({}) is {fixed} by its tag, but {whole} by its place",
-                    word.word, word.label
-                ));
-            }
-            return Ok(Derivation::word(&known.node.word, whole));
+        if !inferred.node.is_word() {
+            return self.derive_phrase(inferred, category, mismatch);
         }
-        let (head, mut category, mut joins) =
-            (&known.children[known.marked.head], whole, Vec::new());
-        let wanted = self.wanted_by_head(known);
-        for (position, &(index, side, role)) in known.marked.others.iter().enumerate().rev() {
-            let child = &known.children[index];
-            let (inner, part) = match (role, self.specifier(child, side)) {
-                (Role::Complement, _) => {
-                    let argument = wanted[position].map_or_else(|| self.as_argument(child), Ok)?;
-                    (
-                        self.categories.functor(category, side, argument),
-                        self.instantiate(child, argument, true)?,
-                    )
-                }
-                (Role::Conjunct(conjunction), _) => (
-                    category,
-                    self.conjunct(&known.children[conjunction], child, category)?,
-                ),
-                (Role::Adjunct, specifier) => {
-                    let inner = specifier.map_or(category, |(_, argument)| argument);
-                    let own = self.categories.functor(category, 1 - side, inner);
-                    (
-                        inner,
-                        self.instantiate(child, own, firm && specifier.is_some())?,
-                    )
-                }
-            };
-            joins.push((std::mem::replace(&mut category, inner), side, part));
+        if mismatch == Mismatch::IsClash {
+            self.check_word(inferred, category);
         }
-        // A phrase that has to become a functor, as a predicate noun does, is no sign of a mistake.
-        let core = self.instantiate(
-            head,
-            category,
-            firm && (head.children.is_empty() || head.category == Some(category)),
-        )?;
-        Ok(joins
-            .into_iter()
-            .rev()
-            .fold(core, |core, (category, side, part)| {
-                Derivation::of(
-                    category,
-                    if side == LEFT {
-                        [part, core]
-                    } else {
-                        [core, part]
-                    },
-                )
-            }))
+        Ok(Derivation::word(&inferred.node.word, category))
     }
 
-    /// For each child but the head, the argument that a head of known category takes there. In a clash the head is right.
-    fn wanted_by_head(&self, known: &Known) -> Vec<Option<Category>> {
-        let mut category = known.children[known.marked.head].category;
-        let arguments = known.marked.others.iter().map(|&(_, side, role)| {
-            let term = category
-                .take_if(|_| role == Role::Complement)
-                .map(|category| self.categories.term(category));
-            let Some(Term::Functor {
-                result,
-                side: own,
-                argument,
-                ..
-            }) = term
-            else {
-                return None;
+    fn check_word(&mut self, word: &Inferred, required: Category) {
+        if let Some(fixed) = word.category
+            && fixed != required
+        {
+            self.clashes.push(format!(
+                "`{}` ({}) is {} by its tag, but {} by its place",
+                word.node.word,
+                word.node.label,
+                self.categories.spelt(fixed),
+                self.categories.spelt(required),
+            ));
+        }
+    }
+
+    fn derive_phrase(
+        &mut self,
+        phrase: &Inferred,
+        mut category: Category,
+        mismatch: Mismatch,
+    ) -> Result<Derivation, String> {
+        let dictated = self.dictated_by_head(phrase);
+        let mut joins = Vec::new();
+        for (&Dependent { index, side, role }, dictated) in
+            phrase.marks.dependents.iter().zip(dictated).rev()
+        {
+            let child = &phrase.children[index];
+            let detached = match role {
+                Role::Complement => self.detach_complement(child, side, dictated, category)?,
+                Role::Adjunct => self.detach_adjunct(child, side, category, mismatch)?,
+                Role::Conjunct { conjunction } => {
+                    self.detach_conjunct(&phrase.children[conjunction], child, category)?
+                }
             };
-            category = (own == side).then_some(result);
-            category.and(Some(argument))
-        });
-        arguments.collect()
+            joins.push(Join {
+                dependent: detached.derivation,
+                side,
+                result: category,
+            });
+            category = detached.remainder;
+        }
+
+        let mut derivation = self.derive_head(phrase.head(), category, mismatch)?;
+        while let Some(join) = joins.pop() {
+            let parts = Sides::with(join.side, join.dependent, derivation);
+            derivation = Derivation::of_parts(join.result, parts);
+        }
+        Ok(derivation)
+    }
+
+    fn derive_head(
+        &mut self,
+        head: &Inferred,
+        category: Category,
+        mismatch: Mismatch,
+    ) -> Result<Derivation, String> {
+        // A phrase that has to become a functor, as a predicate noun does, is no sign of a mistake.
+        if !head.node.is_word() && head.category != Some(category) {
+            return self.derive(head, category, Mismatch::IsExpected);
+        }
+        self.derive(head, category, mismatch)
+    }
+
+    /// For each dependent, the argument that a head of known category takes there.
+    ///
+    /// That overrules the dependent's own category, so in a clash the head is taken to be right.
+    fn dictated_by_head(&self, phrase: &Inferred) -> Vec<Option<Category>> {
+        let dependents = &phrase.marks.dependents;
+        let mut dictated = vec![None; dependents.len()];
+        let Some(mut category) = phrase.head().category else {
+            return dictated;
+        };
+        for (position, dependent) in dependents.iter().enumerate() {
+            if dependent.role != Role::Complement {
+                continue;
+            }
+            let Some(functor) = self.categories.functor_towards(category, dependent.side) else {
+                break;
+            };
+            dictated[position] = Some(functor.argument);
+            category = functor.result;
+        }
+        dictated
+    }
+
+    /// A complement is the argument of the rest of its phrase.
+    fn detach_complement(
+        &mut self,
+        complement: &Inferred,
+        side: Side,
+        dictated: Option<Category>,
+        whole: Category,
+    ) -> Result<Detached, String> {
+        let argument = match dictated {
+            Some(argument) => argument,
+            None => self.own_category(complement)?,
+        };
+        Ok(Detached {
+            remainder: self.categories.functor(whole, side, argument),
+            derivation: self.derive(complement, argument, Mismatch::IsClash)?,
+        })
+    }
+
+    /// An adjunct takes the rest of its phrase as its argument. Only a specifier changes what it is.
+    fn detach_adjunct(
+        &mut self,
+        adjunct: &Inferred,
+        side: Side,
+        whole: Category,
+        mismatch: Mismatch,
+    ) -> Result<Detached, String> {
+        let (remainder, mismatch) = match adjunct.as_specifier(side, self.categories) {
+            Some(specifier) => (specifier.argument, mismatch),
+            None => (whole, Mismatch::IsExpected),
+        };
+        let modifier = self.categories.functor(whole, side.opposite(), remainder);
+        Ok(Detached {
+            remainder,
+            derivation: self.derive(adjunct, modifier, mismatch)?,
+        })
     }
 
     /// "and X" modifies a category X.
-    fn conjunct(
+    fn detach_conjunct(
         &mut self,
-        conjunction: &Known,
-        conjunct: &Known,
-        category: Category,
-    ) -> Result<Derivation, String> {
-        let modifier = self.categories.functor(category, LEFT, category);
-        let joiner = self.categories.functor(modifier, RIGHT, category);
-        Ok(Derivation::of(
-            modifier,
-            [
-                self.instantiate(conjunction, joiner, false)?,
-                self.instantiate(conjunct, category, false)?,
-            ],
-        ))
+        conjunction: &Inferred,
+        conjunct: &Inferred,
+        whole: Category,
+    ) -> Result<Detached, String> {
+        let modifier = self.categories.functor(whole, Side::Left, whole);
+        let joiner = self.categories.functor(modifier, Side::Right, whole);
+        let parts = Sides {
+            left: self.derive(conjunction, joiner, Mismatch::IsExpected)?,
+            right: self.derive(conjunct, whole, Mismatch::IsExpected)?,
+        };
+        Ok(Detached {
+            remainder: whole,
+            derivation: Derivation::of_parts(modifier, parts),
+        })
     }
 }

@@ -1,295 +1,205 @@
-//! The lexicon of a translated treebank, and the paper's four tables.
+//! The figures of the paper's four tables, for one translated treebank.
 
-use super::{Method, Translation};
-use crate::Calculus;
-use linkbridge_core::text::table::aligned;
+use super::method::Method;
+use super::treebank::{CategoryCounts, Finding, Treebank};
 use linkbridge_core::text::table::percent;
-use serde::Serialize;
-use std::collections::{BTreeMap, BTreeSet};
+use serde::{Serialize, Serializer};
 
-/// The upper ends of the paper's ranges.
+/// The upper ends of the ranges in the paper's table 2.
 const CATEGORY_FREQUENCIES: [usize; 8] = [1, 10, 20, 100, 1000, 5000, 10_000, usize::MAX];
+/// And in its table 3.
 const CATEGORIES_OF_A_WORD: [usize; 8] = [1, 2, 3, 4, 9, 14, 24, usize::MAX];
 
-#[derive(Serialize)]
-pub struct Finding {
-    pub line: usize,
-    pub text: String,
-    pub cause: String,
-}
-
-#[derive(Default)]
-pub struct Treebank {
-    trees: usize,
-    pub left_out: usize,
-    pub malformed: usize,
-    /// For each word, how often it has each category.
-    lexicon: BTreeMap<String, BTreeMap<String, usize>>,
-    clashes: Vec<Finding>,
-    untranslated: Vec<Finding>,
-}
-
+/// The figures of one method, and all its clashes. It serializes as `--format json` prints it.
 #[derive(Serialize)]
 pub struct Report {
-    method: Method,
+    pub(super) method: Method,
     /// Those that the preparation kept.
-    trees: usize,
-    translated: usize,
-    left_out: usize,
-    malformed: usize,
-    categories: usize,
-    lexicon_size: usize,
-    categories_per_word: f64,
+    pub(super) trees: usize,
+    pub(super) translated: usize,
+    pub(super) left_out: usize,
+    pub(super) malformed: usize,
+    pub(super) categories: usize,
+    pub(super) lexicon_size: usize,
+    pub(super) categories_per_word: f64,
     /// In slashes, over the distinct categories.
-    mean_category_size: f64,
-    category_frequencies: Vec<(String, usize)>,
-    word_frequencies: Vec<(String, usize)>,
+    pub(super) mean_category_size: f64,
+    /// Categories, by how often they occur.
+    pub(super) category_frequencies: Vec<Bucket>,
+    /// Words, by how many categories they have.
+    pub(super) word_frequencies: Vec<Bucket>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    test: Option<Coverage>,
-    pub clashes: Vec<Finding>,
-    pub untranslated: Vec<Finding>,
+    pub(super) test: Option<Coverage>,
+    pub(super) clashes: Vec<Finding>,
+    pub(super) untranslated: Vec<Finding>,
 }
-
-/// How the entries of a second treebank stand in the lexicon of the first, as percentages.
-#[derive(Serialize)]
-struct Coverage {
-    trees: usize,
-    translated: usize,
-    categories: usize,
-    new_categories: usize,
-    known_entry: f64,
-    known_word_known_category: f64,
-    known_word_unknown_category: f64,
-    unknown_word: f64,
-}
-
-impl Treebank {
-    pub fn add(&mut self, translation: &Translation, line: usize) {
-        let finding = |cause: &String| Finding {
-            line,
-            text: translation.text.clone(),
-            cause: cause.clone(),
-        };
-        self.trees += 1;
-        self.clashes.extend(translation.clashes.iter().map(finding));
-        self.untranslated
-            .extend(translation.derivation.as_ref().err().map(finding));
-        for (word, category) in translation
-            .derivation
-            .iter()
-            .flat_map(|derivation| derivation.words())
-        {
-            *self
-                .lexicon
-                .entry(word.into())
-                .or_default()
-                .entry(translation.categories.spelt(category))
-                .or_default() += 1;
-        }
-    }
-
-    fn entries(&self) -> impl Iterator<Item = (&String, &String, usize)> {
-        self.lexicon.iter().flat_map(|(word, all)| {
-            all.iter()
-                .map(move |(category, &count)| (word, category, count))
-        })
-    }
-
-    fn categories(&self) -> BTreeMap<&String, usize> {
-        let mut counts = BTreeMap::new();
-        self.entries()
-            .for_each(|(_, category, count)| *counts.entry(category).or_default() += count);
-        counts
-    }
-
-    pub fn lexicon_file(&self) -> String {
-        let entries = self.lexicon.iter().map(|(word, all)| {
-            let categories: String = all
-                .iter()
-                .map(|(category, count)| format!("  {category}\t{count}\n"))
-                .collect();
-            format!(
-                "\nwords {}\n{categories}",
-                linkbridge_core::text::printable(word)
-            )
-        });
-        crate::lexicon::heading(Calculus::Ab) + &entries.collect::<String>()
-    }
-
-    fn coverage_of(&self, test: &Self) -> Coverage {
-        let (known, mut kinds): (BTreeSet<&String>, _) =
-            (self.categories().into_keys().collect(), [0; 4]);
-        for (word, category, _) in test.entries() {
-            kinds[match self.lexicon.get(word) {
-                Some(own) if own.contains_key(category) => 0,
-                Some(_) => 1 + usize::from(!known.contains(category)),
-                None => 3,
-            }] += 1;
-        }
-        let [
-            known_entry,
-            known_word_known_category,
-            known_word_unknown_category,
-            unknown_word,
-        ] = kinds.map(|count| percent(count, kinds.iter().sum()));
-        Coverage {
-            trees: test.trees,
-            translated: test.trees - test.untranslated.len(),
-            categories: test.categories().len(),
-            new_categories: test
-                .categories()
-                .keys()
-                .filter(|category| !known.contains(*category))
-                .count(),
-            known_entry,
-            known_word_known_category,
-            known_word_unknown_category,
-            unknown_word,
-        }
-    }
-
-    pub fn report(self, method: Method, test: Option<&Self>) -> Report {
-        let (categories, lexicon_size) = (self.categories(), self.entries().count());
-        let slashes = categories
-            .keys()
-            .map(|category| category.matches(['/', '\\']).count())
-            .sum();
-        let mean =
-            |sum: usize, count: usize| (sum as f64 * 100.0 / count.max(1) as f64).round() / 100.0;
-        Report {
-            method,
-            trees: self.trees,
-            translated: self.trees - self.untranslated.len(),
-            left_out: self.left_out,
-            malformed: self.malformed,
-            categories: categories.len(),
-            lexicon_size,
-            categories_per_word: mean(lexicon_size, self.lexicon.len()),
-            mean_category_size: mean(slashes, categories.len()),
-            category_frequencies: histogram(&CATEGORY_FREQUENCIES, categories.values().copied()),
-            word_frequencies: histogram(
-                &CATEGORIES_OF_A_WORD,
-                self.lexicon.values().map(BTreeMap::len),
-            ),
-            test: test.map(|test| self.coverage_of(test)),
-            clashes: self.clashes,
-            untranslated: self.untranslated,
-        }
-    }
-}
-
-fn histogram(ends: &[usize], values: impl Iterator<Item = usize> + Clone) -> Vec<(String, usize)> {
-    let ranges = [0]
-        .iter()
-        .chain(ends)
-        .zip(ends)
-        .map(|(before, &end)| before + 1..=end);
-    let named = ranges.map(|range| {
-        let name = match (*range.start(), *range.end()) {
-            (least, usize::MAX) => format!("{least}+"),
-            (least, most) if least == most => least.to_string(),
-            (least, most) => format!("{least}-{most}"),
-        };
-        (
-            name,
-            values.clone().filter(|value| range.contains(value)).count(),
-        )
-    });
-    named.collect()
-}
-
-type Rows = Vec<(String, String)>;
 
 impl Report {
-    fn tables(&self) -> [(&'static str, Rows); 5] {
-        let rows = |rows: &[(&str, f64)]| {
-            rows.iter()
-                .map(|(name, figure)| (name.to_string(), figure.to_string()))
-                .collect()
-        };
-        let counts = |rows: &[(String, usize)]| {
-            rows.iter()
-                .map(|(name, count)| (name.clone(), count.to_string()))
-                .collect()
-        };
-        let trees = [
-            ("Left out", self.left_out),
-            ("Malformed", self.malformed),
-            ("Kept", self.trees),
-            ("Translated", self.translated),
-            ("Clashes", self.clashes.len()),
-        ];
-        let lexicon = [
-            ("Categories", self.categories as f64),
-            ("Lexicon size", self.lexicon_size as f64),
-            ("Categories a word", self.categories_per_word),
-            ("Mean category size", self.mean_category_size),
-        ];
-        let coverage = self.test.as_ref().map(|test| {
-            rows(&[
-                ("Categories", test.categories as f64),
-                ("New categories", test.new_categories as f64),
-                ("Known entry, %", test.known_entry),
-                (
-                    "Known word, known category, %",
-                    test.known_word_known_category,
-                ),
-                (
-                    "Known word, unknown category, %",
-                    test.known_word_unknown_category,
-                ),
-                ("Unknown word, %", test.unknown_word),
-            ])
-        });
-        [
-            (
-                "Trees",
-                rows(&trees.map(|(name, count)| (name, count as f64))),
-            ),
-            ("1. Categories and lexicon", rows(&lexicon)),
-            (
-                "2. Categories by frequency",
-                counts(&self.category_frequencies),
-            ),
-            (
-                "3. Words by their categories",
-                counts(&self.word_frequencies),
-            ),
-            ("4. Coverage of the test file", coverage.unwrap_or_default()),
-        ]
+    pub(super) fn new(treebank: Treebank, test: Option<&Treebank>) -> Self {
+        let category_counts = treebank.category_counts();
+        let mut slashes = 0;
+        let mut frequencies = Vec::new();
+        for (category, &count) in &category_counts {
+            slashes += category.matches(['/', '\\']).count();
+            frequencies.push(count);
+        }
+        let ambiguities: Vec<usize> = treebank.lexicon.values().map(CategoryCounts::len).collect();
+        let lexicon_size = treebank.lexicon_size();
+        Self {
+            method: treebank.method,
+            trees: treebank.kept,
+            translated: treebank.translated(),
+            left_out: treebank.left_out,
+            malformed: treebank.malformed,
+            categories: category_counts.len(),
+            lexicon_size,
+            categories_per_word: mean(lexicon_size, treebank.lexicon.len()),
+            mean_category_size: mean(slashes, category_counts.len()),
+            category_frequencies: histogram(&CATEGORY_FREQUENCIES, &frequencies),
+            word_frequencies: histogram(&CATEGORIES_OF_A_WORD, &ambiguities),
+            test: test.map(|test| Coverage::new(&treebank, test)),
+            clashes: treebank.clashes,
+            untranslated: treebank.untranslated,
+        }
     }
 }
 
-/// A column for each report.
-pub fn tables(reports: &[Report]) -> String {
-    let all: Vec<_> = reports.iter().map(Report::tables).collect();
-    let names = || {
-        reports.iter().map(|report| {
-            if report.method == Method::TopDown {
-                "Top-down"
-            } else {
-                "Bottom-up"
+/// How the entries of a second treebank stand in the lexicon of the first.
+///
+/// The last four fields are percentages of those entries.
+#[derive(Serialize)]
+pub(super) struct Coverage {
+    trees: usize,
+    translated: usize,
+    pub(super) categories: usize,
+    pub(super) new_categories: usize,
+    pub(super) known_entry: f64,
+    pub(super) known_word_known_category: f64,
+    pub(super) known_word_unknown_category: f64,
+    pub(super) unknown_word: f64,
+}
+
+impl Coverage {
+    fn new(known: &Treebank, test: &Treebank) -> Self {
+        let known_categories = known.category_counts();
+        let mut known_entries = 0;
+        let mut with_known_category = 0;
+        let mut with_unknown_category = 0;
+        let mut with_unknown_word = 0;
+        for (word, categories) in &test.lexicon {
+            let Some(of_known_word) = known.lexicon.get(word) else {
+                with_unknown_word += categories.len();
+                continue;
+            };
+            for category in categories.keys() {
+                if of_known_word.contains_key(category) {
+                    known_entries += 1;
+                } else if known_categories.contains_key(category) {
+                    with_known_category += 1;
+                } else {
+                    with_unknown_category += 1;
+                }
             }
-            .to_owned()
-        })
-    };
-    let tables = all[0]
-        .iter()
-        .enumerate()
-        .filter(|(_, (_, rows))| !rows.is_empty())
-        .map(|(table, (title, rows))| {
-            let cells = |row: usize| all.iter().map(move |tables| tables[table].1[row].1.clone());
-            let body = rows
-                .iter()
-                .enumerate()
-                .map(|(row, (name, _))| [name.clone()].into_iter().chain(cells(row)).collect());
-            aligned(
-                &[[title.to_string()].into_iter().chain(names()).collect()]
-                    .into_iter()
-                    .chain(body)
-                    .collect::<Vec<_>>(),
-                "lrr",
-            )
+        }
+        let test_categories = test.category_counts();
+        let new_categories = test_categories
+            .keys()
+            .filter(|category| !known_categories.contains_key(*category));
+        let entries = test.lexicon_size();
+        Self {
+            trees: test.kept,
+            translated: test.translated(),
+            categories: test_categories.len(),
+            new_categories: new_categories.count(),
+            known_entry: percent(known_entries, entries),
+            known_word_known_category: percent(with_known_category, entries),
+            known_word_unknown_category: percent(with_unknown_category, entries),
+            unknown_word: percent(with_unknown_word, entries),
+        }
+    }
+}
+
+/// How many values fall in one range.
+pub(super) struct Bucket {
+    /// Such as `1`, `2-10` or `25+`.
+    pub(super) range: String,
+    pub(super) count: usize,
+}
+
+/// In JSON a bucket is a pair.
+impl Serialize for Bucket {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (&self.range, self.count).serialize(serializer)
+    }
+}
+
+/// The first range starts at 1, and each other just after the one before.
+fn histogram(upper_ends: &[usize], values: &[usize]) -> Vec<Bucket> {
+    let mut buckets = Vec::new();
+    let mut previous_end = 0;
+    for &most in upper_ends {
+        let least = previous_end + 1;
+        let inside = values.iter().filter(|value| (least..=most).contains(value));
+        buckets.push(Bucket {
+            range: range_name(least, most),
+            count: inside.count(),
         });
-    tables.collect::<Vec<_>>().join("\n")
+        previous_end = most;
+    }
+    buckets
+}
+
+fn range_name(least: usize, most: usize) -> String {
+    if most == usize::MAX {
+        format!("{least}+")
+    } else if least == most {
+        least.to_string()
+    } else {
+        format!("{least}-{most}")
+    }
+}
+
+/// To two decimals, and 0 for no values.
+fn mean(sum: usize, count: usize) -> f64 {
+    let hundredths = sum as f64 * 100.0 / count.max(1) as f64;
+    hundredths.round() / 100.0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use serde_json::json;
+
+    fn treebank(entries: &[(&str, &str)]) -> Treebank {
+        let mut treebank = Treebank::new(Method::BottomUp);
+        for &(word, category) in entries {
+            let counts = treebank.lexicon.entry(word.into()).or_default();
+            counts.insert(category.into(), 1);
+        }
+        treebank
+    }
+
+    #[test]
+    fn each_value_falls_in_one_range() {
+        let buckets = histogram(&[1, 10, usize::MAX], &[1, 2, 10, 11, 500, 501]);
+        assert_eq!(json!(buckets), json!([["1", 1], ["2-10", 2], ["11+", 3]]));
+    }
+
+    #[test]
+    fn each_entry_of_the_test_is_of_one_kind() {
+        let known = treebank(&[("dog", "n"), ("Ada", "np")]);
+        let test = treebank(&[
+            ("dog", "n"),
+            ("dog", "np"),
+            ("dog", "s"),
+            ("cat", "n"),
+            ("cat", "s"),
+        ]);
+        let coverage = Coverage::new(&known, &test);
+        assert_eq!(coverage.new_categories, 1);
+        assert_eq!(coverage.known_entry, 20.0);
+        assert_eq!(coverage.known_word_known_category, 20.0);
+        assert_eq!(coverage.known_word_unknown_category, 20.0);
+        assert_eq!(coverage.unknown_word, 40.0);
+    }
 }
