@@ -10,6 +10,7 @@ use crate::linkage::Linkage;
 use crate::parser::Budget;
 use crate::source::ReadingSource;
 use crate::tokenizer::{MAX_SENTENCE_BYTES, WordGraph};
+use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
@@ -44,6 +45,7 @@ impl Engine {
     ) -> Result<Self> {
         let mut grammar = Grammar::new(dictionary, expressions, options)?;
         for connector in &grammar.expressions.connectors {
+            // A source charges for the length of every type of link, or of none.
             let Some(cost) = source.cost_per_word_passed(connector.kind()) else {
                 break;
             };
@@ -73,12 +75,13 @@ impl Engine {
     pub fn on_graph<T>(
         &self,
         sentence: &str,
-        work: impl FnOnce(&str, WordGraph, &mut Budget) -> Result<T, Failure>,
+        parse: impl FnOnce(&str, WordGraph, &mut Budget) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
         let input = Input::new(sentence, &self.grammar.dictionary);
         guarded(|| {
             let graph = self.word_graph(input.text())?;
-            work(input.text(), graph, &mut self.budget(CORE_WORK))
+            let mut budget = self.budget(CORE_WORK);
+            parse(input.text(), graph, &mut budget)
         })?
     }
 
@@ -86,9 +89,9 @@ impl Engine {
     pub fn linkage_on_graph(
         &self,
         sentence: &str,
-        work: impl FnOnce(&str, WordGraph, &mut Budget) -> Result<(Linkage, u64), Failure>,
+        parse: impl FnOnce(&str, WordGraph, &mut Budget) -> Result<(Linkage, u64), Failure>,
     ) -> Result<Found, Failure> {
-        let (linkage, count) = self.on_graph(sentence, work)?;
+        let (linkage, count) = self.on_graph(sentence, parse)?;
         let input = Input::new(sentence, &self.grammar.dictionary);
         Ok(Found {
             linkage: input.restored(linkage),
@@ -97,13 +100,36 @@ impl Engine {
     }
 }
 
-/// A bug in one sentence must not end a run over a corpus.
-pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
-        let message = payload
-            .downcast_ref::<String>()
-            .map(String::as_str)
-            .or_else(|| payload.downcast_ref::<&str>().copied());
-        Failure::crash(message.unwrap_or("no message"))
-    })
+/// Runs `job`, and turns a panic into a failure: a bug in one sentence must not end a run over a
+/// corpus.
+pub fn guarded<T>(job: impl FnOnce() -> T) -> Result<T, Failure> {
+    catch_unwind(AssertUnwindSafe(job)).map_err(|payload| Failure::crash(panic_message(&*payload)))
+}
+
+/// A panic carries a `String` if its message was formatted, and a `&str` if it was a literal.
+fn panic_message(payload: &(dyn Any + Send)) -> &str {
+    if let Some(message) = payload.downcast_ref::<String>() {
+        return message;
+    }
+    if let Some(message) = payload.downcast_ref::<&str>() {
+        return message;
+    }
+    "no message"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_a_failure_with_its_message() {
+        assert_eq!(guarded(|| 7), Ok(7));
+
+        let literal = guarded::<()>(|| panic!("a literal"));
+        assert_eq!(literal, Err(Failure::crash("a literal")));
+
+        let word = String::from("formatted");
+        let formatted = guarded::<()>(|| panic!("it is {word}"));
+        assert_eq!(formatted, Err(Failure::crash("it is formatted")));
+    }
 }

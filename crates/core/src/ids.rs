@@ -12,7 +12,9 @@ macro_rules! define_id {
 
         #[allow(dead_code, reason = "a private index type may need only some of these")]
         impl $name {
+            /// The id of a table's first item.
             pub const FIRST: Self = Self(0);
+            /// The largest id that the type can hold.
             pub const MAX: Self = Self(<$integer>::MAX);
 
             /// An index too large for the type becomes `MAX` and never wraps round.
@@ -23,6 +25,7 @@ macro_rules! define_id {
                 <$integer>::try_from(index).map_or(Self::MAX, Self)
             }
 
+            /// The position of the item in its table.
             #[inline]
             pub const fn index(self) -> usize {
                 self.0 as usize

@@ -5,41 +5,47 @@ use crate::linkage::Linkage;
 use crate::text::{Tidied, tidied};
 use crate::tokenizer::MAX_SENTENCE_BYTES;
 
+/// A sentence, with accents composed and invisible characters dropped for the parser's sake.
 pub struct Input {
     given: String,
+    /// Absent if the sentence is parsed as it was given.
     tidied: Option<Tidied>,
 }
 
 impl Input {
+    /// Tidies the sentence. The dictionary tells whether a zero-width space lies inside a word.
     pub fn new(sentence: &str, dictionary: &Dictionary) -> Self {
-        let is_word = |word: &str| {
-            [word, &word.to_lowercase()]
-                .iter()
-                .any(|word| dictionary.compiled().lexicon.is_listed(word))
+        let lexicon = &dictionary.compiled().lexicon;
+        // A sentence that is too long will be refused, so tidying it would be wasted.
+        let tidied = if sentence.len() > MAX_SENTENCE_BYTES {
+            None
+        } else {
+            tidied(sentence, |word| {
+                lexicon.is_listed(word) || lexicon.is_listed(&word.to_lowercase())
+            })
         };
-        let tidied = (sentence.len() <= MAX_SENTENCE_BYTES)
-            .then(|| tidied(sentence, is_word))
-            .flatten();
         Self {
             given: sentence.into(),
             tidied,
         }
     }
 
+    /// The text to parse.
     pub fn text(&self) -> &str {
-        self.tidied
-            .as_ref()
-            .map_or(&self.given, |tidied| &tidied.text)
+        match &self.tidied {
+            Some(tidied) => &tidied.text,
+            None => &self.given,
+        }
     }
 
     /// Makes the words point into the sentence as it was given.
     pub fn restored(&self, mut linkage: Linkage) -> Linkage {
-        let Some(Tidied { origins, .. }) = &self.tidied else {
+        let Some(tidied) = &self.tidied else {
             return linkage;
         };
         for word in &mut linkage.words {
-            [word.start, word.end] =
-                [word.start, word.end].map(|at| origins[at.min(origins.len() - 1)]);
+            word.start = tidied.origin_of(word.start);
+            word.end = tidied.origin_of(word.end);
             word.text = self.given.chars().take(word.end).skip(word.start).collect();
         }
         linkage

@@ -1,40 +1,20 @@
 //! Turns the bytes of a text file into UTF-8 with `\n` line ends, as a stream.
 
-use crate::error::{Error, Result};
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use super::encoding::{Guess, guess_beyond_ascii, unmarked_utf16};
+use encoding_rs::{Decoder, DecoderResult, Encoding};
 use std::io::{self, BufRead, Read};
-use std::path::Path;
 
-/// The largest dictionary, rule or word-list file that is read whole.
-const MAX_FILE_BYTES: u64 = 256 << 20;
+/// The cause that is given for a file with a NUL character in it.
 pub const BINARY_FILE: &str = "a NUL character: this is a binary file, or needs --encoding";
-const CHUNK_BYTES: usize = 64 << 10;
+const ENCODING_ADVICE: &str = "save it as UTF-8, or name a corpus's encoding with --encoding";
 
-pub fn encoding_named(name: &str) -> Result<&'static Encoding> {
-    Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(|| {
-        Error::setting(format!("unknown encoding `{name}`")).with_hint(
-            "try utf-8, utf-16le, utf-16be, windows-1252, windows-1251, macintosh or iso-8859-2",
-        )
-    })
-}
-
-/// Reads a whole text file, whichever way it was saved.
-pub fn read_to_string(path: &Path, encoding: Option<&'static Encoding>) -> Result<String> {
-    let file = std::fs::File::open(path).map_err(|cause| Error::io("read", path, &cause))?;
-    let mut text = String::new();
-    let outcome = Decoded::new(file, encoding)
-        .take(MAX_FILE_BYTES + 1)
-        .read_to_string(&mut text);
-    match outcome {
-        Ok(size) if size as u64 > MAX_FILE_BYTES => Err(Error::input(format!(
-            "the file is larger than the limit of {} MB",
-            MAX_FILE_BYTES >> 20
-        ))
-        .in_file(path)),
-        Ok(_) => Ok(text),
-        Err(cause) => Err(Error::io("read", path, &cause).on_line(text.matches('\n').count() + 1)),
-    }
-}
+const CHUNK_BYTES: usize = 64 * 1024;
+/// The longest byte-order mark, which is UTF-8's.
+const MARK_BYTES: usize = 3;
+/// In no encoding does one byte become more than this many of UTF-8.
+const MAX_GROWTH: usize = 3;
+/// Room for a character that the last chunk began.
+const SPARE_BYTES: usize = 16;
 
 /// A reader of clean UTF-8 over a reader of text in any encoding.
 ///
@@ -42,18 +22,26 @@ pub fn read_to_string(path: &Path, encoding: Option<&'static Encoding>) -> Resul
 /// Windows-1252. Text before a bad byte is delivered before the error is.
 pub struct Decoded<R> {
     source: R,
+    /// Absent while the text is all ASCII, which leaves the encoding open.
     decoder: Option<Decoder>,
     named: Option<&'static Encoding>,
+    /// Read from the source, and not yet decoded.
     raw: Vec<u8>,
+    /// The latest chunk, decoded.
     ready: String,
+    /// How many bytes of `ready` the caller has taken.
     delivered: usize,
+    /// Whether the latest chunk ended in `\r`, so that the next may start with its `\n`.
     after_carriage_return: bool,
+    /// Whether the start of the source has been searched for a byte-order mark.
     started: bool,
     ended: bool,
+    /// The cause to report once `ready` is delivered.
     error: Option<String>,
 }
 
 impl<R: Read> Decoded<R> {
+    /// Decodes `source`. A byte-order mark overrules the `named` encoding.
     pub fn new(source: R, named: Option<&'static Encoding>) -> Self {
         Self {
             source,
@@ -69,125 +57,116 @@ impl<R: Read> Decoded<R> {
         }
     }
 
+    /// Refills `ready` from the source.
+    fn next_chunk(&mut self) -> io::Result<()> {
+        self.read_more()?;
+        let mut text = self.decode_raw()?;
+        self.raw.clear();
+        self.stop_before_nul(&mut text);
+        self.make_ready(text);
+        Ok(())
+    }
+
+    /// Appends one read of the source to `raw`.
     fn read_more(&mut self) -> io::Result<()> {
         let held = self.raw.len();
         self.raw.resize(held + CHUNK_BYTES, 0);
-        let outcome = self.source.read(&mut self.raw[held..]);
-        self.raw
-            .truncate(held + outcome.as_ref().map_or(0, |&count| count));
-        self.ended = outcome? == 0;
-        Ok(())
+        match self.source.read(&mut self.raw[held..]) {
+            Ok(count) => {
+                self.raw.truncate(held + count);
+                self.ended = count == 0;
+                Ok(())
+            }
+            Err(cause) => {
+                self.raw.truncate(held);
+                Err(cause)
+            }
+        }
+    }
+
+    /// The text of `raw`, as far as its first bad byte.
+    fn decode_raw(&mut self) -> io::Result<String> {
+        let choice = self.choose_decoder();
+        let Some(decoder) = &mut self.decoder else {
+            // A binary file fits no encoding either, but the test for NUL names the better cause.
+            if !self.raw.contains(&0) {
+                choice?;
+            }
+            return Ok(String::from_utf8_lossy(&self.raw).into_owned());
+        };
+
+        // The decoder never grows the string, so it needs room for the worst case.
+        let mut text = String::with_capacity(self.raw.len() * MAX_GROWTH + SPARE_BYTES);
+        let (outcome, _bytes_read) =
+            decoder.decode_to_string_without_replacement(&self.raw, &mut text, self.ended);
+        if outcome != DecoderResult::InputEmpty {
+            let name = decoder.encoding().name();
+            self.error = Some(format!("bytes that are not {name}; {ENCODING_ADVICE}"));
+        }
+        Ok(text)
     }
 
     /// Chooses the decoder as soon as the bytes at hand allow.
     fn choose_decoder(&mut self) -> io::Result<()> {
         if !self.started {
-            while !self.ended && self.raw.len() < 3 && !self.raw.contains(&b'\n') {
-                self.read_more()?;
-            }
-            self.started = true;
-            let marked = Encoding::for_bom(&self.raw).map(|(encoding, _)| encoding);
-            self.decoder = marked
-                .or(self.named)
-                .or_else(|| unmarked_utf16(&self.raw))
-                .map(Encoding::new_decoder);
+            self.choose_at_start()?;
         }
         while self.decoder.is_none() && !self.raw.is_ascii() {
-            let encoding = match std::str::from_utf8(&self.raw) {
-                Ok(_) => UTF_8,
-                Err(error) if !self.raw[..error.valid_up_to()].is_ascii() => UTF_8,
-                Err(error) if error.error_len().is_none() && !self.ended => {
-                    self.read_more()?;
-                    continue;
+            match guess_beyond_ascii(&self.raw, self.ended) {
+                Guess::Found(encoding) => {
+                    self.decoder = Some(encoding.new_decoder_without_bom_handling());
                 }
-                Err(_) if holds_utf8(&self.raw) => UTF_8,
-                Err(_) if looks_western(&self.raw) => WINDOWS_1252,
-                Err(_) => {
-                    let cause = "the text is in neither UTF-8, UTF-16 nor Windows-1252; save it as UTF-8, or name a corpus's encoding with --encoding";
+                Guess::NeedsMore => self.read_more()?,
+                Guess::Unknown => {
+                    let cause = format!(
+                        "the text is in neither UTF-8, UTF-16 nor Windows-1252; {ENCODING_ADVICE}"
+                    );
                     return Err(io::Error::new(io::ErrorKind::InvalidData, cause));
                 }
-            };
-            self.decoder = Some(encoding.new_decoder_without_bom_handling());
+            }
         }
         Ok(())
     }
 
-    fn decode_chunk(&mut self) -> io::Result<()> {
-        self.read_more()?;
-        let choice = self.choose_decoder();
-        let mut text = String::with_capacity(self.raw.len() * 3 + 16);
-        if self.raw.contains(&0) && self.decoder.is_none() {
-            // Left to the test for NUL below, which names the better cause.
-            text.push_str(&String::from_utf8_lossy(&self.raw));
-        } else if let Some(decoder) = &mut self.decoder {
-            let (outcome, _) =
-                decoder.decode_to_string_without_replacement(&self.raw, &mut text, self.ended);
-            if outcome != DecoderResult::InputEmpty {
-                let name = decoder.encoding().name();
-                self.error = Some(format!(
-                    "bytes that are not {name}; save it as UTF-8, or name a corpus's encoding with --encoding"
-                ));
-            }
-        } else {
-            choice?;
-            text.push_str(&String::from_utf8_lossy(&self.raw));
+    /// Goes by the byte-order mark, the named encoding or the zero bytes of UTF-16, in that order.
+    fn choose_at_start(&mut self) -> io::Result<()> {
+        // A whole line must not wait for more: someone may be typing it.
+        while !self.ended && self.raw.len() < MARK_BYTES && !self.raw.contains(&b'\n') {
+            self.read_more()?;
         }
-        self.raw.clear();
-        if let Some(nul) = text.find('\0') {
-            text.truncate(text[..nul].rfind(['\n', '\r']).map_or(0, |end| end + 1));
-            self.error = Some(BINARY_FILE.into());
-        }
-        let continued = self.after_carriage_return && text.starts_with('\n');
+        self.started = true;
+        let encoding = match Encoding::for_bom(&self.raw) {
+            Some((marked, _mark_length)) => Some(marked),
+            None => self.named.or_else(|| unmarked_utf16(&self.raw)),
+        };
+        self.decoder = encoding.map(Encoding::new_decoder);
+        Ok(())
+    }
+
+    /// If the text has a NUL, keeps only the whole lines before it, and makes the rest an error.
+    fn stop_before_nul(&mut self, text: &mut String) {
+        let Some(nul) = text.find('\0') else {
+            return;
+        };
+        let line_start = text[..nul].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+        text.truncate(line_start);
+        self.error = Some(BINARY_FILE.into());
+    }
+
+    /// Offers the text to the caller, with `\n` for every kind of line end.
+    fn make_ready(&mut self, text: String) {
+        // Where a chunk ends inside `\r\n`, the `\r` has already been delivered as the line end.
+        let starts_inside_line_end = self.after_carriage_return && text.starts_with('\n');
+        self.delivered = if starts_inside_line_end { 1 } else { 0 };
         if !text.is_empty() {
             self.after_carriage_return = text.ends_with('\r');
         }
-        self.delivered = usize::from(continued);
         self.ready = if text.contains('\r') {
             text.replace("\r\n", "\n").replace('\r', "\n")
         } else {
             text
         };
-        Ok(())
     }
-}
-
-/// UTF-16 without a mark shows as zero bytes at every other position.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let pairs = bytes.len() / 2;
-    let zeros = |parity: usize| {
-        bytes
-            .iter()
-            .skip(parity)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
-    };
-    match (zeros(0), zeros(1)) {
-        (even, odd) if odd * 2 > pairs && even * 16 <= odd => Some(UTF_16LE),
-        (even, odd) if even * 2 > pairs && odd * 16 <= even => Some(UTF_16BE),
-        _ => None,
-    }
-}
-
-/// Whether well-formed UTF-8 sequences outnumber malformed ones, as in a damaged UTF-8 file.
-fn holds_utf8(bytes: &[u8]) -> bool {
-    let balance = |chunk: std::str::Utf8Chunk<'_>| {
-        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as isize
-            - isize::from(!chunk.invalid().is_empty())
-    };
-    bytes.utf8_chunks().map(balance).sum::<isize>() > 0
-}
-
-/// Western text has accented letters here and there; other alphabets have whole words of high bytes, or bytes
-/// that Windows-1252 leaves undefined.
-fn looks_western(bytes: &[u8]) -> bool {
-    let is_typographic = |byte: &u8| matches!(byte, 0x85 | 0x91..=0x97 | 0xA0 | 0xAB | 0xBB);
-    !bytes.windows(4).any(|run| {
-        run.iter().all(|byte| !byte.is_ascii())
-            && run.iter().filter(|byte| is_typographic(byte)).count() < 2
-    }) && !bytes
-        .iter()
-        .any(|byte| matches!(byte, 0x81 | 0x8D | 0x8F | 0x90 | 0x9D))
 }
 
 impl<R: Read> BufRead for Decoded<R> {
@@ -199,7 +178,7 @@ impl<R: Read> BufRead for Decoded<R> {
             if self.ended {
                 return Ok(&[]);
             }
-            self.decode_chunk()?;
+            self.next_chunk()?;
         }
         Ok(&self.ready.as_bytes()[self.delivered..])
     }
@@ -214,5 +193,84 @@ impl<R: Read> Read for Decoded<R> {
         let count = self.fill_buf()?.read(out)?;
         self.consume(count);
         Ok(count)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use encoding_rs::WINDOWS_1251;
+
+    /// A source that gives at most `size` bytes at a time, as a pipe may.
+    struct Trickle<'a> {
+        bytes: &'a [u8],
+        size: usize,
+    }
+
+    impl Read for Trickle<'_> {
+        fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+            let size = self.size.min(out.len());
+            self.bytes.read(&mut out[..size])
+        }
+    }
+
+    fn decode(source: impl Read, named: Option<&'static Encoding>) -> String {
+        let mut text = String::new();
+        Decoded::new(source, named)
+            .read_to_string(&mut text)
+            .unwrap();
+        text
+    }
+
+    /// Checks the text that comes before the error, and returns the error's cause.
+    fn cause_after(bytes: &[u8], delivered: &str) -> String {
+        let mut text = String::new();
+        let outcome = Decoded::new(bytes, None).read_to_string(&mut text);
+        assert_eq!(text, delivered);
+        outcome.unwrap_err().to_string()
+    }
+
+    fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        text.encode_utf16().flat_map(to_bytes).collect()
+    }
+
+    #[test]
+    fn every_way_of_saving_gives_one_text_however_it_arrives() {
+        let savings = [
+            "a café\nb\nc\n".as_bytes().to_vec(),
+            "\u{FEFF}a café\r\nb\r\nc\r\n".as_bytes().to_vec(),
+            b"a caf\xE9\rb\r\nc\n".to_vec(),
+            utf16("\u{FEFF}a café\r\nb\nc\n", u16::to_le_bytes),
+            utf16("\u{FEFF}a café\nb\r\nc\n", u16::to_be_bytes),
+            utf16("a café\nb\nc\n", u16::to_le_bytes),
+            utf16("a café\nb\nc\n", u16::to_be_bytes),
+        ];
+        for bytes in &savings {
+            for size in 1..=bytes.len() {
+                let text = decode(Trickle { bytes, size }, None);
+                assert_eq!(text, "a café\nb\nc\n", "{bytes:?} by {size}");
+            }
+        }
+    }
+
+    #[test]
+    fn another_alphabet_needs_its_encoding_named() {
+        let cyrillic = b"\xEC\xE0\xEC\xE0\n";
+        assert_eq!(decode(&cyrillic[..], Some(WINDOWS_1251)), "мама\n");
+        assert!(cause_after(cyrillic, "").contains("in neither UTF-8"));
+    }
+
+    #[test]
+    fn the_text_before_a_bad_byte_is_delivered() {
+        let cause = cause_after(b"caf\xC3\xA9\nbad \xFF\n", "café\nbad ");
+        assert!(cause.starts_with("bytes that are not UTF-8"));
+    }
+
+    #[test]
+    fn a_nul_ends_the_text_at_the_line_before() {
+        assert_eq!(
+            cause_after(b"one line\ntwo\0 lines\n", "one line\n"),
+            BINARY_FILE
+        );
     }
 }

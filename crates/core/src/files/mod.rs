@@ -2,6 +2,10 @@
 
 mod decode;
 mod disk;
+mod encoding;
 
-pub use decode::{BINARY_FILE, Decoded, encoding_named, read_to_string};
-pub use disk::{visible_entries, write_atomically};
+pub use decode::{BINARY_FILE, Decoded};
+pub use disk::{read_to_string, visible_entries, write_atomically};
+pub use encoding::encoding_named;
+
+pub(crate) use disk::{MEGABYTE, is_plain_path};

@@ -1,13 +1,18 @@
 //! The one error type, and how it points into a file.
 
-use annotate_snippets::{Level, Renderer, Snippet};
-use std::fmt;
+mod quote;
+mod spelling;
+
+pub use spelling::suggest;
+
+use crate::text::printable;
+use quote::Quote;
+use std::cmp::Ordering;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::{fmt, io, mem};
 
-/// Longer lines are cut around the error before they are quoted.
-const QUOTED_BYTES: usize = 160;
-
+/// A result whose error is an [`Error`], unless another is named.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// A file that cannot be read or understood, or a setting that cannot be used.
@@ -36,6 +41,7 @@ pub enum ErrorKind {
     Other,
 }
 
+/// Kept in a box, so that a `Result` stays small.
 #[derive(Clone)]
 struct Details {
     kind: ErrorKind,
@@ -43,8 +49,8 @@ struct Details {
     hint: Option<String>,
     file: Option<PathBuf>,
     line: Option<usize>,
-    /// The line in error, and the bytes of it to underline.
-    quote: Option<(String, Range<usize>)>,
+    quote: Option<Quote>,
+    /// In bytes of the file.
     span: Option<Range<usize>>,
     /// Further mistakes found in the same run.
     others: Vec<Error>,
@@ -66,31 +72,36 @@ impl Error {
         }))
     }
 
+    /// An error of the kind `Dictionary`.
     #[doc(hidden)]
     pub fn dictionary(cause: impl Into<String>) -> Self {
         Self::new(cause).with_kind(ErrorKind::Dictionary)
     }
 
+    /// An error of the kind `Rules`.
     #[doc(hidden)]
     pub fn rules(cause: impl Into<String>) -> Self {
         Self::new(cause).with_kind(ErrorKind::Rules)
     }
 
+    /// An error of the kind `Input`.
     #[doc(hidden)]
     pub fn input(cause: impl Into<String>) -> Self {
         Self::new(cause).with_kind(ErrorKind::Input)
     }
 
+    /// An error of the kind `Setting`.
     #[doc(hidden)]
     pub fn setting(cause: impl Into<String>) -> Self {
         Self::new(cause).with_kind(ErrorKind::Setting)
     }
 
-    #[doc(hidden)]
-    pub fn install(cause: impl Into<String>) -> Self {
+    /// An error of the kind `Install`.
+    pub(crate) fn install(cause: impl Into<String>) -> Self {
         Self::new(cause).with_kind(ErrorKind::Install)
     }
 
+    /// Sets the kind.
     #[doc(hidden)]
     pub fn with_kind(mut self, kind: ErrorKind) -> Self {
         self.0.kind = kind;
@@ -103,29 +114,43 @@ impl Error {
         if self.0.kind == ErrorKind::Other {
             self.0.kind = kind;
         }
-        let others = std::mem::take(&mut self.0.others);
+        let others = mem::take(&mut self.0.others);
         for other in others {
             self.0.others.push(other.or_kind(kind));
         }
         self
     }
 
-    /// One error that reports them all.
+    /// One error that reports them all, each once and in the order of their places.
     #[doc(hidden)]
     pub fn gathered(mut errors: Vec<Self>) -> Option<Self> {
-        errors
-            .sort_by(|a, b| (a.file(), a.line(), a.cause()).cmp(&(b.file(), b.line(), b.cause())));
-        errors.dedup_by(|a, b| (a.file(), a.span(), a.cause()) == (b.file(), b.span(), b.cause()));
-        let mut first = (!errors.is_empty()).then(|| errors.remove(0))?;
+        if errors.is_empty() {
+            return None;
+        }
+        errors.sort_by(Self::compare_places);
+        errors.dedup_by(|later, earlier| later.repeats(earlier));
+        let mut first = errors.remove(0);
         first.0.others = errors;
         Some(first)
+    }
+
+    fn compare_places(&self, other: &Self) -> Ordering {
+        self.file()
+            .cmp(&other.file())
+            .then(self.line().cmp(&other.line()))
+            .then(self.cause().cmp(other.cause()))
+    }
+
+    fn repeats(&self, other: &Self) -> bool {
+        self.file() == other.file() && self.span() == other.span() && self.cause() == other.cause()
     }
 
     /// The mistakes that were gathered, one by one.
     #[doc(hidden)]
     pub fn each(mut self) -> Vec<Self> {
-        let others = std::mem::take(&mut self.0.others);
-        [self].into_iter().chain(others).collect()
+        let mut all = mem::take(&mut self.0.others);
+        all.insert(0, self);
+        all
     }
 
     /// The bytes of the file that the error points at.
@@ -134,50 +159,46 @@ impl Error {
         self.0.span.clone()
     }
 
+    /// The system refused an `action` on `path`, such as "read".
     #[doc(hidden)]
-    pub fn io(action: &str, path: &Path, cause: &std::io::Error) -> Self {
+    pub fn io(action: &str, path: &Path, cause: &io::Error) -> Self {
         Self::new(format!("cannot {action}: {cause}"))
             .with_kind(ErrorKind::Io)
             .in_file(path)
     }
 
+    /// Says how to put it right.
     #[doc(hidden)]
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self
     }
 
+    /// Names the file.
     #[doc(hidden)]
     pub fn in_file(mut self, file: impl AsRef<Path>) -> Self {
         self.0.file = Some(file.as_ref().to_owned());
         self
     }
 
+    /// Names the line, counted from 1.
     #[doc(hidden)]
     pub fn on_line(mut self, line: usize) -> Self {
         self.0.line = Some(line);
+        if let Some(quote) = &mut self.0.quote {
+            quote.line = line;
+        }
         self
     }
 
     /// Points at the bytes `span` of a file's whole `text`.
     #[doc(hidden)]
     pub fn at(mut self, text: &str, span: Range<usize>) -> Self {
-        let start = floor_boundary(text, span.start);
-        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
-        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
-        let from = floor_boundary(text, line_start.max(start.saturating_sub(QUOTED_BYTES / 2)));
-        let to = floor_boundary(text, line_end.min(from + QUOTED_BYTES));
-        let least = start + text[start..to].chars().next().map_or(0, char::len_utf8);
-        let end = floor_boundary(text, span.end.clamp(least, to));
-        let shown = |part: &str| crate::text::printable(part).into_owned();
-        let (before, marked) = (shown(&text[from..start]), shown(&text[start..end]));
-        let underlined = before.len()..before.len() + marked.len().max(1);
-        self.0.quote = Some((
-            format!("{before}{marked}{} ", shown(&text[end..to])),
-            underlined,
-        ));
+        let quote = Quote::of(text, span.clone());
+        self.0.line = Some(quote.line);
+        self.0.quote = Some(quote);
         self.0.span = Some(span);
-        self.on_line(text[..start].matches('\n').count() + 1)
+        self
     }
 
     /// What the error is about. Where it reports several mistakes, this is the kind of the first.
@@ -206,48 +227,26 @@ impl Error {
     }
 }
 
-fn floor_boundary(text: &str, at: usize) -> usize {
-    (0..=at.min(text.len()))
-        .rev()
-        .find(|&at| text.is_char_boundary(at))
-        .unwrap_or(0)
-}
-
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details {
-            cause,
-            hint,
-            file,
-            line,
-            quote,
-            others,
-            ..
-        } = &*self.0;
-        let cause = crate::text::printable(cause);
-        let file = file.as_ref().map(|file| file.display().to_string());
-        match (&file, line) {
-            (Some(file), Some(line)) => write!(out, "{file}:{line}: {cause}")?,
-            (Some(file), None) => write!(out, "{file}: {cause}")?,
-            (None, _) => write!(out, "{cause}")?,
-        }
-        if let (Some((quoted, underlined)), Some(line)) = (quote, line) {
-            let caret = Level::Error.span(underlined.clone());
-            let snippet = Snippet::source(quoted).line_start(*line).annotation(caret);
-            let drawn = Renderer::plain()
-                .term_width(QUOTED_BYTES * 8)
-                .render(Level::Error.title("").snippet(snippet))
-                .to_string();
-            for row in drawn.lines().skip(1) {
-                write!(out, "\n{}", row.trim_end())?;
+        if let Some(file) = self.file() {
+            write!(out, "{}:", file.display())?;
+            if let Some(line) = self.line() {
+                write!(out, "{line}:")?;
             }
+            write!(out, " ")?;
         }
-        if let Some(hint) = hint {
-            write!(out, "\n  hint: {}", crate::text::printable(hint))?;
+        write!(out, "{}", printable(self.cause()))?;
+        if let Some(quote) = &self.0.quote {
+            write!(out, "{quote}")?;
         }
-        others
-            .iter()
-            .try_for_each(|other| write!(out, "\n\n{other}"))
+        if let Some(hint) = self.hint() {
+            write!(out, "\n  hint: {}", printable(hint))?;
+        }
+        for other in &self.0.others {
+            write!(out, "\n\n{other}")?;
+        }
+        Ok(())
     }
 }
 
@@ -259,17 +258,39 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-/// "did you mean" for a misspelt name, or else the names there are.
-pub fn suggest<'a>(wrong: &str, names: impl IntoIterator<Item = &'a str>) -> String {
-    let mut names: Vec<&str> = names.into_iter().collect();
-    names.sort_unstable();
-    let distance = |name: &&str| strsim::damerau_levenshtein(wrong, name);
-    match names.iter().copied().min_by_key(distance) {
-        Some(name) if distance(&name) <= 1.max(wrong.len().div_ceil(3)) => {
-            format!("did you mean `{name}`?")
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_error_names_its_place_and_underlines_it() {
+        let error = Error::new("bad")
+            .at("one\ntwo três\n", 8..13)
+            .in_file("f.txt")
+            .with_hint("mend it");
+        let expected = "f.txt:2: bad\n  |\n2 | two três\n  |     ^^^^\n  |\n  hint: mend it";
+        assert_eq!(error.to_string(), expected);
+    }
+
+    #[test]
+    fn a_span_may_cut_a_character_or_pass_the_end() {
+        let text = "é\né";
+        for start in 0..8 {
+            for end in 0..8 {
+                let error = Error::new("bad").at(text, start..end);
+                assert_eq!(error.line(), Some(if start < 3 { 1 } else { 2 }));
+                assert!(error.to_string().contains('^'));
+            }
         }
-        Some(_) if names.len() <= 24 => format!("choose from: {}", names.join(", ")),
-        Some(_) => "check the spelling".into(),
-        None => "none is defined".into(),
+    }
+
+    #[test]
+    fn gathered_errors_are_sorted_and_told_once() {
+        let late = Error::new("late").on_line(9);
+        let early = Error::new("early").on_line(2);
+        let all = Error::gathered(vec![late.clone(), early, late]).unwrap();
+        assert_eq!(all.to_string(), "early\n\nlate");
+        assert_eq!(all.each().len(), 2);
+        assert!(Error::gathered(Vec::new()).is_none());
     }
 }
