@@ -1,8 +1,13 @@
 //! Compiled dictionaries on disk. A cache that is in any doubt is ignored and written again.
+//!
+//! A cache file is a header, a checksum and a body. The body holds the stamps of the dictionary's
+//! files, and then the dictionary.
 
 use super::compiled::Compiled;
 use super::source::{Source, Stamp};
 use crate::error::Result;
+use crate::files::write_atomically;
+use std::fs;
 use std::path::{Path, PathBuf};
 use xxhash_rust::xxh3::xxh3_64;
 
@@ -16,55 +21,60 @@ const HEADER: &[u8] = concat!(
 /// Smaller dictionaries compile about as fast as they load.
 const MIN_CACHED_BYTES: usize = 20_000;
 
-/// Compiles the dictionary in `folder`, or loads it from `cache_folder` if none of its files has changed.
+/// Compiles the dictionary in `folder`, or loads it from `cache_folder` if none of its files has
+/// changed.
 pub(super) fn load(folder: &Path, cache_folder: Option<&Path>) -> Result<Compiled> {
     let path = cache_folder.map(|cache| cache_path(cache, folder));
-    if let Some(compiled) = path
-        .as_ref()
-        .and_then(|path| decode(&std::fs::read(path).ok()?))
+    if let Some(path) = &path
+        && let Ok(bytes) = fs::read(path)
+        && let Some(compiled) = decode(&bytes)
     {
         return Ok(compiled);
     }
-    let mut source = Source::Folder {
-        folder,
-        stamps: Vec::new(),
-    };
+
+    let mut source = Source::folder(folder);
     let compiled = Compiled::read(&mut source)?;
-    if let (Some(path), Source::Folder { stamps, .. }) = (path, source) {
-        // Parsing works without a cache, so failing to write one is not worth a word.
-        let _ = store(&path, &stamps, &compiled);
+    if let Some(path) = &path {
+        store(path, source.stamps(), &compiled);
     }
     Ok(compiled)
 }
 
 fn cache_path(cache: &Path, folder: &Path) -> PathBuf {
-    cache.join(format!(
-        "{:016x}.dictionary",
-        xxh3_64(folder.as_os_str().as_encoded_bytes())
-    ))
+    let hash = xxh3_64(folder.as_os_str().as_encoded_bytes());
+    cache.join(format!("{hash:016x}.dictionary"))
 }
 
+/// The dictionary in a cache file, unless the file is damaged, stale or from another release.
 pub fn decode(bytes: &[u8]) -> Option<Compiled> {
     let (checksum, body) = bytes.strip_prefix(HEADER)?.split_first_chunk()?;
     if u64::from_le_bytes(*checksum) != xxh3_64(body) {
         return None;
     }
     let (stamps, rest) = postcard::take_from_bytes::<Vec<Stamp>>(body).ok()?;
-    if stamps.iter().all(Stamp::is_current) {
-        postcard::from_bytes(rest).ok()
-    } else {
-        None
+    if !stamps.iter().all(Stamp::is_current) {
+        return None;
+    }
+    postcard::from_bytes(rest).ok()
+}
+
+/// Parsing works without a cache, so failing to write one is not worth a word.
+fn store(path: &Path, stamps: &[Stamp], compiled: &Compiled) {
+    let Ok(body) = postcard::to_stdvec(&(stamps, compiled)) else {
+        return;
+    };
+    if body.len() < MIN_CACHED_BYTES {
+        return;
+    }
+    if let Some(folder) = path.parent()
+        && fs::create_dir_all(folder).is_ok()
+    {
+        let _ = write_atomically(path, &framed(&body));
     }
 }
 
-fn store(path: &Path, stamps: &[Stamp], compiled: &Compiled) -> Option<()> {
-    let body = postcard::to_stdvec(&(stamps, compiled))
-        .ok()
-        .filter(|body| body.len() >= MIN_CACHED_BYTES)?;
-    std::fs::create_dir_all(path.parent()?).ok()?;
-    crate::files::write_atomically(path, &framed(&body)).ok()
-}
-
+/// The cache file with this body.
 pub fn framed(body: &[u8]) -> Vec<u8> {
-    [HEADER, &xxh3_64(body).to_le_bytes(), body].concat()
+    let checksum = xxh3_64(body).to_le_bytes();
+    [HEADER, &checksum, body].concat()
 }

@@ -5,84 +5,127 @@ use super::source::File;
 use crate::error::{Error, Result};
 use serde::{Deserialize, Serialize};
 
+/// An entry of this name is a setting of the C parser, and no class.
+const NOT_A_CLASS: &str = "NO-EXPAND";
+
 #[derive(Serialize, Deserialize)]
 struct Class {
     name: String,
+    /// A word that matches skips the entries of the same name that come straight after.
     negative: bool,
     regex: LazyRegex,
 }
 
+/// Named patterns, in the order of the file. A word that matches one takes the entries of its name.
 #[derive(Default, Serialize, Deserialize)]
 pub struct RegexClasses(Vec<Class>);
 
 impl RegexClasses {
+    /// The name of every pattern. A class with several patterns is named as often.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.0.iter().map(|class| class.name.as_str())
     }
 
-    pub fn read(file: &File) -> Result<Self> {
-        let (mut classes, mut rest) = (Vec::new(), skip_comments(&file.text));
+    pub(super) fn read(file: &File) -> Result<Self> {
+        let mut classes = Vec::new();
+        let mut rest = skip_comments(&file.text);
         while !rest.is_empty() {
-            let start = file.text.len() - rest.len();
-            let error = |cause: String| {
-                Error::new(cause)
-                    .at(&file.text, start..file.text.len())
-                    .in_file(&file.path)
+            let Some(written) = WrittenClass::starting(rest) else {
+                return Err(error_at(file, rest, "expected `NAME: /pattern/`".into()));
             };
-            let malformed = || error("expected `NAME: /pattern/`".into());
-            let (name, after) = rest
-                .split_once(':')
-                .filter(|(name, _)| !name.trim().contains('\n'))
-                .ok_or_else(malformed)?;
-            let after = skip_comments(after);
-            let negative = after.starts_with('!');
-            let body = after[usize::from(negative)..]
-                .trim_start()
-                .strip_prefix('/')
-                .ok_or_else(malformed)?;
-            let length = closing_slash(body).ok_or_else(malformed)?;
-            if name.trim() != "NO-EXPAND" {
+            if written.name != NOT_A_CLASS {
+                let regex =
+                    LazyRegex::new(written.pattern).map_err(|cause| error_at(file, rest, cause))?;
                 classes.push(Class {
-                    name: name.trim().into(),
-                    negative,
-                    regex: LazyRegex::new(&body[..length]).map_err(error)?,
+                    name: written.name.into(),
+                    negative: written.negative,
+                    regex,
                 });
             }
-            rest = skip_comments(&body[length + 1..]);
+            rest = skip_comments(written.after);
         }
         Ok(Self(classes))
     }
 
     /// The name of the first class that takes `word`.
-    pub fn of(&self, word: &str) -> Option<&str> {
+    pub(super) fn of(&self, word: &str) -> Option<&str> {
         let mut vetoed = None;
-        for Class {
-            name,
-            negative,
-            regex,
-        } in &self.0
-        {
-            if vetoed == Some(name) {
+        for class in &self.0 {
+            if vetoed == Some(&class.name) {
                 continue;
             }
             vetoed = None;
-            match (regex.is_match(word), negative) {
-                (true, false) => return Some(name),
-                (true, true) => vetoed = Some(name),
-                (false, _) => {}
+            if !class.regex.is_match(word) {
+                continue;
             }
+            if !class.negative {
+                return Some(&class.name);
+            }
+            vetoed = Some(&class.name);
         }
         None
     }
 }
 
+/// `NAME: /pattern/` or `NAME: !/pattern/`.
+struct WrittenClass<'a> {
+    name: &'a str,
+    negative: bool,
+    pattern: &'a str,
+    /// The rest of the file.
+    after: &'a str,
+}
+
+impl<'a> WrittenClass<'a> {
+    fn starting(text: &'a str) -> Option<Self> {
+        let (name, rest) = text.split_once(':')?;
+        let name = name.trim();
+        if name.contains('\n') {
+            return None;
+        }
+        let rest = skip_comments(rest);
+        let negative = rest.starts_with('!');
+        let rest = rest.strip_prefix('!').unwrap_or(rest);
+        let body = rest.trim_start().strip_prefix('/')?;
+        let end = closing_slash(body)?;
+        Some(Self {
+            name,
+            negative,
+            pattern: &body[..end],
+            after: &body[end + 1..],
+        })
+    }
+}
+
+/// An error where `rest`, the unread end of the file, begins.
+fn error_at(file: &File, rest: &str, cause: String) -> Error {
+    let span = file.text.len() - rest.len()..file.text.len();
+    Error::new(cause).at(&file.text, span).in_file(&file.path)
+}
+
 fn skip_comments(text: &str) -> &str {
     let mut rest = text.trim_start();
     while rest.starts_with('%') {
-        rest = rest
-            .split_once('\n')
-            .map_or("", |(_, after)| after)
-            .trim_start();
+        let (_comment, after) = rest.split_once('\n').unwrap_or((rest, ""));
+        rest = after.trim_start();
     }
     rest
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_negative_pattern_vetoes_only_the_run_that_follows_it() {
+        let file = File {
+            path: "4.0.regex".into(),
+            text: "% comment\nA: !/^x/\nA: /s$/\nB: /^xb/\nA: /ss$/".into(),
+        };
+        let classes = RegexClasses::read(&file).unwrap();
+        assert_eq!(classes.of("cats"), Some("A"));
+        assert_eq!(classes.of("xs"), None);
+        assert_eq!(classes.of("xbs"), Some("B"));
+        assert_eq!(classes.of("xss"), Some("A"));
+    }
 }

@@ -2,208 +2,167 @@
 
 use super::affix::Affixes;
 use super::classes::RegexClasses;
-use super::connector::{Connector, ConnectorId, Direction};
+use super::connector::ConnectorId;
 use super::dialect::Dialects;
 use super::entries::Entries;
-use super::expression::{ExpressionId, Expressions, Node};
+use super::expression::{ExpressionId, Expressions};
 use super::knowledge::Knowledge;
-use super::lexicon::Lexicon;
-use super::source::Source;
+use super::length_limits::{LengthLimit, length_limits};
+use super::lexicon::{Lexicon, UNLIMITED_CONNECTORS};
+use super::marks::{Marks, marks_of_all};
+use super::source::{File, MAIN_FILE, Source};
 use crate::cost::{self, Cost};
 use crate::error::{Error, ErrorKind, Result};
 use serde::{Deserialize, Serialize};
 
+/// 2.7.
 const DEFAULT_CUT_OFF: Cost = 27_000;
 /// From this dictionary version on, the cut-off applies to a disjunct's whole cost.
 const WHOLE_COST_SINCE: [u32; 3] = [5, 12, 1];
+const DEFAULT_STRAY_CONNECTOR: &str = "ZZZ";
 
-/// What the tokenizer asks about an expression.
-#[derive(Clone, Copy, Default, Serialize, Deserialize)]
-pub struct Marks {
-    pub entity: bool,
-    pub common_entity: bool,
-    /// May hang from whatever word precedes it.
-    pub stray_quote: bool,
-}
-
+/// What a dictionary's files say. It depends on no option, so it can be cached.
 #[derive(Serialize, Deserialize)]
 pub struct Compiled {
-    pub version: Option<String>,
-    pub locale: Option<String>,
-    pub warnings: Vec<String>,
+    pub(super) version: Option<String>,
+    pub(super) locale: Option<String>,
+    pub(super) warnings: Vec<String>,
+    /// The words.
     pub lexicon: Lexicon,
+    /// How they link.
     pub expressions: Expressions,
     /// For each expression.
-    pub marks: Vec<Marks>,
+    marks: Vec<Marks>,
+    /// From `4.0.regex`.
     pub classes: RegexClasses,
-    pub affixes: Affixes,
-    pub dialects: Dialects,
+    pub(crate) affixes: Affixes,
+    pub(super) dialects: Dialects,
+    /// From `4.0.knowledge`: what makes a linkage invalid.
     pub constraints: Knowledge,
+    /// From `4.0.constituent-knowledge`: which links start phrases.
     pub constituents: Knowledge,
-    pub cut_off: Cost,
+    /// Costlier disjuncts are dropped, unless the options say otherwise.
+    pub(super) cut_off: Cost,
     /// Whether the cut-off limits a disjunct's whole cost, rather than its costliest part.
-    pub cuts_whole_cost: bool,
-    pub lowers_capitals: bool,
+    pub(super) cuts_whole_cost: bool,
+    /// Whether a capitalised word may be looked up in lower case.
+    pub(crate) lowers_capitals: bool,
     /// The connector by which a stray quote hangs, with `+`.
     pub stray_connector: Option<ConnectorId>,
-    /// Connectors with the longest link that they allow. Later ones override earlier ones.
-    pub length_limits: Vec<(Connector, u16)>,
+    /// Later ones override earlier ones.
+    pub(super) length_limits: Vec<LengthLimit>,
     /// Whether the other connectors keep to the short length.
-    pub has_short_connectors: bool,
+    pub(super) has_short_connectors: bool,
 }
 
 impl Compiled {
-    pub fn read(source: &mut Source) -> Result<Self> {
+    pub(super) fn read(source: &mut Source) -> Result<Self> {
         Self::compile(source).map_err(|error| error.or_kind(ErrorKind::Dictionary))
     }
 
     fn compile(source: &mut Source) -> Result<Self> {
-        let main = source
-            .optional("4.0.dict")?
-            .ok_or_else(|| Error::new("there is no 4.0.dict in the folder"))?;
+        let Some(main) = source.optional(MAIN_FILE)? else {
+            return Err(Error::new("there is no 4.0.dict in the folder"));
+        };
         let mut entries = Entries::default();
         entries.read(&main, source)?;
         let lexicon = entries.lexicon();
-        let length_limits = length_limits(&entries);
-        let Entries {
-            expressions,
-            mut defines,
-            warnings,
-            ..
-        } = entries;
-        let expressions = expressions.finish();
+        let stray_connector = stray_connector(&entries);
 
-        let version = defines.remove("dictionary-version-number");
-        let numbers: Vec<u32> = version
-            .iter()
-            .flat_map(|text| text.split('.'))
-            .map_while(|part| part.parse().ok())
-            .collect();
-        let cuts_whole_cost =
-            numbers[..] >= WHOLE_COST_SINCE[..] || defines.contains_key("empty-connector");
-        let stray_name = defines.get("empty-connector").map_or("ZZZ", String::as_str);
-        let stray_connector = expressions
-            .connectors
-            .iter()
-            .position(|connector| connector.name == stray_name)
-            .map(ConnectorId::new);
-
-        let affixes = source
-            .optional("4.0.affix")?
-            .map(|file| Affixes::read(&file, source, &lexicon));
-        let mut knowledge = |name: &str| {
-            Ok::<_, Error>(
-                source
-                    .optional(name)?
-                    .as_ref()
-                    .map(Knowledge::read)
-                    .transpose()?
-                    .unwrap_or_default(),
-            )
+        let affix_file = source.optional("4.0.affix")?;
+        let constraints = read_if_there(source, "4.0.knowledge", Knowledge::read)?;
+        let constituents = read_if_there(source, "4.0.constituent-knowledge", Knowledge::read)?;
+        let affixes = match affix_file {
+            Some(file) => Affixes::read(&file, source, &lexicon)?,
+            None => Affixes::default(),
         };
+        let classes = read_if_there(source, "4.0.regex", RegexClasses::read)?;
+        let dialects = read_if_there(source, "4.0.dialect", Dialects::read)?;
+
         Ok(Self {
-            constraints: knowledge("4.0.knowledge")?,
-            constituents: knowledge("4.0.constituent-knowledge")?,
-            affixes: affixes.transpose()?.unwrap_or_default(),
-            classes: source
-                .optional("4.0.regex")?
-                .as_ref()
-                .map(RegexClasses::read)
-                .transpose()?
-                .unwrap_or_default(),
-            dialects: source
-                .optional("4.0.dialect")?
-                .as_ref()
-                .map(Dialects::read)
-                .transpose()?
-                .unwrap_or_default(),
-            marks: marks(&expressions, &lexicon, stray_connector),
-            cut_off: defines
-                .get("max-disjunct-cost")
-                .and_then(|text| cost::parse(text))
-                .unwrap_or(DEFAULT_CUT_OFF),
-            lowers_capitals: defines
-                .get("disable-downcasing")
-                .is_none_or(|value| value != "true"),
-            locale: defines.remove("dictionary-locale"),
-            has_short_connectors: lexicon.is_listed("UNLIMITED-CONNECTORS"),
-            version,
-            warnings,
+            version: entries
+                .setting("dictionary-version-number")
+                .map(String::from),
+            locale: entries.setting("dictionary-locale").map(String::from),
+            cut_off: cut_off(&entries),
+            cuts_whole_cost: cuts_whole_cost(&entries),
+            lowers_capitals: entries.setting("disable-downcasing") != Some("true"),
+            length_limits: length_limits(&entries),
+            has_short_connectors: lexicon.is_listed(UNLIMITED_CONNECTORS),
+            marks: marks_of_all(entries.expressions.expressions(), &lexicon, stray_connector),
+            expressions: entries.expressions.finish(),
+            warnings: entries.warnings,
             lexicon,
-            expressions,
-            cuts_whole_cost,
             stray_connector,
-            length_limits,
+            constraints,
+            constituents,
+            affixes,
+            classes,
+            dialects,
         })
     }
 
     /// The name of the regex class of `word`, if that class has entries.
     pub fn class_of(&self, word: &str) -> Option<&str> {
-        self.classes
-            .of(word)
-            .filter(|class| self.lexicon.is_listed(class))
+        let class = self.classes.of(word);
+        class.filter(|class| self.lexicon.is_listed(class))
     }
 
+    /// Whether the word is listed, or has a regex class.
     pub fn is_known(&self, word: &str) -> bool {
         self.lexicon.is_listed(word) || self.class_of(word).is_some()
     }
 
-    pub fn marks_of(&self, expression: ExpressionId) -> Marks {
+    /// An expression that was added to the dictionary's own has no marks.
+    pub(crate) fn marks_of(&self, expression: ExpressionId) -> Marks {
         self.marks
             .get(expression as usize)
             .copied()
             .unwrap_or_default()
     }
+
+    /// The marks of each entry of the word.
+    pub(crate) fn marks_of_word(&self, word: &str) -> impl Iterator<Item = Marks> {
+        self.lexicon
+            .lookup(word)
+            .map(|entry| self.marks_of(entry.expression))
+    }
 }
 
-fn length_limits(entries: &Entries) -> Vec<(Connector, u16)> {
-    let expressions = entries.expressions.expressions();
-    let mut limits = Vec::new();
-    for (word, expression) in &entries.words {
-        let limit = match word.strip_prefix("LENGTH-LIMIT-") {
-            Some(number) => number.parse().ok(),
-            None => (word == "UNLIMITED-CONNECTORS").then_some(u16::MAX),
-        };
-        if let Some(limit) = limit {
-            let named = expressions.connectors_in(*expression).into_iter();
-            limits.extend(named.map(|(id, _)| (expressions.connectors[id].clone(), limit)));
-        }
+/// A missing file says nothing.
+fn read_if_there<T: Default>(
+    source: &mut Source,
+    name: &str,
+    read: fn(&File) -> Result<T>,
+) -> Result<T> {
+    match source.optional(name)? {
+        Some(file) => read(&file),
+        None => Ok(T::default()),
     }
-    limits
 }
 
-fn marks(expressions: &Expressions, lexicon: &Lexicon, stray: Option<ConnectorId>) -> Vec<Marks> {
-    let holding = |marker: &str| {
-        let marker = lexicon.exact(marker).map(|entry| entry.expression);
-        expressions.holding(|id| Some(id) == marker)
-    };
-    let (entity, common_entity) = (
-        holding("<marker-entity>"),
-        holding("<marker-common-entity>"),
-    );
-    // How many operators lie above the nearest stray-quote connector.
-    let mut levels: Vec<u8> = Vec::with_capacity(expressions.len());
-    for id in 0..expressions.len() as ExpressionId {
-        let below = expressions
-            .parts(id)
-            .iter()
-            .map(|&part| levels[part as usize])
-            .min()
-            .unwrap_or(u8::MAX);
-        levels.push(match expressions.node(id) {
-            Node::Connector {
-                id,
-                direction: Direction::Left,
-                ..
-            } if Some(id) == stray => 0,
-            Node::Operation { .. } => below.saturating_add(1),
-            _ => below,
-        });
-    }
-    let mark = |id: usize| Marks {
-        entity: entity[id],
-        common_entity: common_entity[id],
-        stray_quote: levels[id] <= 2,
-    };
-    (0..expressions.len()).map(mark).collect()
+fn cut_off(entries: &Entries) -> Cost {
+    let written = entries.setting("max-disjunct-cost");
+    written.and_then(cost::parse).unwrap_or(DEFAULT_CUT_OFF)
+}
+
+fn cuts_whole_cost(entries: &Entries) -> bool {
+    let version = entries.setting("dictionary-version-number").unwrap_or("");
+    let numbers: Vec<u32> = version
+        .split('.')
+        .map_while(|part| part.parse().ok())
+        .collect();
+    // A dictionary's version may lag behind its release, and this setting came in the same release.
+    numbers[..] >= WHOLE_COST_SINCE[..] || entries.setting("empty-connector").is_some()
+}
+
+fn stray_connector(entries: &Entries) -> Option<ConnectorId> {
+    let name = entries
+        .setting("empty-connector")
+        .unwrap_or(DEFAULT_STRAY_CONNECTOR);
+    let connectors = &entries.expressions.expressions().connectors;
+    let index = connectors
+        .iter()
+        .position(|connector| connector.name == name)?;
+    Some(ConnectorId::new(index))
 }

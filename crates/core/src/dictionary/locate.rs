@@ -1,6 +1,9 @@
 //! The folders where dictionaries and caches live.
 
-use etcetera::BaseStrategy;
+use super::source::holds_dictionary;
+use etcetera::{BaseStrategy, choose_base_strategy};
+use std::env;
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 /// Where Debian and Fedora, a source install, Homebrew and MacPorts put Link Grammar's data.
@@ -12,76 +15,87 @@ const SYSTEM_FOLDERS: [&str; 5] = [
     "/opt/local/share/link-grammar",
 ];
 
-pub fn variable(name: &str) -> Option<std::ffi::OsString> {
-    std::env::var_os(name).filter(|value| !value.is_empty())
+/// An environment variable, unless it is unset or empty.
+pub fn variable(name: &str) -> Option<OsString> {
+    env::var_os(name).filter(|value| !value.is_empty())
 }
 
 /// The user's own folder for linkbridge's data.
 pub fn data_folder() -> Option<PathBuf> {
-    variable("LINKBRIDGE_DATA").map(PathBuf::from).or_else(|| {
-        Some(
-            etcetera::choose_base_strategy()
-                .ok()?
-                .data_dir()
-                .join("linkbridge"),
-        )
-    })
+    if let Some(folder) = variable("LINKBRIDGE_DATA") {
+        return Some(folder.into());
+    }
+    let platform = choose_base_strategy().ok()?;
+    Some(platform.data_dir().join("linkbridge"))
 }
 
 /// Where `dict install` puts dictionaries, one folder a language.
-pub fn install_folder() -> Option<PathBuf> {
+pub(super) fn install_folder() -> Option<PathBuf> {
     Some(data_folder()?.join("dictionaries"))
 }
 
-pub fn cache_folder() -> Option<PathBuf> {
-    variable("LINKBRIDGE_CACHE").map(PathBuf::from).or_else(|| {
-        Some(
-            etcetera::choose_base_strategy()
-                .ok()?
-                .cache_dir()
-                .join("linkbridge"),
-        )
-    })
+/// Where compiled dictionaries are kept.
+pub(super) fn cache_folder() -> Option<PathBuf> {
+    if let Some(folder) = variable("LINKBRIDGE_CACHE") {
+        return Some(folder.into());
+    }
+    let platform = choose_base_strategy().ok()?;
+    Some(platform.cache_dir().join("linkbridge"))
 }
 
 /// The folders that hold language folders, in order of preference.
-pub fn search_path() -> Vec<PathBuf> {
-    let system = match std::env::var_os("LINKBRIDGE_SYSTEM_PATH") {
-        Some(list) => std::env::split_paths(&list)
-            .filter(|path| !path.as_os_str().is_empty())
-            .collect(),
-        None => SYSTEM_FOLDERS.map(PathBuf::from).to_vec(),
-    };
-    install_folder().into_iter().chain(system).collect()
+fn search_path() -> Vec<PathBuf> {
+    let mut roots = Vec::new();
+    if let Some(own) = install_folder() {
+        roots.push(own);
+    }
+    // Unlike the others, this variable counts when it is empty: it then hides the system's folders.
+    match env::var_os("LINKBRIDGE_SYSTEM_PATH") {
+        Some(list) => {
+            roots.extend(env::split_paths(&list).filter(|path| !path.as_os_str().is_empty()));
+        }
+        None => roots.extend(SYSTEM_FOLDERS.map(PathBuf::from)),
+    }
+    roots
 }
 
 /// Whether `name` could be a language's folder, such as `en` or `demo-sql`, rather than a path.
 pub fn is_language(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_alphabetic())
         && name
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_')
 }
 
+/// The first folder on the search path that holds the language's dictionary.
 pub fn find(language: &str) -> Option<PathBuf> {
-    search_path()
-        .into_iter()
-        .map(|root| root.join(language))
-        .find(|folder| folder.join("4.0.dict").is_file())
+    for root in search_path() {
+        let folder = root.join(language);
+        if holds_dictionary(&folder) {
+            return Some(folder);
+        }
+    }
+    None
 }
 
-/// Every dictionary on the search path, in order of preference within a language.
+/// The language and folder of every dictionary on the search path, in order of language and then of
+/// preference.
 pub fn installed() -> Vec<(String, PathBuf)> {
-    let folders = search_path()
-        .into_iter()
-        .filter_map(|root| root.read_dir().ok())
-        .flatten()
-        .flatten();
-    let named =
-        folders.filter_map(|folder| Some((folder.file_name().into_string().ok()?, folder.path())));
-    let mut found: Vec<_> = named
-        .filter(|(name, path)| is_language(name) && path.join("4.0.dict").is_file())
-        .collect();
-    found.sort_by(|a, b| a.0.cmp(&b.0));
+    let mut found = Vec::new();
+    for root in search_path() {
+        // Most machines lack most of these folders.
+        let Ok(entries) = root.read_dir() else {
+            continue;
+        };
+        for entry in entries.flatten() {
+            if let Ok(language) = entry.file_name().into_string()
+                && is_language(&language)
+                && holds_dictionary(&entry.path())
+            {
+                found.push((language, entry.path()));
+            }
+        }
+    }
+    found.sort_by(|(language, _), (other, _)| language.cmp(other));
     found
 }

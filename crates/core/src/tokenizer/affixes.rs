@@ -1,7 +1,7 @@
 //! Cuts prefixes and suffixes: English contractions, stems and endings, and Hebrew's stacked prefixes.
 
+use super::cut::{Cut, Split};
 use super::graph::TokenKind;
-use super::pieces::Cut;
 use crate::dictionary::compiled::Compiled;
 use std::ops::Range;
 
@@ -13,132 +13,177 @@ pub(super) fn has_apostrophe(word: &str) -> bool {
     word.contains(['\'', '’'])
 }
 
-pub(super) fn cuts<'d>(word: &str, dictionary: &'d Compiled) -> Vec<Vec<Cut<'d>>> {
-    let (affixes, lexicon) = (&dictionary.affixes, &dictionary.lexicon);
-    if !affixes.stacked_prefixes.is_empty() {
-        return stacked(word, dictionary);
+/// Every way to take affixes off the word.
+pub(super) fn splits<'d>(word: &str, dictionary: &'d Compiled) -> Vec<Split<'d>> {
+    let splitter = Splitter {
+        word,
+        dictionary,
+        is_contracted: has_apostrophe(word),
+        is_inflected: dictionary.affixes.infix_mark.is_some(),
+    };
+    let mut splits = Vec::new();
+    if dictionary.affixes.stacked_prefixes.is_empty() {
+        splitter.add_suffix_splits(&mut splits);
+        splitter.add_prefix_splits(&mut splits);
+    } else {
+        splitter.add_stacked_splits(&mut splits);
     }
-    let (contracted, inflected) = (has_apostrophe(word), affixes.infix_mark.is_some());
-    let mut alternatives = Vec::new();
-    for end in word
-        .char_indices()
-        .map(|(at, _)| at)
-        .skip(1)
-        .chain([word.len()])
-    {
-        if affixes
-            .suffixes
-            .binary_search_by(|suffix| suffix.as_str().cmp(&word[end..]))
-            .is_err()
-        {
-            continue;
-        }
-        let (stem, subscripts) = (&word[..end], &affixes.stem_subscripts[..]);
-        let fits = match subscripts {
-            [] => lexicon.is_listed(stem) || (contracted && dictionary.is_known(stem)),
-            _ => lexicon.lookup(stem).any(|entry| {
-                subscripts
-                    .iter()
-                    .any(|subscript| subscript == entry.subscript)
-            }),
-        };
-        if fits {
-            let kind = if subscripts.is_empty() {
-                TokenKind::Word
-            } else {
-                TokenKind::Stem
-            };
-            let text = affixes
-                .infix_mark
-                .into_iter()
-                .chain(word[end..].chars())
-                .collect();
-            alternatives.push(vec![
-                Cut {
-                    kind,
-                    is_final: inflected,
-                    subscripts,
-                    ..Cut::of(word, 0..end)
-                },
-                Cut {
-                    text,
-                    kind: TokenKind::Affix,
-                    is_final: contracted || inflected,
-                    ..Cut::of(word, end..word.len())
-                },
-            ]);
-        }
-    }
-    for prefix in &affixes.prefixes {
-        if word
-            .strip_prefix(prefix)
-            .is_some_and(|rest| !rest.is_empty() && lexicon.is_listed(rest))
-        {
-            alternatives.push(vec![
-                Cut {
-                    is_final: contracted || inflected,
-                    ..prefix_cut(word, 0..prefix.len(), dictionary)
-                },
-                Cut {
-                    is_final: inflected,
-                    ..Cut::of(word, prefix.len()..word.len())
-                },
-            ]);
-        }
-    }
-    alternatives
+    splits
 }
 
-fn prefix_cut<'d>(word: &str, span: Range<usize>, dictionary: &Compiled) -> Cut<'d> {
-    let text = word[span.clone()]
-        .chars()
-        .chain(dictionary.affixes.infix_mark)
-        .collect();
-    Cut {
-        text,
-        kind: TokenKind::Affix,
-        is_final: true,
-        ..Cut::of(word, span)
-    }
+struct Splitter<'w, 'd> {
+    word: &'w str,
+    dictionary: &'d Compiled,
+    /// The affix of a contraction is not cut again, or it would lose its apostrophe.
+    is_contracted: bool,
+    /// In a language of stems and endings, neither part is cut again.
+    is_inflected: bool,
 }
 
-fn stacked<'d>(word: &str, dictionary: &Compiled) -> Vec<Vec<Cut<'d>>> {
-    let (mut alternatives, mut peeled, mut start) = (Vec::new(), Vec::<Range<usize>>::new(), 0);
-    while peeled.len() < MAX_STACKED_PREFIXES {
-        let mut continuation = None;
-        for prefix in &dictionary.affixes.stacked_prefixes {
-            let used = peeled.iter().any(|span| word[span.clone()] == **prefix);
-            let Some(rest) = word[start..]
-                .strip_prefix(prefix)
-                .filter(|_| !used && (peeled.is_empty() || prefix != VAV))
-            else {
+/// A stacked prefix that was found.
+struct Peeled {
+    span: Range<usize>,
+    /// Where the rest of the word starts: after the prefix, and after one half of a doubled vav.
+    rest_start: usize,
+}
+
+impl<'d> Splitter<'_, 'd> {
+    /// Shortest stem first. The stem is never empty, but the suffix may be.
+    fn add_suffix_splits(&self, splits: &mut Vec<Split<'d>>) {
+        for (at, c) in self.word.char_indices() {
+            let stem_end = at + c.len_utf8();
+            let (stem, suffix) = self.word.split_at(stem_end);
+            if self.dictionary.affixes.is_suffix(suffix) && self.is_stem(stem) {
+                splits.push(vec![self.stem_cut(stem_end), self.suffix_cut(stem_end)]);
+            }
+        }
+    }
+
+    fn is_stem(&self, stem: &str) -> bool {
+        let subscripts = &self.dictionary.affixes.stem_subscripts;
+        if !subscripts.is_empty() {
+            let mut entries = self.dictionary.lexicon.lookup(stem);
+            entries.any(|entry| entry.has_subscript_in(subscripts))
+        } else if self.is_contracted {
+            // A name that only a regex class knows may take "'s" too.
+            self.dictionary.is_known(stem)
+        } else {
+            self.dictionary.lexicon.is_listed(stem)
+        }
+    }
+
+    fn stem_cut(&self, end: usize) -> Cut<'d> {
+        let mut stem = Cut::of(self.word, 0..end);
+        stem.is_final = self.is_inflected;
+        stem.subscripts = &self.dictionary.affixes.stem_subscripts;
+        if !stem.subscripts.is_empty() {
+            stem.kind = TokenKind::Stem;
+        }
+        stem
+    }
+
+    /// A suffix is listed with the morpheme mark before it, as in `=ing`.
+    fn suffix_cut(&self, start: usize) -> Cut<'d> {
+        let mut suffix = self.affix_cut(start..self.word.len());
+        if let Some(mark) = self.dictionary.affixes.infix_mark {
+            suffix.text.insert(0, mark);
+        }
+        suffix
+    }
+
+    /// A prefix is listed with the morpheme mark after it, as in `un=`.
+    fn prefix_cut(&self, span: Range<usize>) -> Cut<'d> {
+        let mut prefix = self.affix_cut(span);
+        if let Some(mark) = self.dictionary.affixes.infix_mark {
+            prefix.text.push(mark);
+        }
+        prefix
+    }
+
+    fn affix_cut(&self, span: Range<usize>) -> Cut<'d> {
+        let mut affix = Cut::of(self.word, span);
+        affix.kind = TokenKind::Affix;
+        affix.is_final = self.is_contracted || self.is_inflected;
+        affix
+    }
+
+    fn add_prefix_splits(&self, splits: &mut Vec<Split<'d>>) {
+        for prefix in &self.dictionary.affixes.prefixes {
+            let Some(rest) = self.word.strip_prefix(prefix) else {
                 continue;
             };
-            let rest = match rest.strip_prefix(VAV).filter(|_| prefix != VAV) {
-                Some(single) if single.starts_with(VAV) => single,
-                Some(_) => continue,
-                None => rest,
-            };
-            let (span, after) = (start..start + prefix.len(), word.len() - rest.len());
-            if rest.is_empty() || dictionary.is_known(rest) {
-                let prefixes = peeled
-                    .iter()
-                    .chain([&span])
-                    .map(|span| prefix_cut(word, span.clone(), dictionary));
-                let rest = (!rest.is_empty()).then(|| Cut {
-                    is_final: true,
-                    span: span.end..word.len(),
-                    ..Cut::of(word, after..word.len())
-                });
-                alternatives.push(prefixes.chain(rest).collect());
+            if rest.is_empty() || !self.dictionary.lexicon.is_listed(rest) {
+                continue;
             }
-            continuation.get_or_insert((span, after));
+            let mut rest = Cut::of(self.word, prefix.len()..self.word.len());
+            rest.is_final = self.is_inflected;
+            splits.push(vec![self.prefix_cut(0..prefix.len()), rest]);
         }
-        let Some((span, after)) = continuation else {
-            break;
-        };
-        peeled.push(span);
-        start = after;
     }
-    alternatives
+
+    /// Peels off one prefix after another. At each stage every prefix that leaves a known word gives
+    /// a split, but only the first that fits leads on to the next stage.
+    fn add_stacked_splits(&self, splits: &mut Vec<Split<'d>>) {
+        let mut stack: Vec<Peeled> = Vec::new();
+        while stack.len() < MAX_STACKED_PREFIXES {
+            let mut first_to_fit = None;
+            for prefix in &self.dictionary.affixes.stacked_prefixes {
+                let Some(peeled) = self.peel(prefix, &stack) else {
+                    continue;
+                };
+                let rest = &self.word[peeled.rest_start..];
+                if rest.is_empty() || self.dictionary.is_known(rest) {
+                    splits.push(self.stacked_split(&stack, &peeled));
+                }
+                if first_to_fit.is_none() {
+                    first_to_fit = Some(peeled);
+                }
+            }
+            let Some(peeled) = first_to_fit else {
+                break;
+            };
+            stack.push(peeled);
+        }
+    }
+
+    /// Takes `prefix` off what the `stack` of earlier prefixes has left, if it may come next.
+    fn peel(&self, prefix: &str, stack: &[Peeled]) -> Option<Peeled> {
+        let start = stack.last().map_or(0, |latest| latest.rest_start);
+        let mut rest = self.word[start..].strip_prefix(prefix)?;
+        let is_used = stack
+            .iter()
+            .any(|earlier| self.word[earlier.span.clone()] == *prefix);
+        if is_used || (prefix == VAV && !stack.is_empty()) {
+            return None;
+        }
+        if prefix != VAV
+            && let Some(undoubled) = rest.strip_prefix(VAV)
+        {
+            if !undoubled.starts_with(VAV) {
+                return None;
+            }
+            rest = undoubled;
+        }
+        Some(Peeled {
+            span: start..start + prefix.len(),
+            rest_start: self.word.len() - rest.len(),
+        })
+    }
+
+    fn stacked_split(&self, stack: &[Peeled], last: &Peeled) -> Split<'d> {
+        let mut split = Vec::with_capacity(stack.len() + 2);
+        for peeled in stack.iter().chain([last]) {
+            split.push(self.prefix_cut(peeled.span.clone()));
+        }
+        if last.rest_start < self.word.len() {
+            let mut rest = Cut::of(self.word, last.rest_start..self.word.len());
+            // A vav that was dropped from the text still belongs to the span.
+            rest.span.start = last.span.end;
+            split.push(rest);
+        }
+        for cut in &mut split {
+            cut.is_final = true;
+        }
+        split
+    }
 }

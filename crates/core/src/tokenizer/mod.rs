@@ -1,13 +1,19 @@
 //! Text to a word graph: every way of cutting it into tokens, each with its dictionary readings.
 
 mod affixes;
+mod assemble;
+mod cut;
 mod graph;
+mod idioms;
+mod lookup;
 mod pieces;
 mod punctuation;
-mod readings;
+mod quotes;
+#[cfg(test)]
+mod tests;
 
 pub use graph::{MAX_SLOTS, Reading, Token, TokenId, TokenKind, WordGraph};
-pub use readings::entries_of;
+pub use lookup::entries_of;
 
 use crate::dictionary::grammar::Grammar;
 use crate::failure::Failure;
@@ -16,10 +22,12 @@ use pieces::Pieces;
 /// The longest sentence, in bytes.
 pub const MAX_SENTENCE_BYTES: usize = 16_000;
 
+/// Cuts the text as the dictionary's `4.0.affix` says, and looks up every token.
 pub fn tokenize(text: &str, grammar: &Grammar) -> Result<WordGraph, Failure> {
-    let pieces = Pieces::split(text, grammar.dictionary.compiled())?;
-    let mut graph = readings::graph_of(&pieces, grammar)?;
-    readings::add_idioms(&mut graph, grammar);
-    readings::add_stray_quotes(&mut graph, grammar);
+    let dictionary = grammar.dictionary.compiled();
+    let pieces = Pieces::split(text, dictionary)?;
+    let mut graph = assemble::graph_of(&pieces, dictionary)?;
+    idioms::add_readings(&mut graph, grammar);
+    quotes::add_readings(&mut graph, dictionary);
     Ok(graph)
 }

@@ -1,179 +1,246 @@
 //! Cuts punctuation and units from the left, the right and the middle of a word.
+//!
+//! Each of the three works on the whole word. What they leave is examined again as a new piece, which
+//! is how `(cat),` loses both ends.
 
-use super::pieces::Cut;
-use crate::dictionary::affix::AffixClass;
+use super::cut::{Cut, Split};
+use crate::dictionary::affix::{Affix, AffixClass};
 use crate::dictionary::compiled::Compiled;
+use std::cmp::Reverse;
 use std::ops::Range;
 
 /// A word that sheds this many pieces at one end is left whole.
 const TOO_MANY: usize = 9;
+/// A mark in the middle needs a character on each side.
+const MIN_CHARACTERS_AROUND_MIDDLE: usize = 3;
 
-/// The alternatives that punctuation gives, and whether the word is to be examined further.
-pub(super) fn cuts<'d>(word: &str, dictionary: &'d Compiled) -> (Vec<Vec<Cut<'d>>>, bool) {
-    let (mut alternatives, mut left, mut start) = (Vec::new(), Vec::new(), 0);
-    while let Some(cut) =
-        prefix(word, start, &dictionary.affixes.left).filter(|_| left.len() < TOO_MANY)
-    {
-        start = cut.span.end;
-        left.push(cut);
-    }
-    if left.len() == TOO_MANY || (left.len() == 1 && start == word.len()) {
-        return (alternatives, false);
-    }
-    if !left.is_empty() {
-        left.extend((start < word.len()).then(|| Cut::of(word, start..word.len())));
-        alternatives.push(left);
-    }
-    if !strip_right(word, dictionary, &mut alternatives) {
-        return (alternatives, false);
-    }
-    alternatives.extend(cut_middle(word, &dictionary.affixes.middle));
-    (alternatives, true)
+/// Whether a word is to be examined any further.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Verdict {
+    GoOn,
+    /// It sheds too many pieces, or is itself one opening mark.
+    Stop,
 }
 
-fn prefix<'d>(word: &str, start: usize, class: &'d AffixClass) -> Option<Cut<'d>> {
-    let rest = &word[start..];
-    let first = *rest.as_bytes().first()?;
-    let fixed = class
-        .fixed
-        .iter()
-        .find(|affix| affix.text.as_bytes()[0] == first && rest.starts_with(&affix.text));
-    let length = fixed.map(|affix| affix.text.len()).or_else(|| {
-        matches(class, rest)
-            .find(|span| span.start == 0)
-            .map(|span| span.end)
-    })?;
-    Some(Cut {
-        is_final: true,
-        subscripts: fixed.map_or(&[], |affix| &affix.subscripts),
-        ..Cut::of(word, start..start + length)
-    })
-}
-
-fn suffix<'d>(word: &str, end: usize, class: &'d AffixClass) -> Option<Cut<'d>> {
-    let rest = &word[..end];
-    let last = rest.as_bytes().last()?;
-    let fixed = class
-        .fixed
-        .iter()
-        .find(|affix| affix.text.as_bytes().last() == Some(last) && rest.ends_with(&affix.text));
-    let start = fixed.map(|affix| end - affix.text.len()).or_else(|| {
-        matches(class, rest)
-            .find(|span| span.end == end)
-            .map(|span| span.start)
-    })?;
-    Some(Cut {
-        is_final: true,
-        subscripts: fixed.map_or(&[], |affix| &affix.subscripts),
-        ..Cut::of(word, start..end)
-    })
-}
-
-fn matches(class: &AffixClass, text: &str) -> impl Iterator<Item = Range<usize>> {
-    class
-        .regexes
-        .iter()
-        .filter_map(|(regex, group)| regex.group(text, *group))
-        .filter(|span| !span.is_empty())
-}
-
-/// Returns false if too many pieces came off.
-fn strip_right<'d>(
+/// Adds every way to take punctuation off the word.
+pub(super) fn add_splits<'d>(
     word: &str,
     dictionary: &'d Compiled,
-    alternatives: &mut Vec<Vec<Cut<'d>>>,
-) -> bool {
-    // Both lists run from right to left.
-    let (mut marks, mut units, mut end) = (Vec::<Cut>::new(), Vec::new(), word.len());
-    while marks.len() < TOO_MANY {
-        let mark = suffix(word, end, &dictionary.affixes.right).filter(|mark| mark.span.start > 0);
-        let leaves_listed = mark
-            .as_ref()
-            .is_some_and(|mark| dictionary.lexicon.is_listed(&word[..mark.span.start]));
-        if !leaves_listed {
-            units = units_before(word, end, &dictionary.affixes.units);
-        }
-        let Some(mark) = mark.filter(|_| units.is_empty()) else {
-            break;
-        };
-        end = mark.span.start;
-        marks.push(mark);
-        if leaves_listed {
-            break;
+    splits: &mut Vec<Split<'d>>,
+) -> Verdict {
+    if split_left(word, &dictionary.affixes.left, splits) == Verdict::Stop {
+        return Verdict::Stop;
+    }
+    if split_right(word, dictionary, splits) == Verdict::Stop {
+        return Verdict::Stop;
+    }
+    if let Some(split) = split_middle(word, &dictionary.affixes.middle) {
+        splits.push(split);
+    }
+    Verdict::GoOn
+}
+
+fn split_left<'d>(word: &str, class: &'d AffixClass, splits: &mut Vec<Split<'d>>) -> Verdict {
+    let mut split = Vec::new();
+    let mut start = 0;
+    while let Some(mark) = affix_starting_at(word, start, class) {
+        start = mark.span.end;
+        split.push(mark);
+        if split.len() == TOO_MANY {
+            return Verdict::Stop;
         }
     }
+    if split.is_empty() {
+        return Verdict::GoOn;
+    }
+
+    if start < word.len() {
+        split.push(Cut::of(word, start..word.len()));
+    } else if split.len() == 1 {
+        return Verdict::Stop;
+    }
+    splits.push(split);
+    Verdict::GoOn
+}
+
+fn split_right<'d>(word: &str, dictionary: &'d Compiled, splits: &mut Vec<Split<'d>>) -> Verdict {
+    let Tail { marks, units } = Tail::of(word, dictionary);
     if marks.len() + units.len() >= TOO_MANY {
-        return false;
+        return Verdict::Stop;
     }
-    let copy = |cut: &Cut<'d>| Cut {
-        text: cut.text.clone(),
-        span: cut.span.clone(),
-        ..*cut
-    };
-    if !marks.is_empty() && !units.is_empty() && dictionary.is_known(&word[..end]) {
-        alternatives.push(
-            std::iter::once(Cut::of(word, 0..end))
-                .chain(marks.iter().rev().map(copy))
-                .collect(),
-        );
+    let marks_start = marks.first().map_or(word.len(), |mark| mark.span.start);
+    let tail_start = units.first().map_or(marks_start, |unit| unit.span.start);
+    if tail_start == word.len() {
+        return Verdict::GoOn;
     }
-    let end = units.last().map_or(end, |unit| unit.span.start);
-    if end < word.len()
-        && (end == 0 || dictionary.is_known(&word[..end]) || !dictionary.is_known(word))
-    {
-        let remainder = (end > 0).then(|| Cut::of(word, 0..end));
-        alternatives.push(
-            remainder
-                .into_iter()
-                .chain(units.into_iter().rev())
-                .chain(marks.into_iter().rev())
-                .collect(),
-        );
+
+    // In `1990s,` the `s` may be a unit, but the word is also known with it.
+    if !marks.is_empty() && !units.is_empty() && dictionary.is_known(&word[..marks_start]) {
+        let mut split = Vec::with_capacity(1 + marks.len());
+        split.push(Cut::of(word, 0..marks_start));
+        split.extend_from_slice(&marks);
+        splits.push(split);
     }
-    true
+
+    // A known word is not cut down to an unknown one.
+    let rest = &word[..tail_start];
+    if rest.is_empty() || dictionary.is_known(rest) || !dictionary.is_known(word) {
+        let mut split = Vec::with_capacity(1 + units.len() + marks.len());
+        if !rest.is_empty() {
+            split.push(Cut::of(word, 0..tail_start));
+        }
+        split.extend(units);
+        split.extend(marks);
+        splits.push(split);
+    }
+    Verdict::GoOn
+}
+
+/// What comes off the right of a word: units and then punctuation, each from left to right.
+struct Tail<'d> {
+    units: Vec<Cut<'d>>,
+    marks: Vec<Cut<'d>>,
+}
+
+impl<'d> Tail<'d> {
+    /// Takes off one mark after another, until a listed word or a number with its units is left.
+    fn of(word: &str, dictionary: &'d Compiled) -> Self {
+        let affixes = &dictionary.affixes;
+        let mut units = Vec::new();
+        let mut marks = Vec::new();
+        let mut end = word.len();
+        while marks.len() < TOO_MANY {
+            // Punctuation never takes the whole word.
+            let mark =
+                affix_ending_at(word, end, &affixes.right).filter(|mark| mark.span.start > 0);
+            let leaves_listed_word = match &mark {
+                Some(mark) => dictionary.lexicon.is_listed(&word[..mark.span.start]),
+                None => false,
+            };
+            // A unit such as `ft.` may end in what looks like a mark.
+            if !leaves_listed_word {
+                units = units_ending_at(word, end, &affixes.units);
+                if !units.is_empty() {
+                    break;
+                }
+            }
+            let Some(mark) = mark else {
+                break;
+            };
+            end = mark.span.start;
+            marks.push(mark);
+            if leaves_listed_word {
+                break;
+            }
+        }
+        marks.reverse();
+        Self { units, marks }
+    }
 }
 
 /// The units that end `word[..end]`, if a digit precedes them or several make up all of it.
-fn units_before<'d>(word: &str, mut end: usize, class: &'d AffixClass) -> Vec<Cut<'d>> {
+fn units_ending_at<'d>(word: &str, end: usize, class: &'d AffixClass) -> Vec<Cut<'d>> {
     let mut units = Vec::new();
-    while let Some(unit) = suffix(word, end, class) {
-        end = unit.span.start;
+    let mut start = end;
+    while let Some(unit) = affix_ending_at(word, start, class) {
+        start = unit.span.start;
         units.push(unit);
     }
-    if !(word[..end].ends_with(|c: char| c.is_ascii_digit()) || (end == 0 && units.len() > 1)) {
-        units.clear();
+    let follow_digit = word[..start].ends_with(|c: char| c.is_ascii_digit());
+    let are_whole_word = start == 0 && units.len() > 1;
+    if !follow_digit && !are_whole_word {
+        return Vec::new();
     }
+    units.reverse();
     units
 }
 
-fn cut_middle<'d>(word: &str, class: &AffixClass) -> Option<Vec<Cut<'d>>> {
-    if word.chars().count() <= 2 {
+/// The longest fixed affix that starts there, or else the first that a regex finds there.
+fn affix_starting_at<'d>(word: &str, start: usize, class: &'d AffixClass) -> Option<Cut<'d>> {
+    let rest = &word[start..];
+    let first_byte = rest.as_bytes().first()?;
+    for affix in &class.fixed {
+        // Comparing one byte first saves a call for nearly every affix.
+        if affix.text.as_bytes().first() == Some(first_byte) && rest.starts_with(&affix.text) {
+            return Some(final_cut(
+                word,
+                start..start + affix.text.len(),
+                &affix.subscripts,
+            ));
+        }
+    }
+    let found = class.regex_matches(rest).find(|span| span.start == 0)?;
+    Some(final_cut(word, start..start + found.end, &[]))
+}
+
+/// The longest fixed affix that ends there, or else the first that a regex finds there.
+fn affix_ending_at<'d>(word: &str, end: usize, class: &'d AffixClass) -> Option<Cut<'d>> {
+    let rest = &word[..end];
+    let last_byte = rest.as_bytes().last()?;
+    for affix in &class.fixed {
+        // Comparing one byte first saves a call for nearly every affix.
+        if affix.text.as_bytes().last() == Some(last_byte) && rest.ends_with(&affix.text) {
+            return Some(final_cut(
+                word,
+                end - affix.text.len()..end,
+                &affix.subscripts,
+            ));
+        }
+    }
+    let found = class.regex_matches(rest).find(|span| span.end == end)?;
+    Some(final_cut(word, found, &[]))
+}
+
+fn final_cut<'d>(word: &str, span: Range<usize>, subscripts: &'d [String]) -> Cut<'d> {
+    Cut {
+        is_final: true,
+        subscripts,
+        ..Cut::of(word, span)
+    }
+}
+
+/// Cuts around each mark inside the word, as in `left--she`.
+fn split_middle<'d>(word: &str, class: &AffixClass) -> Option<Split<'d>> {
+    if word.chars().count() < MIN_CHARACTERS_AROUND_MIDDLE {
         return None;
     }
-    let (mut cuts, mut start) = (Vec::new(), 0);
-    while cuts.len() <= TOO_MANY {
-        let rest = &word[start..];
-        let skipped = rest.chars().next()?.len_utf8();
-        let fixed = class.fixed.iter().find_map(|affix| {
-            let at = skipped
-                + rest.as_bytes()[skipped..]
-                    .windows(affix.text.len())
-                    .position(|window| window == affix.text.as_bytes())?;
-            Some(at..at + affix.text.len())
-        });
-        let inside = fixed
-            .into_iter()
-            .chain(matches(class, rest))
-            .filter(|span| span.start > 0 && span.end < rest.len());
-        let Some(mark) = inside.min_by_key(|span| (span.start, usize::MAX - span.end)) else {
-            break;
-        };
-        cuts.push(Cut::of(word, start..start + mark.start));
-        cuts.push(Cut::of(word, start + mark.start..start + mark.end));
+    let mut split = Vec::new();
+    let mut start = 0;
+    while let Some(mark) = next_inner_mark(&word[start..], class) {
+        split.push(Cut::of(word, start..start + mark.start));
+        split.push(Cut::of(word, start + mark.start..start + mark.end));
         start += mark.end;
+        if split.len() >= TOO_MANY {
+            return None;
+        }
     }
-    (!cuts.is_empty() && cuts.len() < TOO_MANY).then(|| {
-        cuts.push(Cut::of(word, start..word.len()));
-        cuts
-    })
+    if split.is_empty() {
+        return None;
+    }
+    split.push(Cut::of(word, start..word.len()));
+    Some(split)
+}
+
+/// The leftmost candidate that touches neither end of `text`, and of those the longest.
+///
+/// Each regex offers its first match, but of the fixed marks only the longest that occurs is a
+/// candidate.
+fn next_inner_mark(text: &str, class: &AffixClass) -> Option<Range<usize>> {
+    let second_character = text.chars().next()?.len_utf8();
+    let fixed = class
+        .fixed
+        .iter()
+        .find_map(|affix| find_from(text, second_character, affix));
+    let candidates = fixed.into_iter().chain(class.regex_matches(text));
+    candidates
+        .filter(|span| span.start > 0 && span.end < text.len())
+        .min_by_key(|span| (span.start, Reverse(span.end)))
+}
+
+/// Words are so short that comparing bytes beats setting up the search of `str::find`.
+fn find_from(text: &str, from: usize, affix: &Affix) -> Option<Range<usize>> {
+    let wanted = affix.text.as_bytes();
+    let mut windows = text.as_bytes()[from..].windows(wanted.len());
+    let start = from + windows.position(|window| window == wanted)?;
+    Some(start..start + wanted.len())
 }

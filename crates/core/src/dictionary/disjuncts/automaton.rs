@@ -1,20 +1,30 @@
-//! Weighted sets of disjuncts as minimal acyclic automata, with the operations that expressions need.
+//! Sets of strings with costs, as acyclic automata that all share one store of nodes.
 //!
-//! A disjunct is the string `left connectors, TURN, right connectors, STOP`, each side farthest first.
-//! Automata are deterministic, so a union merges duplicates and keeps the cheaper.
+//! A node stands for the strings along the paths from it to the one node with no edges. Every node is
+//! made by [`Automata::finish_node`], and they all keep to three rules:
+//!
+//! 1. **Deterministic.** A node's edges are sorted by symbol, and no two have the same. So a string
+//!    has one path, and one cost.
+//! 2. **Costs come early.** A node's cheapest edge is free, and so is its cheapest string. What was
+//!    taken off stands on the edge that leads to it. So sets that differ only by a constant cost, as
+//!    `A+` and `[A+]` do, have one node.
+//! 3. **No two nodes have equal edges.** With the other two rules, this makes the automata minimal:
+//!    two sets are equal exactly when their nodes and their costs are.
+//!
+//! Nodes never change, so the result of an operation on them can be remembered for good. A set is
+//! never empty: where there may be no string at all, the type is `Option<Set>`.
 
+use super::symbol::Symbol;
 use crate::cost::Cost;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
 
-/// A connector's id, doubled, plus one if it has `@`; or one of the two marks.
-pub(super) type Symbol = u32;
-pub(super) const TURN: Symbol = u32::MAX - 1;
-pub(super) const STOP: Symbol = u32::MAX;
-
-pub(super) type NodeId = u32;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct NodeId(u32);
 
 /// The strings of a node, whose cheapest is free, each made dearer by `cost`.
+///
+/// So `cost` is the cost of the set's cheapest string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Set {
     pub node: NodeId,
@@ -22,18 +32,33 @@ pub(super) struct Set {
 }
 
 impl Set {
+    /// The strings of a node, with nothing added.
+    pub(super) fn of(node: NodeId) -> Self {
+        Self { node, cost: 0 }
+    }
+
     pub(super) fn dearer(self, cost: Cost) -> Self {
         Self {
+            node: self.node,
             cost: self.cost.saturating_add(cost),
-            ..self
         }
     }
 }
 
+/// The strings that start with `symbol`, and go on with one of `to`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Edge {
     pub symbol: Symbol,
     pub to: Set,
+}
+
+impl Edge {
+    pub(super) fn dearer(self, cost: Cost) -> Self {
+        Self {
+            symbol: self.symbol,
+            to: self.to.dearer(cost),
+        }
+    }
 }
 
 /// The work allowed for one expression has run out.
@@ -42,42 +67,91 @@ pub struct TooComplex;
 
 pub(super) type Outcome<T> = Result<T, TooComplex>;
 
+/// A call whose result is remembered. The costs of its sets are left out wherever they can be added
+/// to the result afterwards, so that more calls are the same.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Operation {
-    Union(NodeId, NodeId, Cost),
-    /// What follows the mark of the first node's strings is wrapped around the second node.
-    Product(NodeId, NodeId),
-    InsertRight(NodeId, NodeId),
-    Concatenation(NodeId, NodeId),
-    Within(NodeId, Cost),
+pub(super) enum Call {
+    Union {
+        cheaper: NodeId,
+        dearer: NodeId,
+        difference: Cost,
+    },
+    Product {
+        near: NodeId,
+        far: NodeId,
+    },
+    InsertRight {
+        into: NodeId,
+        farther: NodeId,
+    },
+    Concatenation {
+        first: NodeId,
+        second: NodeId,
+    },
+    Within {
+        node: NodeId,
+        limit: Cost,
+    },
 }
 
 #[derive(Clone, Copy)]
 struct Node {
+    /// Where its edges start in `Automata::edges`.
     first: u32,
     count: u32,
+    /// The cost of its dearest string, which tells at once whether a cut-off touches it.
     dearest: Cost,
+}
+
+/// A node under construction.
+#[must_use]
+pub(super) struct Draft {
+    /// Where its edges start in `Automata::drafted`.
+    first: usize,
 }
 
 #[derive(Default)]
 pub(super) struct Automata {
     nodes: Vec<Node>,
+    /// The edges of all the nodes, end to end.
     edges: Vec<Edge>,
-    /// Edges of the nodes under construction, innermost last.
-    stack: Vec<Edge>,
+    /// The edges of the drafts, innermost last. Making one edge's target starts and finishes other
+    /// drafts, so one stack serves them all, and no node needs a `Vec` of its own.
+    drafted: Vec<Edge>,
+    /// Each node by the hash of its edges, or if that was taken, by the next number that was free.
     by_hash: FxHashMap<u64, NodeId>,
-    results: FxHashMap<Operation, Set>,
-    pub work_left: usize,
+    results: FxHashMap<Call, Set>,
+    work_left: usize,
 }
 
 impl Automata {
     pub(super) fn edges(&self, node: NodeId) -> &[Edge] {
-        let Node { first, count, .. } = self.nodes[node as usize];
+        let Node { first, count, .. } = self.nodes[node.0 as usize];
         &self.edges[first as usize..][..count as usize]
     }
 
+    /// A copy of one edge. A loop that makes nodes cannot borrow the edges, so it counts through them.
+    pub(super) fn edge(&self, node: NodeId, index: usize) -> Edge {
+        self.edges(node)[index]
+    }
+
+    pub(super) fn edge_count(&self, node: NodeId) -> usize {
+        self.edges(node).len()
+    }
+
+    /// The cost of the node's dearest string.
+    pub(super) fn dearest(&self, node: NodeId) -> Cost {
+        self.nodes[node.0 as usize].dearest
+    }
+
+    /// A measure of the memory in use.
     pub(super) fn size(&self) -> usize {
         self.edges.len() + self.results.len()
+    }
+
+    /// Sets how much work may be done from now on.
+    pub(super) fn allow(&mut self, work: usize) {
+        self.work_left = work;
     }
 
     pub(super) fn spend(&mut self, work: usize) -> Outcome<()> {
@@ -85,204 +159,95 @@ impl Automata {
         Ok(())
     }
 
-    /// The set that holds one string.
-    pub(super) fn string(&mut self, symbols: &[Symbol]) -> Outcome<Set> {
-        symbols
-            .iter()
-            .rev()
-            .try_fold(self.node(&[])?, |to, &symbol| {
-                self.node(&[Edge { symbol, to }])
-            })
-    }
-
-    /// The node with these edges, which are sorted by symbol.
-    pub(super) fn node(&mut self, edges: &[Edge]) -> Outcome<Set> {
-        let base = self.stack.len();
-        self.stack.extend_from_slice(edges);
-        self.pop_node(base)
-    }
-
-    fn pop_node(&mut self, base: usize) -> Outcome<Set> {
-        self.spend(1 + self.stack.len() - base)?;
-        let edges = &mut self.stack[base..];
-        let cost = edges.iter().map(|edge| edge.to.cost).min().unwrap_or(0);
-        edges
-            .iter_mut()
-            .for_each(|edge| edge.to.cost = edge.to.cost.saturating_sub(cost));
-        let edges = &self.stack[base..];
-        let mut hash = FxBuildHasher.hash_one(edges);
-        let node = loop {
-            match self.by_hash.get(&hash) {
-                Some(&known) if self.edges(known) == edges => break known,
-                Some(_) => hash = hash.wrapping_add(1),
-                None => {
-                    let dearest = edges.iter().map(|edge| {
-                        edge.to
-                            .cost
-                            .saturating_add(self.nodes[edge.to.node as usize].dearest)
-                    });
-                    let dearest = dearest.max().unwrap_or(0);
-                    self.nodes.push(Node {
-                        first: self.edges.len() as u32,
-                        count: edges.len() as u32,
-                        dearest,
-                    });
-                    self.edges.extend_from_slice(edges);
-                    self.by_hash.insert(hash, self.nodes.len() as NodeId - 1);
-                    break self.nodes.len() as NodeId - 1;
-                }
-            }
-        };
-        self.stack.truncate(base);
-        Ok(Set { node, cost })
-    }
-
-    fn remembered(
+    /// The result of `call`, which `compute` works out only the first time. Many paths lead to one
+    /// node, so without this an operation would take time for each string, not for each node.
+    pub(super) fn remembered(
         &mut self,
-        operation: Operation,
-        work: impl FnOnce(&mut Self) -> Outcome<Set>,
+        call: Call,
+        compute: impl FnOnce(&mut Self) -> Outcome<Set>,
     ) -> Outcome<Set> {
-        if let Some(&known) = self.results.get(&operation) {
+        if let Some(&known) = self.results.get(&call) {
             return Ok(known);
         }
-        let result = work(self)?;
-        self.results.insert(operation, result);
+        let result = compute(self)?;
+        self.results.insert(call, result);
         Ok(result)
     }
 
-    pub(super) fn union(&mut self, a: Set, b: Set) -> Outcome<Set> {
-        let (a, b) = if (a.cost, a.node) <= (b.cost, b.node) {
-            (a, b)
-        } else {
-            (b, a)
-        };
-        if a.node == b.node {
-            return Ok(a);
+    /// The set that holds one string.
+    pub(super) fn string(&mut self, symbols: &[Symbol]) -> Outcome<Set> {
+        let mut rest = self.node(&[])?;
+        for &symbol in symbols.iter().rev() {
+            rest = self.node(&[Edge { symbol, to: rest }])?;
         }
-        let extra = b.cost.saturating_sub(a.cost);
-        let merged = self.remembered(Operation::Union(a.node, b.node, extra), |this| {
-            let (base, mut at_a, mut at_b) = (this.stack.len(), 0, 0);
-            loop {
-                let from_a = this.edges(a.node).get(at_a).copied();
-                let from_b = this.edges(b.node).get(at_b).map(|edge| Edge {
-                    to: edge.to.dearer(extra),
-                    ..*edge
-                });
-                let edge = match (from_a, from_b) {
-                    (Some(x), Some(y)) if x.symbol == y.symbol => Edge {
-                        to: this.union(x.to, y.to)?,
-                        ..x
-                    },
-                    (Some(x), Some(y)) => {
-                        if x.symbol < y.symbol {
-                            x
-                        } else {
-                            y
-                        }
-                    }
-                    (Some(only), None) | (None, Some(only)) => only,
-                    (None, None) => return this.pop_node(base),
-                };
-                at_a += usize::from(from_a.is_some_and(|x| x.symbol == edge.symbol));
-                at_b += usize::from(from_b.is_some_and(|y| y.symbol == edge.symbol));
-                this.stack.push(edge);
+        Ok(rest)
+    }
+
+    /// The set with these edges, which are sorted by symbol.
+    pub(super) fn node(&mut self, edges: &[Edge]) -> Outcome<Set> {
+        let draft = self.start_node();
+        self.drafted.extend_from_slice(edges);
+        self.finish_node(draft)
+    }
+
+    pub(super) fn start_node(&self) -> Draft {
+        Draft {
+            first: self.drafted.len(),
+        }
+    }
+
+    /// Adds to the innermost draft. Edges must come in the order of their symbols.
+    pub(super) fn add_edge(&mut self, edge: Edge) {
+        self.drafted.push(edge);
+    }
+
+    pub(super) fn has_edges(&self, draft: &Draft) -> bool {
+        self.drafted.len() > draft.first
+    }
+
+    /// The set with the edges of the innermost draft.
+    pub(super) fn finish_node(&mut self, draft: Draft) -> Outcome<Set> {
+        let edge_count = self.drafted.len() - draft.first;
+        self.spend(1 + edge_count)?;
+        let cost = take_out_least_cost(&mut self.drafted[draft.first..]);
+        let node = self.find_or_store(&draft);
+        self.drafted.truncate(draft.first);
+        Ok(Set { node, cost })
+    }
+
+    fn find_or_store(&mut self, draft: &Draft) -> NodeId {
+        let edges = &self.drafted[draft.first..];
+        let mut key = FxBuildHasher.hash_one(edges);
+        while let Some(&known) = self.by_hash.get(&key) {
+            if self.edges(known) == edges {
+                return known;
             }
-        })?;
-        Ok(merged.dearer(a.cost))
-    }
-
-    /// `near & far`: on each side, the connectors of `far` and then those of `near`.
-    pub(super) fn product(&mut self, near: Set, far: Set) -> Outcome<Set> {
-        let product = self.remembered(Operation::Product(far.node, near.node), |this| {
-            this.replace_mark(
-                far.node,
-                TURN,
-                |this, rest| this.product(Set { cost: 0, ..near }, rest),
-                |this, far_right| this.insert_right(Set { cost: 0, ..near }, far_right),
-            )
-        })?;
-        Ok(product.dearer(near.cost).dearer(far.cost))
-    }
-
-    /// Puts `farther` between the turn and the right connectors of every string of `set`.
-    fn insert_right(&mut self, set: Set, farther: Set) -> Outcome<Set> {
-        let free = Set { cost: 0, ..farther };
-        let inserted = self.remembered(Operation::InsertRight(set.node, farther.node), |this| {
-            let base = this.stack.len();
-            for at in 0..this.edges(set.node).len() {
-                let Edge { symbol, to } = this.edges(set.node)[at];
-                let to = if symbol == TURN {
-                    this.concatenation(free, to)?
-                } else {
-                    this.insert_right(to, free)?
-                };
-                this.stack.push(Edge { symbol, to });
-            }
-            this.pop_node(base)
-        })?;
-        Ok(inserted.dearer(set.cost).dearer(farther.cost))
-    }
-
-    fn concatenation(&mut self, first: Set, second: Set) -> Outcome<Set> {
-        let free = Set { cost: 0, ..second };
-        if let [Edge { symbol: STOP, .. }] = self.edges(second.node) {
-            return Ok(first.dearer(second.cost));
+            key = key.wrapping_add(1);
         }
-        let joined =
-            self.remembered(Operation::Concatenation(first.node, second.node), |this| {
-                this.replace_mark(
-                    first.node,
-                    STOP,
-                    |this, rest| this.concatenation(rest, free),
-                    |_, end| Ok(free.dearer(end.cost)),
-                )
-            })?;
-        Ok(joined.dearer(first.cost).dearer(second.cost))
-    }
 
-    /// Rebuilds `node` with `follow` applied under each connector, and `splice` standing for the edge of `mark`.
-    fn replace_mark(
-        &mut self,
-        node: NodeId,
-        mark: Symbol,
-        follow: impl Fn(&mut Self, Set) -> Outcome<Set>,
-        splice: impl Fn(&mut Self, Set) -> Outcome<Set>,
-    ) -> Outcome<Set> {
-        let (base, mut spliced) = (self.stack.len(), None);
-        for at in 0..self.edges(node).len() {
-            let Edge { symbol, to } = self.edges(node)[at];
-            if symbol == mark {
-                spliced = Some(splice(self, to)?);
-            } else {
-                let to = follow(self, to)?;
-                self.stack.push(Edge { symbol, to });
-            }
+        // One edge is free, so no node's dearest string costs less than nothing.
+        let mut dearest = 0;
+        for edge in edges {
+            let through_edge = edge.to.cost.saturating_add(self.dearest(edge.to.node));
+            dearest = dearest.max(through_edge);
         }
-        match spliced {
-            Some(spliced) if self.stack.len() == base => Ok(spliced),
-            Some(spliced) => self
-                .pop_node(base)
-                .and_then(|followed| self.union(followed, spliced)),
-            None => self.pop_node(base),
-        }
+        let id = NodeId(self.nodes.len() as u32);
+        self.nodes.push(Node {
+            first: self.edges.len() as u32,
+            count: edges.len() as u32,
+            dearest,
+        });
+        self.edges.extend_from_slice(edges);
+        self.by_hash.insert(key, id);
+        id
     }
+}
 
-    /// The strings of `set` that cost at most `limit`.
-    pub(super) fn within(&mut self, set: Set, limit: Cost) -> Outcome<Option<Set>> {
-        let room = limit.saturating_sub(set.cost);
-        if room < 0 || self.nodes[set.node as usize].dearest <= room {
-            return Ok((room >= 0).then_some(set));
-        }
-        let kept = self.remembered(Operation::Within(set.node, room), |this| {
-            let base = this.stack.len();
-            for at in 0..this.edges(set.node).len() {
-                let Edge { symbol, to } = this.edges(set.node)[at];
-                if let Some(to) = this.within(to, room)? {
-                    this.stack.push(Edge { symbol, to });
-                }
-            }
-            this.pop_node(base)
-        })?;
-        Ok(Some(kept.dearer(set.cost)))
+/// Makes the cheapest edge free, and returns what it took off them all.
+fn take_out_least_cost(edges: &mut [Edge]) -> Cost {
+    let least = edges.iter().map(|edge| edge.to.cost).min().unwrap_or(0);
+    for edge in edges {
+        edge.to.cost = edge.to.cost.saturating_sub(least);
     }
+    least
 }

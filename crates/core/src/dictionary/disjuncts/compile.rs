@@ -1,35 +1,53 @@
-//! From an expression to its blocks of disjuncts, under a cost cut-off.
+//! From an expression to its disjuncts, under a cost cut-off.
 
-pub use super::automaton::TooComplex;
-use super::automaton::{Automata, Edge, NodeId, Outcome, STOP, Set, TURN};
-use super::{Block, Disjuncts, END, Member, SideBuilder};
+use super::automaton::{Automata, Outcome, Set};
+use super::split::split_into_blocks;
+use super::symbol::{NO_CONNECTORS, Symbol};
+use super::table::Disjuncts;
 use crate::cost::{self, Cost};
-use crate::dictionary::connector::{ConnectorId, Direction};
+use crate::dictionary::connector::Direction;
 use crate::dictionary::expression::{ExpressionId, Expressions, Node, Operator};
 use rustc_hash::FxHashMap;
-use std::rc::Rc;
 
 /// The work allowed for one expression. The largest English one needs a few per cent of it.
 const MAX_WORK: usize = 8_000_000;
+/// The work of visiting one part of an expression, where storing one edge is 1.
+const WORK_PER_PART: usize = 8;
 /// Results kept for later expressions are dropped at this size.
 const MAX_KEPT: usize = 1_000_000;
+/// How far a part's gauge may pass a limit on the whole cost, since negative costs elsewhere in the
+/// disjunct can pay for it. It is far too little for a part that the dialect has turned off.
+const NEGATIVE_COST_MARGIN: Cost = 100 * cost::UNIT;
 
+/// Which disjuncts are too costly to keep.
 #[derive(Clone, Copy)]
-pub enum CutOff {
-    /// Limits the costliest operand of every "and", as release 5.12.0 does.
+pub(crate) enum CutOff {
+    /// Limits a disjunct's gauge, as release 5.12.0 does. Brackets add to the gauge as to the cost,
+    /// but an "and" has the gauge of its costliest operand, or 0 if that is more. So `[[A+]] & [[B+]]`
+    /// has cost 4 and gauge 2.
     Gauge(Cost),
+    /// Limits its cost, as later releases do.
     WholeCost(Cost),
 }
 
-/// Remembers the parts that expressions share.
+/// An expression, without the disjuncts whose gauge is over `allowance`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Part {
+    id: ExpressionId,
+    allowance: Cost,
+}
+
+/// Remembers the parts that expressions share, so that a macro is compiled once for all its words.
+///
+/// It must always be given the same expressions and tag costs, and must not be used after it fails.
 #[derive(Default)]
-pub struct DisjunctCompiler {
+pub(crate) struct DisjunctCompiler {
     automata: Automata,
-    sets: FxHashMap<(ExpressionId, Cost), Option<Set>>,
+    parts: FxHashMap<Part, Option<Set>>,
 }
 
 impl DisjunctCompiler {
-    pub fn compile(
+    pub(crate) fn compile(
         &mut self,
         expressions: &Expressions,
         tag_costs: &[Cost],
@@ -39,253 +57,147 @@ impl DisjunctCompiler {
         if self.automata.size() > MAX_KEPT {
             *self = Self::default();
         }
-        self.automata.work_left = MAX_WORK;
-        let set = match cut_off {
-            CutOff::Gauge(limit) => self.set(expressions, tag_costs, id, limit)?,
-            // Negative costs elsewhere in a disjunct can pay for a part that is over the limit.
-            CutOff::WholeCost(limit) => {
-                match self.set(
-                    expressions,
-                    tag_costs,
-                    id,
-                    limit.saturating_add(100 * cost::UNIT),
-                )? {
-                    Some(set) => self.automata.within(set, limit)?,
-                    None => None,
-                }
-            }
+        self.automata.allow(MAX_WORK);
+        let mut evaluator = Evaluator {
+            expressions,
+            tag_costs,
+            automata: &mut self.automata,
+            known: &mut self.parts,
         };
-        Splitter::new(&mut self.automata).split(set)
+        match evaluator.under_cut_off(id, cut_off)? {
+            Some(set) => split_into_blocks(&mut self.automata, set),
+            None => Ok(Disjuncts::none()),
+        }
+    }
+}
+
+/// Its methods return `None` where no disjunct is left.
+struct Evaluator<'a> {
+    expressions: &'a Expressions,
+    tag_costs: &'a [Cost],
+    automata: &'a mut Automata,
+    known: &'a mut FxHashMap<Part, Option<Set>>,
+}
+
+impl Evaluator<'_> {
+    fn under_cut_off(&mut self, id: ExpressionId, cut_off: CutOff) -> Outcome<Option<Set>> {
+        match cut_off {
+            CutOff::Gauge(limit) => self.set(id, limit),
+            CutOff::WholeCost(limit) => {
+                let allowance = limit.saturating_add(NEGATIVE_COST_MARGIN);
+                let Some(set) = self.set(id, allowance)? else {
+                    return Ok(None);
+                };
+                self.automata.within(set, limit)
+            }
+        }
     }
 
-    /// The choices of `id` whose gauge is at most `allowance`.
-    fn set(
-        &mut self,
-        expressions: &Expressions,
-        tag_costs: &[Cost],
-        id: ExpressionId,
-        allowance: Cost,
-    ) -> Outcome<Option<Set>> {
-        if let Some(&known) = self.sets.get(&(id, allowance)) {
+    /// The disjuncts of `id` whose gauge is at most `allowance`.
+    ///
+    /// No gauge is ever stored. An "and" is within an allowance exactly when each operand is, so the
+    /// allowance is handed down, and brackets take their cost out of it on the way.
+    fn set(&mut self, id: ExpressionId, allowance: Cost) -> Outcome<Option<Set>> {
+        let part = Part { id, allowance };
+        if let Some(&known) = self.known.get(&part) {
             return Ok(known);
         }
-        self.automata.spend(8)?;
-        let mut costly = |cost: Cost, inner: ExpressionId| {
-            Ok(self
-                .set(
-                    expressions,
-                    tag_costs,
-                    inner,
-                    allowance.saturating_sub(cost),
-                )?
-                .map(|set| set.dearer(cost)))
-        };
-        let set = match expressions.node(id) {
-            Node::Costly { cost, inner } => costly(cost, inner)?,
-            Node::Tagged { tag, inner } => costly(tag_costs[tag as usize], inner)?,
-            Node::Connector { .. }
-            | Node::Operation {
-                operator: Operator::And,
-                ..
-            } if allowance < 0 => None,
+        self.automata.spend(WORK_PER_PART)?;
+        let set = self.evaluate(id, allowance)?;
+        self.known.insert(part, set);
+        Ok(set)
+    }
+
+    fn evaluate(&mut self, id: ExpressionId, allowance: Cost) -> Outcome<Option<Set>> {
+        // A negative allowance rules out a connector or an "and", whose gauge is at least 0. Under
+        // anything else, brackets with a negative cost may yet restore it.
+        let is_overdrawn = allowance < 0;
+        match self.expressions.node(id) {
+            Node::Costly { cost, inner } => self.bracketed(inner, cost, allowance),
+            Node::Tagged { tag, inner } => {
+                self.bracketed(inner, self.tag_costs[tag as usize], allowance)
+            }
             Node::Connector {
                 id,
                 direction,
                 multi,
             } => {
-                let symbol = id.index() as u32 * 2 + u32::from(multi);
-                Some(self.automata.string(&if direction == Direction::Left {
-                    [symbol, TURN, STOP]
-                } else {
-                    [TURN, symbol, STOP]
-                })?)
-            }
-            Node::Operation { operator, .. } => {
-                let parts = expressions
-                    .parts(id)
-                    .iter()
-                    .map(|&part| self.set(expressions, tag_costs, part, allowance));
-                let parts = parts.collect::<Outcome<Vec<_>>>()?;
-                match operator {
-                    Operator::Or => self.union(&parts)?,
-                    Operator::And => self.product(&parts)?,
+                if is_overdrawn {
+                    return Ok(None);
                 }
-            }
-        };
-        self.sets.insert((id, allowance), set);
-        Ok(set)
-    }
-
-    fn union(&mut self, parts: &[Option<Set>]) -> Outcome<Option<Set>> {
-        if parts.len() < 2 {
-            return Ok(parts.first().copied().flatten());
-        }
-        let (first, second) = parts.split_at(parts.len() / 2);
-        match (self.union(first)?, self.union(second)?) {
-            (Some(a), Some(b)) => self.automata.union(a, b).map(Some),
-            (a, b) => Ok(a.or(b)),
-        }
-    }
-
-    fn product(&mut self, parts: &[Option<Set>]) -> Outcome<Option<Set>> {
-        let Some(parts) = parts.iter().copied().collect::<Option<Vec<Set>>>() else {
-            return Ok(None);
-        };
-        let nothing = self.automata.string(&[TURN, STOP])?;
-        parts
-            .into_iter()
-            .try_fold(nothing, |near, far| self.automata.product(near, far))
-            .map(Some)
-    }
-}
-
-/// For each set of right lists, the left lists that lead to it. Sorted by the former.
-type LeftsByRight = Rc<[(NodeId, Set)]>;
-
-/// Cuts an automaton at its turns.
-struct Splitter<'a> {
-    automata: &'a mut Automata,
-    lefts: FxHashMap<NodeId, LeftsByRight>,
-}
-
-impl<'a> Splitter<'a> {
-    fn new(automata: &'a mut Automata) -> Self {
-        Self {
-            automata,
-            lefts: FxHashMap::default(),
-        }
-    }
-
-    fn split(mut self, set: Option<Set>) -> Outcome<Disjuncts> {
-        let (set, empty) = match set {
-            Some(set) => self.without_empty(set, &[TURN, STOP])?,
-            None => (None, None),
-        };
-        let (mut left, mut right, mut blocks) = (SideWriter::new(), SideWriter::new(), Vec::new());
-        if let Some(set) = set {
-            for &(right_node, left_set) in self.lefts_by_right(set.node)?.iter() {
-                let (l, r) = (
-                    left.state(self.automata, left_set.node, true),
-                    right.state(self.automata, right_node, true),
-                );
-                blocks.push(Block {
-                    left: l.state,
-                    right: r.state,
-                    cost: set.cost.saturating_add(left_set.cost),
-                });
-            }
-        }
-        Ok(Disjuncts {
-            left: left.builder.finish(),
-            right: right.builder.finish(),
-            blocks,
-            empty,
-        })
-    }
-
-    /// The set without the string `path`, and that string's cost.
-    fn without_empty(&mut self, set: Set, path: &[u32]) -> Outcome<(Option<Set>, Option<Cost>)> {
-        let Some((&symbol, rest)) = path.split_first() else {
-            return Ok((None, Some(set.cost)));
-        };
-        let mut edges = self.automata.edges(set.node).to_vec();
-        let Some(edge) = edges.pop_if(|edge| edge.symbol == symbol) else {
-            return Ok((Some(set), None));
-        };
-        let (remainder, cost) = self.without_empty(edge.to, rest)?;
-        edges.extend(remainder.map(|to| Edge { symbol, to }));
-        let kept = if edges.is_empty() {
-            None
-        } else {
-            Some(self.automata.node(&edges)?.dearer(set.cost))
-        };
-        Ok((kept, cost.map(|cost| cost.saturating_add(set.cost))))
-    }
-
-    fn lefts_by_right(&mut self, node: NodeId) -> Outcome<LeftsByRight> {
-        if let Some(known) = self.lefts.get(&node) {
-            return Ok(known.clone());
-        }
-        let mut edges_by_right: Vec<(NodeId, Edge)> = Vec::new();
-        for at in 0..self.automata.edges(node).len() {
-            let Edge { symbol, to } = self.automata.edges(node)[at];
-            if symbol == TURN {
-                edges_by_right.push((
-                    to.node,
-                    Edge {
-                        symbol: STOP,
-                        to: self.automata.node(&[])?.dearer(to.cost),
-                    },
-                ));
-            } else {
-                let below = self.lefts_by_right(to.node)?;
-                self.automata.spend(below.len())?;
-                edges_by_right.extend(below.iter().map(|&(right, left)| {
-                    (
-                        right,
-                        Edge {
-                            symbol,
-                            to: left.dearer(to.cost),
-                        },
-                    )
-                }));
-            }
-        }
-        edges_by_right.sort_by_key(|&(right, _)| right);
-        let (mut lefts, mut edges) = (Vec::new(), Vec::new());
-        for group in edges_by_right.chunk_by(|a, b| a.0 == b.0) {
-            edges.clear();
-            edges.extend(group.iter().map(|&(_, edge)| edge));
-            lefts.push((group[0].0, self.automata.node(&edges)?));
-        }
-        Ok(self.lefts.entry(node).or_insert(lefts.into()).clone())
-    }
-}
-
-/// Copies automata of connector lists into a side.
-struct SideWriter {
-    builder: SideBuilder,
-    written: FxHashMap<(NodeId, bool), Member>,
-}
-
-impl SideWriter {
-    fn new() -> Self {
-        let mut builder = SideBuilder::default();
-        builder.start_word();
-        Self {
-            builder,
-            written: FxHashMap::default(),
-        }
-    }
-
-    fn state(&mut self, automata: &Automata, node: NodeId, outermost: bool) -> Member {
-        if let Some(&known) = self.written.get(&(node, outermost)) {
-            return known;
-        }
-        let member = |&Edge { symbol, to }: &Edge| {
-            if symbol == STOP {
-                return Member {
-                    state: END,
-                    cost: to.cost,
+                let symbol = Symbol::of_connector(id, multi);
+                let string = match direction {
+                    Direction::Left => [symbol, Symbol::TURN, Symbol::STOP],
+                    Direction::Right => [Symbol::TURN, symbol, Symbol::STOP],
                 };
+                Ok(Some(self.automata.string(&string)?))
             }
-            let rest = Member {
-                cost: to.cost,
-                ..self.state(automata, to.node, false)
-            };
-            self.builder.step(
-                ConnectorId::new(symbol as usize / 2),
-                symbol % 2 == 1,
-                outermost,
-                rest,
-            )
-        };
-        let mut members: Vec<Member> = automata.edges(node).iter().map(member).collect();
-        let state = self.builder.choice(&mut members).unwrap_or(Member {
-            state: END,
-            cost: 0,
-        });
-        self.written.insert((node, outermost), state);
-        state
+            Node::Operation {
+                operator: Operator::And,
+                ..
+            } => {
+                if is_overdrawn {
+                    return Ok(None);
+                }
+                let operands = self.operands(id, allowance)?;
+                self.product(&operands)
+            }
+            Node::Operation {
+                operator: Operator::Or,
+                ..
+            } => {
+                let operands = self.operands(id, allowance)?;
+                self.union(&operands)
+            }
+        }
+    }
+
+    fn bracketed(
+        &mut self,
+        inner: ExpressionId,
+        cost: Cost,
+        allowance: Cost,
+    ) -> Outcome<Option<Set>> {
+        let set = self.set(inner, allowance.saturating_sub(cost))?;
+        Ok(set.map(|set| set.dearer(cost)))
+    }
+
+    fn operands(&mut self, id: ExpressionId, allowance: Cost) -> Outcome<Vec<Option<Set>>> {
+        let parts = self.expressions.parts(id);
+        let mut sets = Vec::with_capacity(parts.len());
+        for &part in parts {
+            sets.push(self.set(part, allowance)?);
+        }
+        Ok(sets)
+    }
+
+    /// Joins half with half. Adding the operands one at a time would copy the growing result for each.
+    fn union(&mut self, operands: &[Option<Set>]) -> Outcome<Option<Set>> {
+        match operands {
+            [] => return Ok(None),
+            [only] => return Ok(*only),
+            _ => {}
+        }
+        let (first_half, second_half) = operands.split_at(operands.len() / 2);
+        let first = self.union(first_half)?;
+        let second = self.union(second_half)?;
+        if let Some(first) = first
+            && let Some(second) = second
+        {
+            return Ok(Some(self.automata.union(first, second)?));
+        }
+        Ok(first.or(second))
+    }
+
+    /// Each operand links farther away than those before it.
+    fn product(&mut self, operands: &[Option<Set>]) -> Outcome<Option<Set>> {
+        if operands.contains(&None) {
+            return Ok(None);
+        }
+        let mut near = self.automata.string(&NO_CONNECTORS)?;
+        for &far in operands.iter().flatten() {
+            near = self.automata.product(near, far)?;
+        }
+        Ok(Some(near))
     }
 }

@@ -1,59 +1,40 @@
 //! The disjuncts of an expression, held without ever listing them.
 //!
-//! A verb can have a hundred thousand disjuncts, but they are built from few parts. Each side of a word is a
-//! graph of [`State`]s that spells connector lists, farthest connector first, and a [`Block`] pairs a set of left
-//! lists with a set of right lists. Every disjunct lies in exactly one block, once, at its lowest cost.
+//! A verb can have a hundred thousand disjuncts, but they are built from few parts. Each side of a
+//! word is a graph of [`State`]s that spells connector lists, farthest connector first, and a
+//! [`Block`] pairs a set of left lists with a set of right lists. Every disjunct lies in exactly one
+//! block, once, at its lowest cost.
+//!
+//! `{@A-} & D- & (S+ or O-)` has four disjuncts, and becomes two blocks:
+//!
+//! ```text
+//! left lists, farthest first     right lists
+//! D   or   D @A                  S
+//! O D   or   O D @A              (none)
+//! ```
+//!
+//! | Module | Its part |
+//! |---|---|
+//! | `symbol` | Spells a disjunct as one string |
+//! | `automaton` | Holds a set of such strings, with costs, as a minimal automaton |
+//! | `operations` | "Or", "and" and the cut-off, on those sets |
+//! | `compile` | Evaluates an expression with those operations |
+//! | `split` | Cuts the resulting automaton between the two sides, into blocks |
+//! | `side`, `table` | The result, in the form that the parser reads |
 
 mod automaton;
 mod compile;
+mod operations;
 mod side;
+mod split;
+mod symbol;
+mod table;
+#[cfg(test)]
+mod tests;
 
-pub use compile::{CutOff, DisjunctCompiler, TooComplex};
-pub use side::{END, Member, Side, SideBuilder, State, StateId};
+pub use automaton::TooComplex;
+pub use side::{END, Member, Side, State, StateId};
+pub use table::{Block, Disjuncts};
 
-use super::connector::{ConnectorId, Direction};
-use crate::cost::Cost;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Block {
-    pub left: StateId,
-    pub right: StateId,
-    pub cost: Cost,
-}
-
-pub struct Disjuncts {
-    pub left: Side,
-    pub right: Side,
-    pub blocks: Vec<Block>,
-    /// The cost of using no connector at all, which is no disjunct unless an idiom adds one.
-    pub empty: Option<Cost>,
-}
-
-impl Disjuncts {
-    /// All the disjuncts of a small expression, or some of a large one, cheapest first.
-    ///
-    /// Each has its left connectors and then its right ones, nearest first.
-    pub fn first_few(&self) -> Vec<(Cost, Vec<(ConnectorId, Direction)>)> {
-        const FEW: usize = 16;
-        let mut all = Vec::new();
-        for block in self.blocks.iter().take(FEW) {
-            for (left_cost, left) in self.left.lists(block.left, FEW) {
-                for (right_cost, right) in self.right.lists(block.right, FEW) {
-                    let connectors = left
-                        .iter()
-                        .map(|&id| (id, Direction::Left))
-                        .chain(right.iter().map(|&id| (id, Direction::Right)));
-                    all.push((
-                        block
-                            .cost
-                            .saturating_add(left_cost)
-                            .saturating_add(right_cost),
-                        connectors.collect(),
-                    ));
-                }
-            }
-        }
-        all.sort_by_key(|&(cost, _)| cost);
-        all
-    }
-}
+pub(crate) use compile::{CutOff, DisjunctCompiler};
+pub(crate) use side::SideBuilder;

@@ -1,11 +1,14 @@
 //! One side of a word: sets of connector lists, as a graph of shared states.
+//!
+//! Lists that end alike share their states, so the parser works out once what those ends can link to.
 
 use crate::cost::Cost;
+use crate::define_id;
 use crate::dictionary::connector::ConnectorId;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
 
-crate::define_id! {
+define_id! {
     /// An index into a [`Side`]. A state refers only to states before it.
     pub struct StateId(u32);
 }
@@ -13,86 +16,117 @@ crate::define_id! {
 /// The empty list, in a side that holds one word.
 pub const END: StateId = StateId::FIRST;
 
+/// A set of connector lists, each with a cost. The cheapest is always free.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum State {
+    /// The empty list.
     End,
-    /// A connector, then the nearer ones. It is `outermost` if the word has none farther on this side.
+    /// A connector, then the nearer ones.
     Step {
+        /// The farthest connector of these lists.
         connector: ConnectorId,
+        /// Whether it has `@`, and so makes one link or more.
         multi: bool,
+        /// Whether the word has no connector farther than this on this side.
         outermost: bool,
+        /// The nearer connectors.
         rest: StateId,
     },
-    /// Any one of some steps, or the end.
+    /// Any one of two or more [members](Side::members), each a step or the end and never a choice.
     Choice {
+        /// Where they start in the side's list of members.
         first: u32,
+        /// How many there are.
         count: u32,
     },
 }
 
+/// The lists of a state, each made dearer by `cost`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Member {
+    /// The lists.
     pub state: StateId,
+    /// What is added to each.
     pub cost: Cost,
 }
 
+/// One connector list, spelt out.
+pub(super) struct List {
+    pub cost: Cost,
+    /// Nearest first.
+    pub connectors: Vec<ConnectorId>,
+}
+
+/// The states of one side of an expression, or of every word of a sentence.
 #[derive(Default)]
 pub struct Side {
+    /// Each comes after those that it refers to, so one pass in order can work upward from the ends.
     pub states: Vec<State>,
+    /// The members of all the choices, end to end.
     members: Vec<Member>,
 }
 
 impl Side {
+    /// A side with no state but [`END`].
+    pub(super) fn of_empty_list() -> Self {
+        Self {
+            states: vec![State::End],
+            members: Vec::new(),
+        }
+    }
+
     /// What a choice chooses from; nothing for other states.
     #[inline]
     pub fn members(&self, state: State) -> &[Member] {
         match state {
             State::Choice { first, count } => &self.members[first as usize..][..count as usize],
-            _ => &[],
+            State::End | State::Step { .. } => &[],
         }
     }
 
-    /// At most `limit` of the lists that `state` spells, each nearest connector first, with their costs.
-    pub fn lists(&self, state: StateId, limit: usize) -> Vec<(Cost, Vec<ConnectorId>)> {
+    /// The steps, or the end, that `state` may begin with: a choice's members, or else itself.
+    #[inline]
+    pub fn beginnings(&self, state: StateId) -> impl Iterator<Item = Member> {
+        let members = self.members(self.states[state]);
+        let itself = if members.is_empty() {
+            Some(Member { state, cost: 0 })
+        } else {
+            None
+        };
+        members.iter().copied().chain(itself)
+    }
+
+    /// At most `limit` of the lists that `state` spells.
+    pub(super) fn lists(&self, state: StateId, limit: usize) -> Vec<List> {
         let mut lists = Vec::new();
         for Member { state, cost } in self.beginnings(state) {
-            match self.states[state] {
-                _ if lists.len() >= limit => break,
-                State::Step {
-                    connector, rest, ..
-                } => {
-                    let longer = |(more, nearer): (Cost, Vec<_>)| {
-                        (
-                            cost.saturating_add(more),
-                            [nearer, vec![connector]].concat(),
-                        )
-                    };
-                    lists.extend(
-                        self.lists(rest, limit - lists.len())
-                            .into_iter()
-                            .map(longer),
-                    );
+            if lists.len() >= limit {
+                break;
+            }
+            if let State::Step {
+                connector, rest, ..
+            } = self.states[state]
+            {
+                for mut list in self.lists(rest, limit - lists.len()) {
+                    list.cost = cost.saturating_add(list.cost);
+                    list.connectors.push(connector);
+                    lists.push(list);
                 }
-                _ => lists.push((cost, Vec::new())),
+            } else {
+                let connectors = Vec::new();
+                lists.push(List { cost, connectors });
             }
         }
         lists
     }
-
-    /// The steps, or the end, that `state` may begin with.
-    #[inline]
-    pub fn beginnings(&self, state: StateId) -> impl Iterator<Item = Member> {
-        let members = self.members(self.states[state]);
-        members
-            .iter()
-            .copied()
-            .chain(members.is_empty().then_some(Member { state, cost: 0 }))
-    }
 }
 
 /// Adds states to a side so that equal ones are one.
+///
+/// Its methods return a [`Member`], because they hand the cost of the cheapest list up to the caller.
+/// That is what makes sets that differ only by a constant cost one state.
 #[derive(Default)]
-pub struct SideBuilder {
+pub(crate) struct SideBuilder {
     side: Side,
     steps: FxHashMap<State, StateId>,
     /// By the hash of their members. A collision only costs a duplicate.
@@ -101,24 +135,25 @@ pub struct SideBuilder {
 
 impl SideBuilder {
     /// Begins a word, which shares no state with earlier ones, and returns its end state.
-    pub fn start_word(&mut self) -> StateId {
+    pub(crate) fn start_word(&mut self) -> StateId {
         self.steps.clear();
         self.choices.clear();
-        self.side.states.push(State::End);
-        StateId::new(self.side.states.len() - 1)
+        push_state(&mut self.side, State::End)
     }
 
-    pub fn side(&self) -> &Side {
+    /// The side so far.
+    pub(crate) fn side(&self) -> &Side {
         &self.side
     }
 
-    pub fn finish(mut self) -> Side {
+    pub(crate) fn finish(mut self) -> Side {
         self.side.states.shrink_to_fit();
         self.side.members.shrink_to_fit();
         self.side
     }
 
-    pub fn step(
+    /// The lists of `rest`, each with one more connector at its far end.
+    pub(crate) fn step(
         &mut self,
         connector: ConnectorId,
         multi: bool,
@@ -131,38 +166,52 @@ impl SideBuilder {
             outermost,
             rest: rest.state,
         };
-        let state = *self.steps.entry(step).or_insert_with(|| {
-            self.side.states.push(step);
-            StateId::new(self.side.states.len() - 1)
-        });
+        let state = *self
+            .steps
+            .entry(step)
+            .or_insert_with(|| push_state(&mut self.side, step));
         Member {
             state,
             cost: rest.cost,
         }
     }
 
-    /// The choice among `members`, none of them a choice, with their least cost taken out.
-    pub fn choice(&mut self, members: &mut [Member]) -> Option<Member> {
+    /// The choice among `members`, none of them a choice; nothing if there are none. It uses the
+    /// slice as room to work in.
+    pub(crate) fn choice(&mut self, members: &mut [Member]) -> Option<Member> {
         if let [only] = members {
             return Some(*only);
         }
+        // With the least cost taken out and the members sorted, equal choices look equal.
         let cost = members.iter().map(|member| member.cost).min()?;
-        members.iter_mut().for_each(|member| member.cost -= cost);
+        for member in members.iter_mut() {
+            member.cost -= cost;
+        }
         members.sort_unstable();
-        let hash = FxBuildHasher.hash_one(&*members);
-        let known = self.choices.get(&hash).copied();
-        let state = known
-            .filter(|&known| self.side.members(self.side.states[known]) == members)
-            .unwrap_or_else(|| {
-                let state = StateId::new(self.side.states.len());
-                self.side.states.push(State::Choice {
-                    first: self.side.members.len() as u32,
-                    count: members.len() as u32,
-                });
-                self.side.members.extend_from_slice(members);
-                self.choices.insert(hash, state);
-                state
-            });
+        let state = self.find_or_add_choice(members);
         Some(Member { state, cost })
     }
+
+    fn find_or_add_choice(&mut self, members: &[Member]) -> StateId {
+        let hash = FxBuildHasher.hash_one(members);
+        if let Some(&known) = self.choices.get(&hash)
+            && self.side.members(self.side.states[known]) == members
+        {
+            return known;
+        }
+        let choice = State::Choice {
+            first: self.side.members.len() as u32,
+            count: members.len() as u32,
+        };
+        self.side.members.extend_from_slice(members);
+        let state = push_state(&mut self.side, choice);
+        self.choices.insert(hash, state);
+        state
+    }
+}
+
+fn push_state(side: &mut Side, state: State) -> StateId {
+    let id = StateId::new(side.states.len());
+    side.states.push(state);
+    id
 }

@@ -1,24 +1,35 @@
 //! Puts a dictionary into the user's data folder: whole, or not at all.
+//!
+//! The files are gathered in a draft folder, compiled as a check, and only then renamed into place.
 
-mod fetch;
+mod apt;
+mod check;
+mod download;
 mod unpack;
 
-use super::compiled::Compiled;
 use super::locate;
-use super::source::Source;
+use super::source::holds_dictionary;
 use crate::error::{Error, Result};
-use sha2::{Digest, Sha256};
 use std::fs::{self, File};
+use std::io;
 use std::path::{Path, PathBuf};
+use tempfile::TempDir;
+
+/// The folder for drafts. It lies beside the dictionaries, since a rename cannot leave its disk.
+const STAGING: &str = ".staging";
 
 /// What to do if the user's folder has the language already.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Existing {
+    /// Do nothing.
     Keep,
+    /// Install it again.
     Replace,
 }
 
 /// Installs from an archive or folder, or else from the network, and returns the dictionary's folder.
+///
+/// `notify` is told of each stage.
 pub fn install(
     language: &str,
     from: Option<&Path>,
@@ -26,74 +37,95 @@ pub fn install(
     notify: &mut dyn FnMut(&str),
 ) -> Result<PathBuf> {
     if !locate::is_language(language) {
-        return Err(
-            Error::setting(format!("`{language}` is not the name of a language"))
-                .with_hint("use a code such as en, de or ru"),
-        );
+        let cause = format!("`{language}` is not the name of a language");
+        return Err(Error::setting(cause).with_hint("use a code such as en, de or ru"));
     }
-    let root = locate::install_folder().ok_or_else(|| {
-        Error::install("there is no home folder to install into").with_hint("set LINKBRIDGE_DATA")
-    })?;
-    let unwritable = |cause| {
-        Error::io("write", &root, &cause)
-            .with_hint("set LINKBRIDGE_DATA to a folder that you can write to")
+    let Some(root) = locate::install_folder() else {
+        let error = Error::install("there is no home folder to install into");
+        return Err(error.with_hint("set LINKBRIDGE_DATA"));
     };
-    fs::create_dir_all(&root).map_err(unwritable)?;
+
     // Held to the end, so that two installs take turns.
-    let lock = File::create(root.join(".lock")).map_err(unwritable)?;
-    lock.lock().map_err(unwritable)?;
+    let _lock = lock(&root).map_err(|cause| unwritable(&root, &cause))?;
     let target = root.join(language);
-    if existing == Existing::Keep && target.join("4.0.dict").is_file() {
+    if existing == Existing::Keep && holds_dictionary(&target) {
         return Ok(target);
     }
-    // Whatever an interrupted install left here is no longer in use.
-    let _ = fs::remove_dir_all(root.join(".staging"));
-    let staging = tempfile::Builder::new()
-        .prefix(".staging")
-        .rand_bytes(0)
-        .tempdir_in(&root)
-        .map_err(unwritable)?;
+
+    let staging = fresh_staging(&root).map_err(|cause| unwritable(&root, &cause))?;
     let draft = staging.path().join(language);
     notify(&format!(
         "Installing the Link Grammar dictionary `{language}` (licence: LGPL 2.1) in {}",
         target.display()
     ));
-    match from {
-        Some(from) => {
-            unpack::from_path(from, language, &draft).and_then(|()| digest(&draft).map(drop))?
-        }
-        None => fetch::fetch(language, staging.path(), &draft, notify)?,
+    if let Some(from) = from {
+        unpack::from_path(from, language, &draft)?;
+        check::compiles(&draft)?;
+    } else {
+        fetch(language, staging.path(), &draft, notify)?;
     }
-    let set_aside = staging.path().join(".previous");
-    let had_one = fs::rename(&target, &set_aside).is_ok();
-    fs::rename(&draft, &target).map_err(|cause| {
-        let _ = had_one.then(|| fs::rename(&set_aside, &target));
-        unwritable(cause)
-    })?;
+    put_in_place(&draft, &target, staging.path()).map_err(|cause| unwritable(&root, &cause))?;
     Ok(target)
 }
 
-/// Checks that the dictionary compiles, and returns the SHA-256 of the names and contents of the files that it reads.
-fn digest(folder: &Path) -> Result<String> {
-    let mut source = Source::Folder {
-        folder,
-        stamps: Vec::new(),
-    };
-    Compiled::read(&mut source)?;
-    let mut hasher = Sha256::new();
-    for path in source.files_read() {
-        let name = path
-            .strip_prefix(folder)
-            .unwrap_or(&path)
-            .to_string_lossy()
-            .replace('\\', "/");
-        let contents = fs::read(&path).map_err(|cause| Error::io("read", &path, &cause))?;
-        hasher.update(format!("{name}\n{}\n", contents.len()));
-        hasher.update(contents);
+fn unwritable(root: &Path, cause: &io::Error) -> Error {
+    Error::io("write", root, cause)
+        .with_hint("set LINKBRIDGE_DATA to a folder that you can write to")
+}
+
+/// Waits until no other install is at work in `root`. Dropping the file lets the next one in.
+fn lock(root: &Path) -> io::Result<File> {
+    fs::create_dir_all(root)?;
+    let file = File::create(root.join(".lock"))?;
+    file.lock()?;
+    Ok(file)
+}
+
+/// An empty folder, which is removed when it is dropped.
+fn fresh_staging(root: &Path) -> io::Result<TempDir> {
+    // Its name is fixed, so that what an interrupted install left behind is found and removed.
+    let _ = fs::remove_dir_all(root.join(STAGING));
+    tempfile::Builder::new()
+        .prefix(STAGING)
+        .rand_bytes(0)
+        .tempdir_in(root)
+}
+
+/// Gets the dictionary from apt, or else from Link Grammar's release archive or the user's mirror of it.
+fn fetch(language: &str, staging: &Path, draft: &Path, notify: &mut dyn FnMut(&str)) -> Result<()> {
+    let mirror = download::mirror();
+    let mut causes = Vec::new();
+    if mirror.is_none() && apt::is_available() {
+        match apt::fetch(language, staging, draft, notify) {
+            Ok(()) => return Ok(()),
+            Err(error) => causes.push(format!("apt: {}", error.cause())),
+        }
+        // The download needs the place to itself.
+        let _ = fs::remove_dir_all(draft);
     }
-    Ok(hasher
-        .finalize()
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect())
+
+    let url = mirror.as_deref().unwrap_or(download::ARCHIVE_URL);
+    match download::fetch(url, language, draft, notify) {
+        Ok(()) => return Ok(()),
+        Err(error) => causes.push(error.cause().into()),
+    }
+
+    let cause = format!(
+        "cannot get the dictionary `{language}`: {}",
+        causes.join("; ")
+    );
+    let command = format!("linkbridge dict install {language} --from ARCHIVE");
+    let hint = format!("fetch Link Grammar's source or package elsewhere, and run `{command}`");
+    Err(Error::install(cause).with_hint(hint))
+}
+
+/// A folder cannot be renamed onto another, so the old one moves out first, and back if that fails.
+fn put_in_place(draft: &Path, target: &Path, staging: &Path) -> io::Result<()> {
+    let set_aside = staging.join(".previous");
+    let had_one = fs::rename(target, &set_aside).is_ok();
+    let outcome = fs::rename(draft, target);
+    if outcome.is_err() && had_one {
+        let _ = fs::rename(&set_aside, target);
+    }
+    outcome
 }

@@ -1,0 +1,38 @@
+//! Checks a draft before it is installed.
+
+use crate::dictionary::compiled::Compiled;
+use crate::dictionary::source::Source;
+use crate::error::{Error, Result};
+use sha2::{Digest, Sha256};
+use std::fs;
+use std::path::Path;
+
+pub(super) fn compiles(folder: &Path) -> Result<()> {
+    Compiled::read(&mut Source::folder(folder))?;
+    Ok(())
+}
+
+/// Checks that the dictionary compiles, and returns the SHA-256 of the names and contents of the files
+/// that it reads.
+///
+/// Unlike a digest of the archive, this stays the same if a server packs the files in another way.
+pub(super) fn digest(folder: &Path) -> Result<String> {
+    let mut source = Source::folder(folder);
+    Compiled::read(&mut source)?;
+
+    let mut hasher = Sha256::new();
+    for path in source.files_read() {
+        let relative = path.strip_prefix(folder).unwrap_or(path);
+        // The same on every system.
+        let name = relative.to_string_lossy().replace('\\', "/");
+        let contents = fs::read(path).map_err(|cause| Error::io("read", path, &cause))?;
+        hasher.update(format!("{name}\n{}\n", contents.len()));
+        hasher.update(contents);
+    }
+
+    let mut hexadecimal = String::new();
+    for byte in hasher.finalize() {
+        hexadecimal += &format!("{byte:02x}");
+    }
+    Ok(hexadecimal)
+}

@@ -1,0 +1,79 @@
+//! Gets a dictionary from Link Grammar's release archive, and checks it against a digest.
+
+use super::{check, unpack};
+use crate::dictionary::locate::variable;
+use crate::error::{Error, Result};
+use flate2::read::GzDecoder;
+use rustls::crypto::ring;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+use ureq::Agent;
+use ureq::tls::TlsConfig;
+
+pub(super) const ARCHIVE_URL: &str =
+    "https://github.com/opencog/link-grammar/archive/refs/tags/link-grammar-5.12.8.tar.gz";
+/// Of the English files in that archive, as [`check::digest`] computes it.
+const ENGLISH_DIGEST: &str = "dc2d5babe909980cbf1b30642721a983fe6efda344a9f23c4b77b7181b9fcfa5";
+
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
+const WHOLE_TIMEOUT: Duration = Duration::from_secs(600);
+
+/// The address that the user has named in place of [`ARCHIVE_URL`].
+pub(super) fn mirror() -> Option<String> {
+    text_variable("LINKBRIDGE_DICT_URL")
+}
+
+pub(super) fn fetch(
+    url: &str,
+    language: &str,
+    draft: &Path,
+    notify: &mut dyn FnMut(&str),
+) -> Result<()> {
+    let expected = expected_digest(language)?;
+    notify(&format!("Downloading {url}"));
+    let request = agent().get(url);
+    let response = request
+        .call()
+        .map_err(|cause| Error::install(format!("{url}: {cause}")))?;
+    let archive = GzDecoder::new(response.into_body().into_reader());
+    unpack::from_tar(archive, language, draft)?;
+
+    let found = check::digest(draft)?;
+    if found != expected {
+        let cause = format!("the files from {url} have the digest {found}, not {expected}");
+        return Err(Error::install(cause));
+    }
+    Ok(())
+}
+
+/// Nothing is downloaded that cannot be checked.
+fn expected_digest(language: &str) -> Result<String> {
+    if let Some(named) = text_variable("LINKBRIDGE_DICT_SHA256") {
+        return Ok(named);
+    }
+    if language != "en" {
+        return Err(Error::install("only English can be downloaded without apt"));
+    }
+    Ok(ENGLISH_DIGEST.into())
+}
+
+fn text_variable(name: &str) -> Option<String> {
+    Some(variable(name)?.to_string_lossy().into_owned())
+}
+
+fn agent() -> Agent {
+    // rustls's default provider takes minutes to compile, and ring takes seconds. It lacks
+    // post-quantum key exchange, which a public file that is checked against its digest does not need.
+    #[allow(deprecated)]
+    let provider = Arc::new(ring::default_provider());
+    let tls = TlsConfig::builder()
+        .unversioned_rustls_crypto_provider(provider)
+        .build();
+    let settings = Agent::config_builder()
+        .tls_config(tls)
+        .timeout_connect(Some(CONNECT_TIMEOUT))
+        .timeout_global(Some(WHOLE_TIMEOUT))
+        .build();
+    Agent::from(settings)
+}
