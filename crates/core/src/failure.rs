@@ -59,7 +59,7 @@ impl Failure {
     }
 
     /// The search ran out of work.
-    pub(crate) fn budget() -> Self {
+    pub fn budget() -> Self {
         Self {
             kind: FailureKind::Budget,
             reason: "budget exhausted: the sentence needs more work than --budget allows".into(),

@@ -1,6 +1,9 @@
 //! Link Grammar itself: dictionaries, the tokenizer, the parser and linkages.
 //!
-//! This crate serves `linkbridge`, whose API is the stable one. Anything here may change in any release.
+//! This crate serves `linkbridge`, whose API is the stable one. Anything here may change in any
+//! release.
+
+#![deny(missing_docs)]
 
 pub mod cost;
 pub mod dictionary;
