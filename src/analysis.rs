@@ -1,5 +1,6 @@
 //! The outcome for one sentence.
 
+use crate::tree::DependencyTree;
 #[cfg(feature = "cli")]
 use linkbridge_core::engine::Found;
 use linkbridge_core::failure::{Failure, FailureKind};
@@ -42,6 +43,8 @@ pub struct Analysis {
     pub(crate) rules: Vec<String>,
     pub(crate) linkage_count: u64,
     pub(crate) exhaustive: bool,
+    pub(crate) confidence: Option<f64>,
+    pub(crate) tree: Option<DependencyTree>,
     /// What the rules did, in trace lines.
     pub(crate) trace: Vec<String>,
 }
@@ -54,6 +57,8 @@ impl Analysis {
             rules: Vec::new(),
             linkage_count: 0,
             exhaustive: true,
+            confidence: None,
+            tree: None,
             trace: Vec::new(),
         }
     }
@@ -65,6 +70,8 @@ impl Analysis {
             rules: Vec::new(),
             linkage_count,
             exhaustive: true,
+            confidence: None,
+            tree: None,
             trace: Vec::new(),
         }
     }
@@ -81,6 +88,9 @@ impl Analysis {
     /// Makes an analysis of the tidied text speak of the sentence as it was given.
     pub(crate) fn restored(mut self, input: &Input) -> Self {
         self.text = input.given().into();
+        if let Some(tree) = &mut self.tree {
+            tree.restore(input);
+        }
         self.outcome = self.outcome.map(|linkage| input.restored(linkage));
         self
     }
@@ -132,6 +142,33 @@ impl Analysis {
         self.exhaustive
     }
 
+    /// With a guide: the chance, from 0 to 1, that the sentence is complete and has its root and every subject and
+    /// object right.
+    pub fn confidence(&self) -> Option<f64> {
+        self.confidence
+    }
+
+    /// With a guide: the sentence's dependency tree. It has one even if its linkage is incomplete or failed.
+    pub fn tree(&self) -> Option<&DependencyTree> {
+        self.tree.as_ref()
+    }
+
+    /// Fails the sentence if its confidence is under `least`.
+    pub(crate) fn at_least_as_sure_as(self, least: f64) -> Self {
+        match self.confidence {
+            Some(confidence) if confidence < least && self.outcome.is_ok() => {
+                let reason = format!(
+                    "unsure: its confidence, {confidence:.2}, is under the {least} asked for"
+                );
+                let mut failed = Self::failed(&self.text, Failure::refused(reason));
+                failed.confidence = Some(confidence);
+                failed.tree = self.tree;
+                failed
+            }
+            _ => self,
+        }
+    }
+
     pub(crate) fn failure_kind(&self) -> Option<FailureKind> {
         match &self.outcome {
             Ok(_) => None,
@@ -151,6 +188,8 @@ struct Record<'a> {
     rules: &'a [String],
     linkages: u64,
     exhaustive: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    confidence: Option<f64>,
     #[serde(flatten)]
     linkage: Option<&'a Linkage>,
 }
@@ -170,6 +209,7 @@ impl Serialize for Analysis {
             rules: &self.rules,
             linkages: self.linkage_count(),
             exhaustive: self.exhaustive,
+            confidence: self.confidence,
             linkage: self.linkage(),
         };
         record.serialize(serializer)

@@ -29,6 +29,8 @@
 //! | To | See |
 //! |---|---|
 //! | Parse a sentence | [`Dictionary`], [`RuleSet`], [`Parser`] |
+//! | Get a tree in Universal Dependencies | [`Analysis::tree`] |
+//! | Choose the ranking, or train a guide | [`Ranking`], [`Guide`], [`Training`] |
 //! | Read a corpus, and parse it on several threads | [`corpus`] |
 //! | Write diagrams, JSON, CoNLL-U or SVG, and get constituents | [`render`] |
 //! | Evaluate coverage, and save and compare runs | [`coverage`] |
@@ -44,8 +46,11 @@ pub mod render;
 mod analysis;
 mod bridge;
 mod dictionary;
+mod guide;
 mod pipeline;
 mod rules;
+mod training;
+mod tree;
 
 #[cfg(feature = "cli")]
 mod cli;
@@ -58,10 +63,13 @@ pub mod fuzzing;
 
 pub use analysis::{Analysis, Status};
 pub use dictionary::Dictionary;
+pub use guide::{Guide, Ranking};
 pub use linkbridge_core::error::{Error, ErrorKind};
 pub use linkbridge_core::linkage::{Link, Linkage, Word};
 pub use pipeline::{Linkages, Parser, ParserBuilder};
 pub use rules::RuleSet;
+pub use training::Training;
+pub use tree::{DependencyTree, TreeWord};
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -1,8 +1,10 @@
 //! Finds the words that a span's links go to, and makes those links.
 
+use super::lens::Lens;
 use super::solution::{Solution, bridging_link};
 use crate::rules::bound::{Anchor, BoundRules};
 use crate::rules::connector_pattern::ConnectorPattern;
+use linkbridge_core::cost::Cost;
 use linkbridge_core::dictionary::connector::{ConnectorId, Direction};
 use linkbridge_core::dictionary::expression::ExpressionId;
 use linkbridge_core::dictionary::grammar::Grammar;
@@ -26,37 +28,93 @@ pub(super) struct Joint<'a> {
     pub anchors: &'a [Anchor],
     pub rules: &'a BoundRules,
     pub grammar: &'a Grammar,
+    pub lens: Option<&'a Lens<'a>>,
 }
 
 impl Joint<'_> {
-    /// Makes the links of the entry's cheapest disjunct that fits. Returns false if none does.
+    /// Makes the links of the entry's cheapest disjunct that fits, or of the likeliest if the rule leaves the place to
+    /// the guide. Returns false if none fits.
     pub(super) fn link(&mut self, entry: ExpressionId) -> bool {
         let Ok(disjuncts) = self.grammar.disjuncts(entry) else {
             return false;
         };
-        let links_before = self.solution.links.clone();
+        let guide_chooses = self.lens.is_some()
+            && self
+                .anchors
+                .iter()
+                .any(|anchor| matches!(anchor, Anchor::Likeliest));
+        let before = self.solution.clone();
+        let mut best: Option<Solution> = None;
         for (cost, connectors) in disjuncts.first_few() {
             if let Some(trace) = self.link_all(&connectors) {
                 self.solution.cost = self.solution.cost.saturating_add(cost);
                 self.solution.trace.extend(trace);
-                return true;
+                if !guide_chooses {
+                    return true;
+                }
+                if best
+                    .as_ref()
+                    .is_none_or(|best| self.solution.rank() < best.rank())
+                {
+                    best = Some(self.solution.clone());
+                }
             }
-            self.solution.links.clone_from(&links_before);
+            self.solution.clone_from(&before);
         }
-        false
+        let Some(best) = best else { return false };
+        *self.solution = best;
+        true
+    }
+
+    /// What the guide adds for a new link, and takes back for those that must give way to it.
+    fn bias_of(&self, new: &Link) -> Cost {
+        let Some(lens) = self.lens else { return 0 };
+        let mut bias = lens.link_bias(self.solution, new);
+        for link in self
+            .solution
+            .links
+            .iter()
+            .filter(|link| is_in_the_way(link, new))
+        {
+            bias -= lens.link_bias(self.solution, link);
+        }
+        bias
+    }
+
+    /// Of the words on that side which the head can reach, the one that the guide would link it to.
+    fn likeliest(&self, direction: Direction, label: &str) -> Option<usize> {
+        self.lens?;
+        let words = &self.solution.words;
+        let side = match direction {
+            Direction::Left => 0..self.inside.start,
+            Direction::Right => self.inside.end..words.len(),
+        };
+        let reachable = side.filter(|&word| self.is_linked_word(word) && self.can_reach(word));
+        reachable.min_by_key(|&word| {
+            (
+                self.bias_of(&bridging_link(self.head, word, label, self.rule)),
+                word.abs_diff(self.head),
+            )
+        })
+    }
+
+    /// Whether it is neither a wall, nor a phantom, nor a null word.
+    fn is_linked_word(&self, word: usize) -> bool {
+        self.solution.is_linked(word) && !self.solution.words[word].text.is_empty()
     }
 
     /// Links each connector in turn, and describes the links. If one finds no word, the earlier links stay made.
     fn link_all(&mut self, connectors: &[(ConnectorId, Direction)]) -> Option<Vec<String>> {
         let mut trace = Vec::new();
         for &(connector, direction) in connectors {
-            let target = self.target(direction)?;
             let label = &self.grammar.connector(connector)?.name;
+            let target = self.target(direction, label)?;
             let link = bridging_link(self.head, target, label, self.rule);
             let left = &self.solution.words[link.left].entry;
             let right = &self.solution.words[link.right].entry;
             trace.push(format!("join: {left} -{label}- {right}"));
 
+            self.solution.bias += self.bias_of(&link);
             // Only links that can be spared are in the way: see `can_reach`.
             self.solution
                 .links
@@ -67,12 +125,12 @@ impl Joint<'_> {
     }
 
     /// The word that the first anchor to find one finds.
-    fn target(&self, direction: Direction) -> Option<usize> {
+    fn target(&self, direction: Direction, label: &str) -> Option<usize> {
         if !self.anchors.is_empty() {
             return self
                 .anchors
                 .iter()
-                .find_map(|anchor| self.find(anchor, direction));
+                .find_map(|anchor| self.find(anchor, direction, label));
         }
         let names = match direction {
             Direction::Left => DEFAULT_LEFT_ANCHORS,
@@ -81,7 +139,7 @@ impl Joint<'_> {
         let named = &self.rules.anchors;
         for name in names {
             if let Some(index) = named.index(name)
-                && let Some(word) = self.find(&named.items[index], direction)
+                && let Some(word) = self.find(&named.items[index], direction, label)
             {
                 return Some(word);
             }
@@ -90,9 +148,10 @@ impl Joint<'_> {
     }
 
     /// The word that an anchor stands for, if the head can reach it.
-    fn find(&self, anchor: &Anchor, direction: Direction) -> Option<usize> {
+    fn find(&self, anchor: &Anchor, direction: Direction, label: &str) -> Option<usize> {
         let words = &self.solution.words;
         match anchor {
+            Anchor::Likeliest => self.likeliest(direction, label),
             Anchor::Previous => self.if_reachable(self.inside.start.checked_sub(1)?),
             Anchor::Next => {
                 if words.get(self.inside.end)?.is_wall() {
@@ -120,7 +179,10 @@ impl Joint<'_> {
     }
 
     fn if_reachable(&self, word: usize) -> Option<usize> {
-        self.can_reach(word).then_some(word)
+        let is_null = self.solution.nulls > 0
+            && !self.solution.words[word].is_wall()
+            && !self.is_linked_word(word);
+        (!is_null && self.can_reach(word)).then_some(word)
     }
 
     /// The nearest word on that side of the span that is no wall, passes `test`, and can be reached.

@@ -4,6 +4,7 @@ use super::solution::{PHRASE_LABEL, Solution, bridging_link, word_at};
 use crate::rules::bound::{BoundRules, RuleId};
 use linkbridge_core::cost;
 use linkbridge_core::parser::Parse;
+use linkbridge_core::text::{is_space, range_in};
 use std::ops::Range;
 
 /// One use of a `read` or an `insert`, which the parser may take or leave.
@@ -27,7 +28,7 @@ impl Tag {
         self.edit * 2 + usize::from(self.is_later_word)
     }
 
-    fn from_number(number: usize) -> Self {
+    pub(super) fn from_number(number: usize) -> Self {
         Self {
             edit: number / 2,
             is_later_word: number % 2 == 1,
@@ -44,6 +45,8 @@ pub(super) fn solution_of(
 ) -> Solution {
     let mut solution = Solution {
         cost: cost::from_f64(parse.linkage.cost),
+        bias: parse.bias,
+        nulls: parse.linkage.null_count,
         words: parse.linkage.words,
         links: parse.linkage.links,
         ..Solution::default()
@@ -53,6 +56,7 @@ pub(super) fn solution_of(
         solution.words[word].start = origin.span.start;
         solution.words[word].end = origin.span.end;
         let Some(tag) = origin.tag.map(Tag::from_number) else {
+            part_null_phrase(&mut solution, word, text);
             continue;
         };
         let edit = &edits[tag.edit];
@@ -72,6 +76,28 @@ pub(super) fn solution_of(
         take_apart(&mut solution, word, text, &edit.words, name);
     }
     solution
+}
+
+/// A null word may be a phrase that some rule would have read as one. Each of its words is then a null word.
+fn part_null_phrase(solution: &mut Solution, word: usize, text: &str) {
+    let whole = &solution.words[word];
+    if !whole.text.contains(is_space) || !whole.entry.starts_with('[') {
+        return;
+    }
+    let written = text[whole.start..whole.end]
+        .split(is_space)
+        .filter(|part| !part.is_empty());
+    let parts: Vec<Range<usize>> = written.map(|part| range_in(text, part)).collect();
+    let mut apart = Solution::unlinked(text, &parts);
+    for part in &mut apart.words {
+        part.entry = format!("[{}]", part.text);
+    }
+    let Some(last) = apart.words.pop() else {
+        return;
+    };
+    apart.nulls = apart.words.len();
+    solution.words[word] = last;
+    solution.splice(word, apart);
 }
 
 /// Replaces a word that stands for several by those. The last keeps its links and subscript, as in an idiom.

@@ -11,6 +11,9 @@ struct Stretch {
     start: usize,
     /// Its bytes in the parent.
     source: Range<usize>,
+    /// How many bytes it has in the excerpt. For a stand-in word, that is not the length of the source.
+    length: usize,
+    is_stand_in: bool,
 }
 
 impl Stretch {
@@ -54,6 +57,9 @@ impl Excerpt {
         }
         excerpt.text.push(' ');
         excerpt.push(word, span);
+        if let Some(stretch) = excerpt.stretches.last_mut() {
+            stretch.is_stand_in = true;
+        }
         excerpt.text.push(' ');
         if let Some(after) = after {
             excerpt.push(&parent[after.clone()], after);
@@ -63,8 +69,29 @@ impl Excerpt {
 
     fn push(&mut self, text: &str, source: Range<usize>) {
         let start = self.text.len();
-        self.stretches.push(Stretch { start, source });
+        self.stretches.push(Stretch {
+            start,
+            source,
+            length: text.len(),
+            is_stand_in: false,
+        });
         self.text.push_str(text);
+    }
+
+    /// For each byte, the bytes of the parent that it stands for. A space between two stretches stands for none.
+    pub(super) fn source_of_each_byte(&self) -> Vec<Range<usize>> {
+        let mut sources = vec![0..0; self.text.len()];
+        for stretch in &self.stretches {
+            for offset in 0..stretch.length {
+                let byte = stretch.source.start + offset;
+                sources[stretch.start + offset] = if stretch.is_stand_in {
+                    stretch.source.clone()
+                } else {
+                    byte..byte + 1
+                };
+            }
+        }
+        sources
     }
 
     /// Respells the start of the parent, wherever it now stands, with as many bytes.

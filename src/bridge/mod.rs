@@ -7,11 +7,16 @@
 //! - `split`, `move` and `cut` make plans (`preprocess`), each with new fragments to solve. Their solutions are
 //!   joined by bridging links (`postprocess`), or put back in the order of the text (`order`).
 //!
-//! `search` tries both ways, at the lowest `toll` first.
+//! Two searches try both ways, with the same `workshop`. `search` finds the solution with the lowest `toll`. In a
+//! `contest` the rules compete on cost, and a guide, seen through a `lens`, picks the plans that touch a
+//! solution's `trouble`.
 
 mod anchors;
+mod contest;
 mod edits;
 mod excerpt;
+mod fragment;
+mod lens;
 mod order;
 mod piece;
 mod postprocess;
@@ -19,9 +24,18 @@ mod preprocess;
 mod readings;
 mod search;
 mod solution;
+mod spelling;
 mod toll;
+mod trouble;
+mod variants;
+mod workshop;
 
+pub(crate) use contest::{Contest, Entry, Limits};
+pub(crate) use fragment::{Fragment, Solved};
+pub(crate) use lens::Lens;
 pub(crate) use search::Bridge;
 pub(crate) use solution::Solution;
 #[cfg(feature = "cli")]
 pub(crate) use toll::toll;
+pub(crate) use variants::variants;
+pub(crate) use workshop::Workshop;

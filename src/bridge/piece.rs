@@ -7,7 +7,7 @@ use linkbridge_core::dictionary::connector::Direction;
 use linkbridge_core::linkage::Link;
 
 /// The label by which a word that was not parsed hangs from the head.
-const MARKER_LABEL: &str = "MARK";
+pub(super) const MARKER_LABEL: &str = "MARK";
 /// The same for punctuation on either side of the head, as the dictionary labels commas.
 const OPENING_PUNCTUATION_LABEL: &str = "Xd";
 const CLOSING_PUNCTUATION_LABEL: &str = "Xc";
@@ -70,7 +70,12 @@ impl Piece {
     ///
     /// Neighbouring words are chained as a phrase. The last of a phrase, and all punctuation, hang from the head.
     fn attach(&mut self, word: usize, last_of_run: usize, rule: &str) {
-        let link = if is_punctuation(&self.solution, word) {
+        let opens_quotation =
+            word < last_of_run && word < self.head && is_punctuation(&self.solution, word + 1);
+        let link = if is_punctuation(&self.solution, word) && opens_quotation {
+            // As in `said, "Yes"`: the comma sets off the quotation as a whole.
+            bridging_link(word, word + 1, OPENING_PUNCTUATION_LABEL, rule)
+        } else if is_punctuation(&self.solution, word) {
             let label = if word > self.head {
                 CLOSING_PUNCTUATION_LABEL
             } else {

@@ -1,7 +1,8 @@
 //! Puts a span that was split off back among the parsed words, and links it to them.
 
 use super::anchors::Joint;
-use super::piece::Piece;
+use super::lens::Lens;
+use super::piece::{MARKER_LABEL, Piece};
 use super::preprocess::Span;
 use super::solution::Solution;
 use crate::rules::bound::{BoundRules, Outward, Split};
@@ -17,6 +18,7 @@ pub(super) struct Joiner<'a> {
     pub split: &'a Split,
     pub rules: &'a BoundRules,
     pub grammar: &'a Grammar,
+    pub lens: Option<&'a Lens<'a>>,
 }
 
 impl Joiner<'_> {
@@ -28,9 +30,10 @@ impl Joiner<'_> {
             Some(inner) => Piece::around_parsed(inner, self.text, span, self.rule, self.rules),
             None => Piece::unparsed(self.text, span, self.rule),
         };
-        let Some(piece) = piece else {
+        let Some(mut piece) = piece else {
             return false;
         };
+        self.weigh_unparsed_words(&mut piece.solution, span);
         let start = count_words_before(&rest.words, span.bytes.start);
         let inside = start..start + piece.solution.words.len();
         let head = start + piece.head;
@@ -46,11 +49,34 @@ impl Joiner<'_> {
                     anchors: &self.split.anchors,
                     rules: self.rules,
                     grammar: self.grammar,
+                    lens: self.lens,
                 };
                 joint.link(entry)
             }
             Outward::StandIn(_) => self.take_over(rest, inside.end, head, span),
         }
+    }
+
+    /// Adds the guide's view of the words that the span takes without parsing them.
+    fn weigh_unparsed_words(&self, piece: &mut Solution, span: &Span) {
+        let Some(lens) = self.lens else { return };
+        if span.parsed.is_none() {
+            piece.bias += lens.phrase_bias(&span.bytes);
+            return;
+        }
+        let is_marker = |word: &Word| {
+            span.words_before
+                .iter()
+                .chain(&span.words_after)
+                .any(|bytes| bytes.start == word.start)
+        };
+        let mut bias = 0;
+        for link in piece.links.iter().filter(|link| link.label == MARKER_LABEL) {
+            if is_marker(&piece.words[link.left]) || is_marker(&piece.words[link.right]) {
+                bias += lens.link_bias(piece, link);
+            }
+        }
+        piece.bias += bias;
     }
 
     /// Gives the links of the stand-in word, which follows the span, to the span's head, and drops that word.

@@ -1,6 +1,7 @@
 //! Turns the matches of `split`, `move` and `cut` into plans: the fragments that must be parsed.
 
 use super::excerpt::Excerpt;
+use super::spelling::seams;
 use crate::rules::bound::{Action, Outward, Rule, RuleId, Split};
 use crate::rules::lattice::{Lattice, Place};
 use crate::rules::matcher::Match;
@@ -69,9 +70,14 @@ impl<'a> Planner<'a> {
                     self.plans.extend(self.move_plan(id, found));
                 }
             }
-            Action::Cut(marks) => {
+            Action::Cut(Some(marks)) => {
                 for found in matches {
                     self.plans.extend(self.cut_plan(id, marks, found));
+                }
+            }
+            Action::Cut(None) => {
+                for found in matches {
+                    self.add_cuts_into_words(id, found);
                 }
             }
             Action::Read(_) | Action::Insert(_) => {}
@@ -180,6 +186,18 @@ impl<'a> Planner<'a> {
             Some(lowered)
         } else {
             None
+        }
+    }
+
+    fn add_cuts_into_words(&mut self, rule: RuleId, found: &Match) {
+        let Some(places) = action_span(found) else {
+            return;
+        };
+        let bytes = self.lattice.bytes(places);
+        for seam in seams(&self.text[bytes.clone()], &self.dictionary.lexicon) {
+            let cut = bytes.start + seam;
+            let rest = Excerpt::new(self.text, [0..cut, cut..self.text.len()]);
+            self.plans.push(rearrangement(rule, rest, bytes.clone()));
         }
     }
 

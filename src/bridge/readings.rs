@@ -2,7 +2,8 @@
 
 use super::edits::{Edit, Tag};
 use super::preprocess::words_in;
-use crate::rules::bound::{Action, Kind, Rule, RuleId, Sense, Usage};
+use super::spelling::listed_neighbours;
+use crate::rules::bound::{Action, Rule, RuleId, Sense, Usage};
 use crate::rules::file::Case;
 use crate::rules::lattice::{Lattice, Place};
 use crate::rules::matcher::Match;
@@ -112,6 +113,12 @@ impl<'a> GraphEditor<'a> {
                     self.add_phrase(&[self.senses_of(&spelling)], &places, charge);
                 }
             }
+            Usage::Misspelt => {
+                let written = &self.text[self.lattice.bytes(places.clone())];
+                for spelling in listed_neighbours(written, &self.dictionary.lexicon) {
+                    self.add_phrase(&[self.senses_of(&spelling)], &places, charge);
+                }
+            }
         }
         self.edits.push(Edit {
             rule: id,
@@ -210,11 +217,11 @@ impl<'a> GraphEditor<'a> {
         TokenId::new(self.tokens.len() - 1)
     }
 
-    /// The tokens, with the added ones joined in and the walls that a fragment of this kind has; and the edits.
-    pub(super) fn finish(mut self, kind: Kind) -> (Vec<Token>, Vec<Edit>) {
+    /// The tokens, with the added ones joined in and the walls that a fragment of these kinds has; and the edits.
+    pub(super) fn finish(mut self, kinds: &[ExpressionId]) -> (Vec<Token>, Vec<Edit>) {
         self.join_added_tokens();
-        if let Some(expression) = kind {
-            self.replace_walls(expression);
+        if !kinds.is_empty() {
+            self.replace_walls(kinds);
         }
         (self.tokens, self.edits)
     }
@@ -277,14 +284,16 @@ impl<'a> GraphEditor<'a> {
         self.tokens[token].kind == TokenKind::Phantom
     }
 
-    /// Gives the fragment a left wall with this expression, which says what the fragment must be.
-    fn replace_walls(&mut self, expression: ExpressionId) {
+    /// Gives the fragment a left wall with these expressions, which say what the fragment may be.
+    fn replace_walls(&mut self, kinds: &[ExpressionId]) {
         let mut wall = Token::new("LEFT-WALL".into(), 0..0, TokenKind::Wall);
-        wall.readings.push(Reading {
-            expression: Some(expression),
-            entry: wall.text.clone(),
-            ..Reading::default()
-        });
+        for &expression in kinds {
+            wall.readings.push(Reading {
+                expression: Some(expression),
+                entry: wall.text.clone(),
+                ..Reading::default()
+            });
+        }
         // Nothing leads to the old wall any more, so the word graph will drop it.
         wall.next = mem::take(&mut self.tokens[self.left_end].next);
         self.tokens[TokenId::FIRST].next = vec![TokenId::new(self.tokens.len())];

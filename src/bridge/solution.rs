@@ -1,7 +1,7 @@
 //! A complete linkage of one fragment, while it is being put together.
 
 use crate::rules::bound::RuleId;
-use linkbridge_core::cost::{self, Cost};
+use linkbridge_core::cost::{self, Cost, UNIT};
 use linkbridge_core::linkage::{Link, Linkage, Word};
 use std::cmp::Reverse;
 use std::mem;
@@ -10,6 +10,9 @@ use std::ops::Range;
 /// The label between the words of a phrase that is taken as one, as in the core's idioms.
 pub(super) const PHRASE_LABEL: &str = "_I";
 
+/// What a word without links counts for in a ranking. It is more than any rule that could link it.
+pub(super) const NULL_COST: Cost = 6 * UNIT;
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Solution {
     /// In order. Their `start` and `end` count bytes of the fragment.
@@ -17,6 +20,10 @@ pub(crate) struct Solution {
     pub links: Vec<Link>,
     /// Of disjuncts and rules together.
     pub cost: Cost,
+    /// What the guide adds to that, for ranking only.
+    pub bias: Cost,
+    /// How many words have no link.
+    pub nulls: usize,
     /// One for each use of a rule.
     pub rules: Vec<RuleId>,
     /// The sum of the tolls of those uses.
@@ -42,6 +49,14 @@ pub(super) fn bridging_link(word: usize, other: usize, label: &str, rule: &str) 
 }
 
 impl Solution {
+    /// What solutions are compared by. Lower is better.
+    pub(crate) fn rank(&self) -> Cost {
+        let for_nulls = NULL_COST.saturating_mul(self.nulls as Cost);
+        self.cost
+            .saturating_add(self.bias)
+            .saturating_add(for_nulls)
+    }
+
     /// The words at these bytes of `text`, with no links yet.
     pub(super) fn unlinked(text: &str, words: &[Range<usize>]) -> Self {
         Self {
@@ -76,6 +91,8 @@ impl Solution {
             self.links.push(link);
         }
         self.cost = self.cost.saturating_add(other.cost);
+        self.bias = self.bias.saturating_add(other.bias);
+        self.nulls += other.nulls;
         self.toll += other.toll;
         self.count = self.count.max(1).saturating_mul(other.count.max(1));
         self.rules.extend(other.rules);
@@ -92,6 +109,12 @@ impl Solution {
                 link.connectors.reverse();
             }
         }
+    }
+
+    pub(super) fn is_linked(&self, word: usize) -> bool {
+        self.links
+            .iter()
+            .any(|link| link.left == word || link.right == word)
     }
 
     /// Names `rule` on every link of `word`.
@@ -129,6 +152,7 @@ impl Solution {
             .sort_by_key(|link| (link.left, Reverse(link.right)));
         let mut linkage = Linkage::new(self.words, self.links);
         linkage.cost = cost::to_f64(self.cost);
+        linkage.null_count = self.nulls;
         linkage.measure_length();
         linkage
     }

@@ -35,6 +35,18 @@ pub(super) struct Setup {
     /// Cap the cost of a sentence's rules [default: 2 to 5, by its length]
     #[arg(long, global = true, value_name = "COST")]
     pub max_rule_cost: Option<u8>,
+    /// How linkages are ranked [default: guide, if there is one for the language and --no-rules is not given]
+    #[arg(long, global = true, value_name = "guide|cost")]
+    pub rank: Option<Rank>,
+    /// Use this guide, from `linkbridge train`, in place of the bundled one
+    #[arg(long, global = true, value_name = "FILE")]
+    pub model: Option<PathBuf>,
+    /// Have the guide rank every reading and link, and rule none out
+    #[arg(long, global = true)]
+    pub no_pruning: bool,
+    /// Fail the sentences whose confidence is lower
+    #[arg(long, global = true, value_name = "CHANCE")]
+    pub min_confidence: Option<f64>,
     /// Threads to use [default: all cores]
     #[arg(long, short, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub jobs: Option<u16>,
@@ -73,6 +85,12 @@ pub(super) struct Setup {
     pub budget: f64,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum Rank {
+    Guide,
+    Cost,
+}
+
 #[derive(Args)]
 pub(super) struct Reading {
     /// The corpus's format [default: guessed from its name and content]
@@ -103,6 +121,9 @@ pub(super) struct Printing {
     /// What to print
     #[arg(long, short, default_value = "diagram", value_parser = output_formats())]
     pub format: render::Format,
+    /// What diagrams, lists of links and pictures show
+    #[arg(long, default_value = "links")]
+    pub view: Shown,
     /// Wrap diagrams at this column [default: the terminal's width, or COLUMNS]
     #[arg(long, value_name = "COLUMNS")]
     pub width: Option<usize>,
@@ -114,6 +135,12 @@ pub(super) struct Printing {
         hide_default_value = true
     )]
     pub color: ColorChoice,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum Shown {
+    Links,
+    Dependencies,
 }
 
 #[derive(Args)]
@@ -128,6 +155,9 @@ pub(super) struct Parse {
     /// Show each rule's match, the fragments and the join
     #[arg(long)]
     pub trace: bool,
+    /// For CoNLL-U input: make the tree over its own tokens, and keep its ids and comments
+    #[arg(long)]
+    pub keep_tokens: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -178,7 +178,7 @@ impl Conversion {
     /// A parser without rules, whose grammar suits the calculus.
     fn core_parser(&self, calculus: Calculus, setup: &Setup) -> Result<Parser> {
         let dictionary = setup.standard_dictionary()?;
-        let builder = setup.builder(&dictionary, RuleSet::empty());
+        let builder = setup.builder(&dictionary, RuleSet::empty())?;
         builder.build_with(|expressions| {
             adapt_expressions(
                 expressions,

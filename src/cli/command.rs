@@ -1,7 +1,7 @@
 //! The root of the command line's grammar: its commands.
 
 use super::arguments::{Dict, Eval, Mine, Parse, Rules, Serve, Setup, Suggest};
-use super::{automaton, categorial, learn};
+use super::{automaton, categorial, learn, train};
 use clap::{Parser, Subcommand};
 use clap_complete::Shell;
 
@@ -30,6 +30,8 @@ pub(super) enum Command {
     Suggest(Suggest),
     /// Open a workbench in the browser, to edit the file given with --rules
     Serve(Serve),
+    /// Make a guide, the model that ranks linkages, from treebanks
+    Train(train::Train),
     /// Write, list, check, test and explain rules
     #[command(subcommand)]
     Rules(Rules),

@@ -18,6 +18,7 @@ mod prompt;
 mod rules;
 mod serve;
 mod setup;
+mod train;
 mod translate;
 
 use arguments::Setup;
@@ -53,6 +54,7 @@ fn dispatch(command: Command, setup: Setup, out: &mut Output) -> Finish {
         Command::Categorial(command) => categorial::run(command, &setup, out),
         Command::Automaton(command) => automaton::run(command, &setup, out),
         Command::Learn(arguments) => learn::run(arguments, &setup, out),
+        Command::Train(arguments) => train::run(arguments, &setup, out),
         Command::Rules(command) => rules::run(command, setup, out),
         Command::Dict(command) => dict::run(command, &setup, out),
         Command::Completions { shell } => help::completions(shell, out),

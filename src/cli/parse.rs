@@ -1,18 +1,20 @@
 //! `linkbridge parse`, and the way from sentences to printed analyses that other parsers share.
 
-use super::arguments::{Inputs, Parse, Printing, Setup};
+use super::arguments::{Inputs, Parse, Printing, Setup, Shown};
 use super::finish::Finish;
-use super::output::Output;
+use super::output::{Output, notify};
 use super::prompt;
 use crate::analysis::Analysis;
 use crate::corpus::{Parsed, Sentence};
 use crate::dictionary::Dictionary;
 use crate::render::svg::Sheet;
-use crate::render::{Format, Piece, Renderer};
+use crate::render::{Format, Piece, Renderer, View};
 use clap::ColorChoice;
 use linkbridge_core::dictionary::locate::variable;
+use linkbridge_core::error::Error;
 use std::io::{self, IsTerminal};
 use std::mem;
+use std::sync::Once;
 use terminal_size::{Width, terminal_size};
 
 pub(super) fn run(arguments: Parse, setup: &Setup, out: &mut Output) -> Finish {
@@ -21,15 +23,35 @@ pub(super) fn run(arguments: Parse, setup: &Setup, out: &mut Output) -> Finish {
         printing,
         linkages,
         trace,
+        keep_tokens,
     } = arguments;
     let parser = setup.parser()?;
+    if keep_tokens && !parser.has_guide() {
+        let error = Error::setting(
+            "only a guide makes a tree over given tokens, and none ranks these linkages",
+        );
+        return Err(error
+            .with_hint("pass --rank guide, or name one with --model")
+            .into());
+    }
+    let warning = Once::new();
     let renderer = printing.renderer(&inputs, parser.dictionary()).trace(trace);
     let at_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
     // A picture is written only at the end, so it is of no use at a prompt.
     if inputs.is_empty() && at_terminal && printing.format != Format::Svg {
         return prompt::run(&parser, &renderer, out);
     }
-    let finish = print_parsed(&inputs, &renderer, setup, out, |sentence| {
+    let finish = print_parsed(&inputs, &renderer, setup, out, |mut sentence| {
+        if keep_tokens {
+            sentence = sentence.keeping_tokens();
+            if !sentence.keeps_tokens && sentence.malformation().is_none() {
+                warning.call_once(|| {
+                    notify(
+                        "warning: only CoNLL-U has tokens to keep, so other input is cut as usual",
+                    )
+                });
+            }
+        }
         Parsed::with_linkages(&parser, sentence, linkages as usize)
     });
     // Rules hold much that is slow to free, and the process is about to end.
@@ -75,7 +97,12 @@ fn print_parsed(
 
 impl Printing {
     pub(super) fn renderer(&self, inputs: &Inputs, dictionary: &Dictionary) -> Renderer {
+        let view = match self.view {
+            Shown::Links => View::Links,
+            Shown::Dependencies => View::Dependencies,
+        };
         let mut renderer = Renderer::new(self.format, dictionary)
+            .view(view)
             .color(self.wants_colour())
             .file_names(inputs.may_be_several_files());
         if let Some(width) = self.width.or_else(stated_width).or_else(terminal_width) {

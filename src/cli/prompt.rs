@@ -12,6 +12,7 @@ use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 use std::fs;
 use std::path::PathBuf;
+use std::slice;
 
 pub(super) fn run(parser: &Parser, renderer: &Renderer, out: &mut Output) -> Finish {
     let mut prompt = Prompt::new()?;
@@ -23,7 +24,7 @@ pub(super) fn run(parser: &Parser, renderer: &Renderer, out: &mut Output) -> Fin
         if line.trim().is_empty() {
             match latest
                 .as_mut()
-                .and_then(|latest| latest.draw_next(renderer))
+                .and_then(|latest| latest.draw_next(parser, renderer))
             {
                 Some(drawing) => out.write(&drawing),
                 None => notify("There is no further linkage."),
@@ -31,9 +32,14 @@ pub(super) fn run(parser: &Parser, renderer: &Renderer, out: &mut Output) -> Fin
         } else {
             prompt.remember(&line);
             number += 1;
-            let (analysis, linkages) = parser.analyse(line.trim_matches(is_space));
+            let sentence = line.trim_matches(is_space).to_owned();
+            let (analysis, linkages) = parser.analyse(&sentence);
             out.write(&renderer.render(&Parsed::from(analysis).with_number(number)));
-            latest = Some(Latest { linkages, shown: 1 });
+            latest = Some(Latest {
+                sentence,
+                linkages,
+                shown: 1,
+            });
         }
         out.flush();
     }
@@ -42,16 +48,18 @@ pub(super) fn run(parser: &Parser, renderer: &Renderer, out: &mut Output) -> Fin
 
 /// The sentence that was typed last.
 struct Latest<'p> {
+    sentence: String,
     /// Those that have not been shown yet.
     linkages: Linkages<'p>,
     shown: usize,
 }
 
 impl Latest<'_> {
-    fn draw_next(&mut self, renderer: &Renderer) -> Option<String> {
+    fn draw_next(&mut self, parser: &Parser, renderer: &Renderer) -> Option<String> {
         let linkage = self.linkages.next()?;
         self.shown += 1;
-        Some(renderer.drawing(&linkage, self.shown) + "\n")
+        let trees = parser.trees(&self.sentence, None, slice::from_ref(&linkage));
+        Some(renderer.drawing(&linkage, trees.first(), self.shown) + "\n")
     }
 }
 

@@ -1,10 +1,11 @@
 //! From the common options to a dictionary, a parser and threads.
 
-use super::arguments::Setup;
+use super::arguments::{Rank, Setup};
 use super::finish::Finish;
 use super::output::{complain, notify};
 use crate::corpus::{Sentence, all_cores};
 use crate::dictionary::Dictionary;
+use crate::guide::{Guide, Ranking};
 use crate::pipeline::{Parser, ParserBuilder};
 use crate::rules::RuleSet;
 use linkbridge_core::dictionary::locate;
@@ -106,12 +107,13 @@ impl Setup {
     }
 
     pub(super) fn parser_with(&self, dictionary: &Dictionary, rules: RuleSet) -> Result<Parser> {
-        self.builder(dictionary, rules).build()
+        self.builder(dictionary, rules)?.build()
     }
 
-    pub(super) fn builder(&self, dictionary: &Dictionary, rules: RuleSet) -> ParserBuilder {
+    pub(super) fn builder(&self, dictionary: &Dictionary, rules: RuleSet) -> Result<ParserBuilder> {
         let mut builder = Parser::builder(dictionary)
             .rules(rules)
+            .pruning(!self.no_pruning)
             .null_links(!self.no_nulls)
             .islands(self.islands)
             .constraints(!self.no_constraints)
@@ -126,7 +128,19 @@ impl Setup {
         if let Some(dialect) = &self.dialect {
             builder = builder.dialect(dialect);
         }
-        builder
+        if let Some(path) = &self.model {
+            builder = builder.guide(Guide::open(path)?);
+        }
+        match self.rank {
+            Some(Rank::Guide) => builder = builder.ranking(Ranking::Guide),
+            Some(Rank::Cost) => builder = builder.ranking(Ranking::Cost),
+            None if self.no_rules => builder = builder.ranking(Ranking::Cost),
+            None => {}
+        }
+        if let Some(least) = self.min_confidence {
+            builder = builder.min_confidence(least);
+        }
+        Ok(builder)
     }
 
     pub(super) fn jobs(&self) -> usize {

@@ -79,7 +79,10 @@ impl RowKind {
 struct Row<'a> {
     kind: RowKind,
     form: &'a str,
+    lemma: &'a str,
     tag: &'a str,
+    fine_tag: &'a str,
+    features: &'a str,
     head: Option<usize>,
     relation: &'a str,
     space_after: bool,
@@ -92,10 +95,10 @@ impl<'a> Row<'a> {
         let [
             id,
             form,
-            _lemma,
+            lemma,
             tag,
-            _own_tag,
-            _features,
+            fine_tag,
+            features,
             head,
             relation,
             ref rest @ ..,
@@ -113,7 +116,10 @@ impl<'a> Row<'a> {
         Ok(Self {
             kind: RowKind::of(id),
             form,
+            lemma,
             tag,
+            fine_tag,
+            features,
             head: head.parse().ok(),
             relation,
             space_after,
@@ -167,6 +173,7 @@ fn sentence_of_rows(block: &[Line]) -> Sentence {
     let mut sentence = Sentence::on_line(&text, block[0].number);
     sentence.has_heads = !rows.iter().any(Row::lacks_head);
     sentence.tagged = gold_words(&sentence.text, &rows);
+    sentence.rows = block.iter().map(|line| line.text.clone()).collect();
     sentence
 }
 
@@ -208,9 +215,15 @@ fn gold_words(text: &str, rows: &[Row]) -> Vec<GoldWord> {
             }
             RowKind::Word(_) => next_token(text, row.form, &mut position),
         };
+        let continues_token = matches!(row.kind, RowKind::Word(number) if fused_numbers.contains(&number) && number > fused_numbers.start);
         words.push(GoldWord {
+            form: row.form.into(),
+            lemma: row.lemma.into(),
+            features: row.features.into(),
+            continues_token,
             span: characters_before(text, bytes.start)..characters_before(text, bytes.end),
             tag: row.tag.into(),
+            fine_tag: row.fine_tag.into(),
             head: row.head.unwrap_or(0),
             relation: row.relation.into(),
         });

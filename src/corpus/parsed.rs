@@ -3,6 +3,7 @@
 use super::sentence::Sentence;
 use crate::analysis::Analysis;
 use crate::pipeline::Parser;
+use crate::tree::DependencyTree;
 use linkbridge_core::linkage::Linkage;
 
 /// A sentence of a corpus, with its analysis. It is what [`Pool::parse`](super::Pool::parse) gives.
@@ -12,6 +13,8 @@ pub struct Parsed {
     number: usize,
     analysis: Analysis,
     alternatives: Vec<Linkage>,
+    /// With a guide, one for each alternative.
+    alternative_trees: Vec<DependencyTree>,
 }
 
 impl Parsed {
@@ -22,14 +25,22 @@ impl Parsed {
 
     /// Like [`new`](Self::new), but keeps up to `count` linkages: the best, and its alternatives.
     pub fn with_linkages(parser: &Parser, sentence: Sentence, count: usize) -> Self {
-        let mut alternatives = Vec::new();
-        let mut parsed = Self::analysed_by(sentence, |text| {
-            let (analysis, later_linkages) = parser.analyse(text);
-            alternatives.extend(later_linkages.take(count.saturating_sub(1)));
-            analysis
-        });
-        parsed.alternatives = alternatives;
-        parsed
+        if let Some(refusal) = sentence.refusal() {
+            let mut analysis = Analysis::failed(sentence.text(), refusal);
+            if parser.has_guide() {
+                analysis.tree = Some(DependencyTree::flat(sentence.text()));
+            }
+            return Self::of(sentence, analysis);
+        }
+        let words = sentence.kept_words();
+        let (analysis, later_linkages) = parser.analyse_words(sentence.text(), words.as_deref());
+        let alternatives: Vec<Linkage> = later_linkages.take(count.saturating_sub(1)).collect();
+        let alternative_trees = parser.trees(sentence.text(), words.as_deref(), &alternatives);
+        Self {
+            alternatives,
+            alternative_trees,
+            ..Self::of(sentence, analysis)
+        }
     }
 
     /// `analyse` is not called for a sentence with a defect.
@@ -38,9 +49,14 @@ impl Parsed {
             Some(refusal) => Analysis::failed(sentence.text(), refusal),
             None => analyse(sentence.text()),
         };
+        Self::of(sentence, analysis)
+    }
+
+    fn of(sentence: Sentence, analysis: Analysis) -> Self {
         Self {
             sentence,
             number: 1,
+            alternative_trees: Vec::new(),
             analysis,
             alternatives: Vec::new(),
         }
@@ -76,6 +92,14 @@ impl Parsed {
     /// The linkages after the best, if more than one was asked for.
     pub fn alternatives(&self) -> &[Linkage] {
         &self.alternatives
+    }
+
+    /// With a guide: the tree that goes with the linkage of this rank, counted from 1.
+    pub(crate) fn tree(&self, rank: usize) -> Option<&DependencyTree> {
+        match rank.checked_sub(2) {
+            Some(alternative) => self.alternative_trees.get(alternative),
+            None => self.analysis.tree(),
+        }
     }
 
     /// The best linkage, and then its alternatives.

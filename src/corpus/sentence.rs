@@ -26,6 +26,10 @@ pub struct Sentence {
     pub(crate) starred: bool,
     /// The words of a CoNLL-U sentence.
     pub(crate) tagged: Vec<GoldWord>,
+    /// The lines of a CoNLL-U sentence.
+    pub(crate) rows: Vec<String>,
+    /// Whether its tree is to be over `tagged`.
+    pub(crate) keeps_tokens: bool,
     /// Whether every one of `tagged` has a head.
     pub(crate) has_heads: bool,
     /// The tree of a Penn-style sentence.
@@ -60,6 +64,13 @@ impl Sentence {
     #[must_use]
     pub fn with_star(mut self) -> Self {
         self.starred = true;
+        self
+    }
+
+    /// If it was read from CoNLL-U, its tree will be over its own tokens, and be written with its ids and comments.
+    #[must_use]
+    pub fn keeping_tokens(mut self) -> Self {
+        self.keeps_tokens = !self.tagged.is_empty();
         self
     }
 
@@ -136,6 +147,19 @@ impl Sentence {
 
     pub(super) fn malformed(text: &str, line: usize, cause: impl Into<String>) -> Self {
         Self::defective(text, line, Defect::Malformed(cause.into()))
+    }
+
+    /// The spelling and span of each word, if it keeps its tokens.
+    pub(crate) fn kept_words(&self) -> Option<Vec<(&str, Range<usize>)>> {
+        if !self.keeps_tokens {
+            return None;
+        }
+        Some(
+            self.tagged
+                .iter()
+                .map(|word| (word.form.as_str(), word.span.clone()))
+                .collect(),
+        )
     }
 
     /// Its dependency tree, if its file gives one.

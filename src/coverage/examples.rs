@@ -2,7 +2,7 @@
 
 use super::links::{described, link_changes, word_name};
 use crate::pipeline::Parser;
-use crate::rules::file::{Example, WrittenRule};
+use crate::rules::file::{Example, When, WrittenRule};
 use crate::rules::source::Placed;
 use linkbridge_core::dictionary::knowledge::pattern_matches;
 use linkbridge_core::error::Error;
@@ -27,7 +27,14 @@ pub(crate) fn errors(rule: &WrittenRule, parser: &Parser) -> Vec<Error> {
 fn check_parses(example: &Example, rule: &WrittenRule, parser: &Parser) -> Result<(), Error> {
     let name = &rule.name.value;
     let text = &example.text;
-    let analysis = parser.parse(&text.value);
+    let mut analysis = parser.parse(&text.value);
+    // With a guide, a rule that goes by its tags often does the work of one that is needed without it.
+    if analysis.is_complete() && !analysis.rules().contains(name) && parser.has_guide() {
+        let unguided = parser.parse_by_cost(&text.value);
+        if unguided.rules().contains(name) {
+            analysis = unguided;
+        }
+    }
     let linkage = match analysis.linkage() {
         Some(linkage) if analysis.is_complete() => linkage,
         _ => return Err(missed(text, name, "there is no complete linkage")),
@@ -38,7 +45,7 @@ fn check_parses(example: &Example, rule: &WrittenRule, parser: &Parser) -> Resul
     } else if !rules_used.is_empty() {
         let cause = format!("it was parsed with {} instead", rules_used.join(", "));
         Err(missed(text, name, &cause))
-    } else if rule.always {
+    } else if rule.when != When::CoreFails {
         Err(missed(text, name, "the core's linkage was kept"))
     } else {
         Err(already_parsed(text, name))
@@ -52,6 +59,11 @@ fn check_rejects(text: &Placed, name: &str, parser: &Parser) -> Result<(), Error
     }
     if analysis.rules().is_empty() {
         return Err(already_parsed(text, name));
+    }
+    // Each release's guide and its rules accept more, which must not fail the test of a rule that had no part in it.
+    let took_part = analysis.rules().iter().any(|used| used == name);
+    if !took_part && !text.file.bundled && !parser.parse_by_cost(&text.value).is_complete() {
+        return Ok(());
     }
     let rules_used = analysis.rules().join(", ");
     let error = text.error(format!("{name}: wrongly accepted, with {rules_used}"));

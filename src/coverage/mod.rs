@@ -20,6 +20,7 @@
 mod attachment;
 mod chart;
 mod comparison;
+mod correctness;
 #[cfg(feature = "cli")]
 pub(crate) mod examples;
 pub(crate) mod html;
@@ -35,6 +36,7 @@ mod share;
 #[cfg(feature = "cli")]
 pub(crate) mod suggest;
 mod tally;
+mod trees;
 #[cfg(feature = "cli")]
 pub(crate) mod usages;
 

@@ -24,7 +24,7 @@ impl fmt::Display for Coverage {
         for rows in tables {
             let has_only_headings = rows.len() == 1;
             if !has_only_headings {
-                write!(out, "\n{}", aligned(&rows, "lrrr"))?;
+                write!(out, "\n{}", aligned(&rows, "lrrrrr"))?;
             }
         }
         let idle = idle_rules(self).join(", ");
@@ -41,7 +41,7 @@ pub(super) fn main_rows(coverage: &Coverage) -> Vec<Vec<String>> {
     let in_core = figures(coverage.core());
     let with_rules = figures(coverage.with_rules());
     for (core, rules) in in_core.into_iter().zip(with_rules) {
-        rows.push(vec![core.name.into(), core.value, rules.value]);
+        rows.push(vec![core.name, core.value, rules.value]);
     }
     if !coverage.rescued_f1.is_empty() {
         rows.push(vec![
@@ -54,14 +54,14 @@ pub(super) fn main_rows(coverage: &Coverage) -> Vec<Vec<String>> {
 }
 
 struct Figure {
-    name: &'static str,
+    name: String,
     value: String,
 }
 
 impl Figure {
-    fn new(name: &'static str, value: impl ToString) -> Self {
+    fn new(name: &str, value: impl ToString) -> Self {
         Self {
-            name,
+            name: name.into(),
             value: value.to_string(),
         }
     }
@@ -81,6 +81,19 @@ fn figures(tally: &Tally) -> Vec<Figure> {
         Figure::new("Budget exhausted", tally.budget_exhausted()),
         Figure::new("Coverage", format!("{:.2}%", tally.percent_complete())),
     ];
+    if let Some(right) = tally.percent_right() {
+        figures.push(Figure::new("Right", format!("{right:.1}%")));
+    }
+    if let Some(roles) = tally.percent_of_roles() {
+        figures.push(Figure::new("Roles", format!("{roles:.1}%")));
+    }
+    for (role, share) in tally.percent_by_role() {
+        figures.push(Figure::new(&format!("  {role}"), format!("{share:.1}%")));
+    }
+    if let (Some(uas), Some(las)) = (tally.uas(), tally.las()) {
+        figures.push(Figure::new("UAS", format!("{uas:.1}")));
+        figures.push(Figure::new("LAS", format!("{las:.1}")));
+    }
     if let Some(f1) = tally.attachment_f1() {
         figures.push(Figure::new("Attachment F1", format!("{f1:.1}")));
     }
@@ -110,22 +123,48 @@ pub(super) fn rule_rows(coverage: &Coverage) -> Vec<Vec<String>> {
         .by_rule()
         .filter(|(_, rule)| rule.has_fired())
         .collect();
-    fired.sort_by_key(|(_, rule)| Reverse(rule.rescued()));
-    let mut rows = vec![strings(&["Rule", "Rescued", "False accepts"])];
+    fired.sort_by_key(|(_, rule)| Reverse(rule.rescued() + rule.reanalysed()));
+
+    // With no gold trees, or no sentence to reject, a column of zeros would claim too much.
+    let has_gold = coverage.core().percent_right().is_some();
+    let has_reanalyses = fired.iter().any(|(_, rule)| rule.reanalysed() > 0);
+    let has_starred = coverage.starred().sentences() > 0;
+    let is_shown = [
+        true,
+        true,
+        has_gold,
+        has_reanalyses,
+        has_reanalyses && has_gold,
+        has_starred,
+    ];
+
+    let mut rows = vec![strings(&[
+        "Rule",
+        "Rescued",
+        "Right",
+        "Reanalysed",
+        "Right",
+        "False accepts",
+    ])];
     for (name, rule) in fired {
         rows.push(vec![
             name.into(),
             rule.rescued().to_string(),
+            percent_cell(rule.percent_right_rescues()),
+            rule.reanalysed().to_string(),
+            percent_cell(rule.percent_right_reanalyses()),
             rule.false_accepts().to_string(),
         ]);
     }
-    // With no sentence to reject, a column of zeros would claim too much.
-    if coverage.starred().sentences() == 0 {
-        for row in &mut rows {
-            row.pop();
-        }
+    for row in &mut rows {
+        let mut shown = is_shown.iter();
+        row.retain(|_| shown.next() == Some(&true));
     }
     rows
+}
+
+fn percent_cell(share: Option<f64>) -> String {
+    share.map_or(String::new(), |share| format!("{share:.0}%"))
 }
 
 pub(super) fn idle_rules(coverage: &Coverage) -> Vec<&str> {

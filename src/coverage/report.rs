@@ -1,6 +1,7 @@
 //! The figures of a whole corpus.
 
 use super::attachment::Attachment;
+use super::correctness::{Score, is_right};
 use super::outcome::{Outcome, outcomes};
 use super::share::Share;
 use super::tally::Tally;
@@ -18,6 +19,11 @@ const BAND_LIMITS: [usize; 6] = [5, 10, 15, 20, 30, 40];
 pub struct RuleUse {
     rescued: usize,
     false_accepts: usize,
+    reanalysed: usize,
+    #[serde(skip_serializing_if = "Score::is_empty")]
+    right_rescues: Score,
+    #[serde(skip_serializing_if = "Score::is_empty")]
+    right_reanalyses: Score,
 }
 
 impl RuleUse {
@@ -31,8 +37,23 @@ impl RuleUse {
         self.false_accepts
     }
 
+    /// How many sentences that the core completes it gave another linkage.
+    pub fn reanalysed(&self) -> usize {
+        self.reanalysed
+    }
+
+    /// Of its rescues that have a gold tree, the share that is right, from 0 to 100.
+    pub fn percent_right_rescues(&self) -> Option<f64> {
+        self.right_rescues.percent()
+    }
+
+    /// The same for the sentences that it reanalysed.
+    pub fn percent_right_reanalyses(&self) -> Option<f64> {
+        self.right_reanalyses.percent()
+    }
+
     pub(super) fn has_fired(&self) -> bool {
-        self.rescued > 0 || self.false_accepts > 0
+        self.rescued > 0 || self.false_accepts > 0 || self.reanalysed > 0
     }
 }
 
@@ -97,7 +118,7 @@ impl Coverage {
     /// Counts one more sentence.
     pub fn add(&mut self, outcome: &Outcome) {
         let sentence = outcome.sentence();
-        if outcome.is_rescued() {
+        if outcome.with_rules().is_complete() {
             self.credit_rules(outcome);
         }
         if sentence.is_starred() {
@@ -116,12 +137,22 @@ impl Coverage {
     }
 
     fn credit_rules(&mut self, outcome: &Outcome) {
-        for name in outcome.with_rules().rules() {
+        let analysis = outcome.with_rules();
+        let gold = outcome.sentence().gold();
+        for name in analysis.rules() {
             let rule = self.by_rule.entry(name.clone()).or_default();
             if outcome.sentence().is_starred() {
-                rule.false_accepts += 1;
+                rule.false_accepts += usize::from(outcome.is_rescued());
+                continue;
+            }
+            let (uses, score) = if outcome.is_rescued() {
+                (&mut rule.rescued, &mut rule.right_rescues)
             } else {
-                rule.rescued += 1;
+                (&mut rule.reanalysed, &mut rule.right_reanalyses)
+            };
+            *uses += 1;
+            if let Some(gold) = gold {
+                score.add(is_right(analysis, gold));
             }
         }
     }

@@ -1,6 +1,8 @@
 //! The counts of one column of the report.
 
 use super::attachment::Attachment;
+use super::correctness::Correctness;
+use super::trees::TreeScores;
 use crate::analysis::{Analysis, Status};
 use linkbridge_core::failure::FailureKind;
 use linkbridge_core::text::table::percent;
@@ -25,6 +27,14 @@ pub struct Tally {
     attachment_f1: Option<f64>,
     #[serde(skip)]
     attachment: Attachment,
+    #[serde(flatten)]
+    pub(super) correctness: Correctness,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    uas: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    las: Option<f64>,
+    #[serde(skip)]
+    trees: TreeScores,
 }
 
 impl Tally {
@@ -45,8 +55,14 @@ impl Tally {
         self.parses_per_sentence = self.total_parses / self.sentences as u64;
         self.coverage = percent(self.complete, self.sentences);
         if let Some(gold) = gold {
+            self.correctness.add(analysis, gold);
             self.attachment.add(analysis.linkage(), gold);
             self.attachment_f1 = Some(self.attachment.f1());
+            if let Some(tree) = analysis.tree() {
+                self.trees.add(tree, gold);
+                self.uas = Some(self.trees.uas());
+                self.las = Some(self.trees.las());
+            }
         }
     }
 
@@ -109,6 +125,34 @@ impl Tally {
     /// The share of complete sentences, from 0 to 100 and to two decimals. Reports call it the coverage.
     pub fn percent_complete(&self) -> f64 {
         self.coverage
+    }
+
+    /// If any sentence has a gold tree: the share of those that are complete and have the root and every subject and
+    /// object right, from 0 to 100.
+    pub fn percent_right(&self) -> Option<f64> {
+        self.correctness.right.percent()
+    }
+
+    /// The share of the gold trees' roots, subjects, objects and attachments that the linkages have, from 0 to 100.
+    pub fn percent_of_roles(&self) -> Option<f64> {
+        self.correctness.roles.percent()
+    }
+
+    /// The same for each role that the gold trees have: `root`, `subject`, `object`, `preposition`, `clause` and
+    /// `modifier`.
+    pub fn percent_by_role(&self) -> impl Iterator<Item = (&'static str, f64)> {
+        let scores = self.correctness.by_role.iter();
+        scores.filter_map(|(role, score)| Some((role.name(), score.percent()?)))
+    }
+
+    /// With a guide and gold trees: the unlabelled attachment score of the dependency trees, from 0 to 100.
+    pub fn uas(&self) -> Option<f64> {
+        self.uas
+    }
+
+    /// The labelled attachment score.
+    pub fn las(&self) -> Option<f64> {
+        self.las
     }
 
     /// If any sentence has a gold tree: the F1 of undirected arcs between content words, from 0 to 100.

@@ -3,6 +3,7 @@
 use super::options::Options;
 use super::parser::Parser;
 use crate::dictionary::Dictionary;
+use crate::guide::{Guide, Ranking};
 use crate::rules::RuleSet;
 use linkbridge_core::cost;
 use linkbridge_core::dictionary::expression::Expressions;
@@ -26,6 +27,8 @@ impl Parser {
             rules: RuleSet::bundled(),
             grammar: GrammarOptions::default(),
             budget_factor: 1.0,
+            ranking: None,
+            guide: None,
             options: Options::default(),
         }
     }
@@ -39,6 +42,8 @@ pub struct ParserBuilder {
     rules: RuleSet,
     grammar: GrammarOptions,
     budget_factor: f64,
+    ranking: Option<Ranking>,
+    guide: Option<Guide>,
     options: Options,
 }
 
@@ -46,6 +51,32 @@ impl ParserBuilder {
     /// The rules to use in place of the bundled ones.
     pub fn rules(mut self, rules: RuleSet) -> Self {
         self.rules = rules;
+        self
+    }
+
+    /// How linkages are ranked. By default a guide ranks them if there is one for the dictionary's language, unless
+    /// the rules are [`RuleSet::empty`].
+    pub fn ranking(mut self, ranking: Ranking) -> Self {
+        self.ranking = Some(ranking);
+        self
+    }
+
+    /// The guide to use in place of the bundled one.
+    pub fn guide(mut self, guide: Guide) -> Self {
+        self.guide = Some(guide);
+        self
+    }
+
+    /// Fails the sentences whose [confidence](crate::Analysis::confidence) is lower. It needs a guide.
+    pub fn min_confidence(mut self, chance: f64) -> Self {
+        self.options.min_confidence = Some(chance);
+        self
+    }
+
+    /// Whether the guide keeps unlikely readings and links out of the search. On by default. Off is several times
+    /// slower, and hardly more often right.
+    pub fn pruning(mut self, enabled: bool) -> Self {
+        self.options.pruning = enabled;
         self
     }
 
@@ -102,14 +133,73 @@ impl ParserBuilder {
         self.build_with(|_| ())
     }
 
+    pub(crate) fn dictionary(&self) -> &Dictionary {
+        &self.dictionary
+    }
+
+    /// Has this guide rank every sentence, whatever was chosen before.
+    pub(crate) fn guided_by(mut self, guide: Guide) -> Self {
+        self.options.min_confidence = None;
+        self.guide(guide).ranking(Ranking::Guide)
+    }
+
+    fn chosen_guide(&self) -> Result<Option<Guide>> {
+        let language = self.dictionary.language();
+        let wants_core_alone =
+            self.ranking.is_none() && self.guide.is_none() && self.rules.is_empty();
+        if self.ranking == Some(Ranking::Cost) || wants_core_alone {
+            return Ok(None);
+        }
+        if let Some(guide) = &self.guide {
+            guide.check_language(language)?;
+            return Ok(Some(guide.clone()));
+        }
+        // The bundled guide knows the links of the standard dictionary, which a learned grammar does not have.
+        let bundled = if self.dictionary.is_learned() {
+            None
+        } else {
+            Guide::bundled(language)
+        };
+        if bundled.is_none() && self.ranking == Some(Ranking::Guide) {
+            let error =
+                Error::setting(format!("there is no bundled guide for {}", self.dictionary));
+            return Err(
+                error.with_hint("make one with `linkbridge train`, and name it with --model")
+            );
+        }
+        Ok(bundled)
+    }
+
+    fn check_min_confidence(&self, has_guide: bool) -> Result<()> {
+        let Some(chance) = self.options.min_confidence else {
+            return Ok(());
+        };
+        if !(0.0..=1.0).contains(&chance) {
+            return Err(Error::setting(format!(
+                "the least confidence must be from 0 to 1, not {chance}"
+            )));
+        }
+        if !has_guide {
+            let error =
+                Error::setting("only a guide gives a confidence, and none ranks these linkages");
+            return Err(error.with_hint("pass --rank guide, or name one with --model"));
+        }
+        Ok(())
+    }
+
     /// Lets `edit` change the parser's own copy of the expressions first.
-    pub(crate) fn build_with(self, edit: impl FnOnce(&mut Expressions)) -> Result<Parser> {
+    pub(crate) fn build_with(mut self, edit: impl FnOnce(&mut Expressions)) -> Result<Parser> {
         let factor = self.budget_factor;
         if factor.is_nan() || factor <= 0.0 {
             return Err(Error::setting(format!(
                 "the budget must be above 0, not {factor}"
             )));
         }
+        let guide = self.chosen_guide()?;
+        self.check_min_confidence(guide.is_some())?;
+        self.grammar.steady_ties = guide.is_some();
+        let guide =
+            guide.map(|guide| linkbridge_guide::Guide::new(guide.model, self.dictionary.entries()));
         let (rules, mut expressions) = self.rules.bind(&self.dictionary)?;
         edit(&mut expressions);
         let engine = Engine::new(
@@ -123,6 +213,7 @@ impl ParserBuilder {
             self.dictionary,
             engine,
             rules,
+            guide,
             self.options,
         ))
     }

@@ -1,11 +1,13 @@
 //! Says why one rule did or did not apply to one sentence.
 
+use super::limits::guess_ceiling;
 use super::parser::Parser;
-use super::rescue::guess_ceiling;
+use super::rescue::Rescuer;
 use crate::analysis::Analysis;
-use crate::bridge::toll;
+use crate::bridge::{Bridge, toll};
 use crate::rules::bound::{Action, Rule, RuleId, is_vetoed};
-use crate::rules::lattice::{Lattice, Place, Spellings, Tester};
+use crate::rules::file::When;
+use crate::rules::lattice::{Beliefs, Lattice, Place, Spellings, Tester};
 use crate::rules::matcher::Match;
 use linkbridge_core::cost;
 use linkbridge_core::parser::Exhausted;
@@ -24,17 +26,35 @@ impl Parser {
         }
 
         let input = self.input(sentence);
+        let rescuer = self.rescuer(input.text());
+        let core_is_complete = rescuer.verdict_of_core().analysis.is_complete();
         let mut explanation = Explanation {
             parser: self,
+            rescuer: &rescuer,
             rule,
             text: input.text(),
             lines: vec![format!("`{name}` did not apply.")],
         };
         let any_match_stands = explanation.tell_of_matching();
-        let core_is_complete = analysis.is_complete() && analysis.rules().is_empty();
-        if core_is_complete && !rule.written.always {
+
+        if core_is_complete && rule.written.when == When::Competes && rescuer.lens.is_none() {
+            let line = "the core parses the sentence completely, and no rule competes without a guide (see --rank)";
+            explanation.lines.push(line.into());
+        } else if core_is_complete && rule.written.when == When::CoreFails {
             let line =
                 "the core parses the sentence completely, so the rule is not tried (see `when`)";
+            explanation.lines.push(line.into());
+        } else if any_match_stands && !analysis.is_complete() && !rescuer.may_complete(id) {
+            let least = rule.written.min_words;
+            explanation.lines.push(format!(
+                "it completes no sentence of fewer than {least} words (see `min_words`)"
+            ));
+        } else if any_match_stands
+            && !analysis.is_complete()
+            && rule.written.guess
+            && rescuer.is_word_salad()
+        {
+            let line = "it is a guess, and the guide takes the sentence for word salad";
             explanation.lines.push(line.into());
         } else if any_match_stands {
             let works_alone = explanation.tell_of_search(id);
@@ -45,14 +65,15 @@ impl Parser {
 }
 
 /// The findings so far on why a rule did not apply.
-struct Explanation<'a> {
+struct Explanation<'a, 'p> {
     parser: &'a Parser,
+    rescuer: &'a Rescuer<'p, 'a>,
     rule: &'a Rule,
     text: &'a str,
     lines: Vec<String>,
 }
 
-impl Explanation<'_> {
+impl Explanation<'_, '_> {
     /// Says what each pattern matched, or where it stopped. Returns whether any match stands.
     fn tell_of_matching(&mut self) -> bool {
         let graph = match self.parser.engine.word_graph(self.text) {
@@ -69,6 +90,7 @@ impl Explanation<'_> {
             spellings: &mut spellings,
             vocabulary: &self.parser.rules.vocabulary,
             dictionary: self.parser.dictionary().compiled(),
+            beliefs: self.rescuer.lens.as_ref().map(|lens| lens as &dyn Beliefs),
         };
 
         let mut any_stands = false;
@@ -138,11 +160,11 @@ impl Explanation<'_> {
 
     /// Says what the rule comes to when no other is tried. Returns whether it then gives a linkage.
     fn tell_of_search(&mut self, id: RuleId) -> bool {
-        let rescuer = self.parser.rescuer(self.text);
-        let max_toll = rescuer.max_toll;
-        let mut bridge = rescuer.bridge(vec![id]);
+        let max_toll = self.rescuer.max_toll();
+        let mut workshop = self.rescuer.workshop(vec![id]);
+        let mut bridge = Bridge::new(&mut workshop);
         bridge.setbacks = Some(Vec::new());
-        let outcome = bridge.rescue(self.text, max_toll);
+        let outcome = bridge.rescue(&self.rescuer.sentence(), max_toll);
         let works_alone = matches!(outcome, Ok(Some(_)));
 
         let toll = toll(self.rule);
@@ -154,7 +176,7 @@ impl Explanation<'_> {
             return works_alone;
         }
         match outcome {
-            Ok(Some(solution)) => self.tell_of_cost(cost::to_f64(solution.cost)),
+            Ok(Some(solved)) => self.tell_of_cost(cost::to_f64(solved.solution.cost)),
             Ok(None) => self.tell_of_no_solution(bridge.setbacks.unwrap_or_default()),
             Err(Exhausted) => self
                 .lines

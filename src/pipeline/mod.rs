@@ -1,17 +1,23 @@
-//! The way of a sentence: the core first, then the rules, then null links.
+//! The way of a sentence: the guide, the core, the rules, and null links.
 
+mod attempt;
 mod builder;
+mod choice;
 #[cfg(feature = "cli")]
 mod explain;
+mod limits;
 mod linkages;
 #[cfg(feature = "cli")]
 pub(crate) mod lookup;
 mod options;
 mod parser;
 mod rescue;
+mod ruled;
+mod verdict;
+mod words;
 
 pub use builder::ParserBuilder;
+#[cfg(feature = "cli")]
+pub(crate) use limits::guess_ceiling;
 pub use linkages::Linkages;
 pub use parser::Parser;
-#[cfg(feature = "cli")]
-pub(crate) use rescue::guess_ceiling;

@@ -5,8 +5,10 @@ pub(super) struct Options {
     pub null_links: bool,
     pub islands: bool,
     pub constraints: bool,
+    pub pruning: bool,
     /// The cap on the tolls of a sentence's rules, if the user has set one.
     pub max_toll: Option<usize>,
+    pub min_confidence: Option<f64>,
 }
 
 impl Default for Options {
@@ -15,7 +17,9 @@ impl Default for Options {
             null_links: true,
             islands: false,
             constraints: true,
+            pruning: true,
             max_toll: None,
+            min_confidence: None,
         }
     }
 }

@@ -1,42 +1,34 @@
-//! The parser that users call, which takes a sentence through the core, the rules and null links.
+//! The parser that users call, which takes a sentence through the guide, the core, the rules and null links.
 
-use super::linkages::Linkages;
+use super::choice::Choice;
+use super::linkages::{Batches, Later, Linkages};
 use super::options::Options;
 use super::rescue::Rescuer;
+use super::words::{Cut, GivenWords};
 use crate::analysis::Analysis;
+use crate::bridge::Lens;
 use crate::dictionary::Dictionary;
 use crate::rules::bound::BoundRules;
+use crate::tree::DependencyTree;
 use linkbridge_core::engine::{CORE_WORK, Engine, guarded};
-use linkbridge_core::failure::Failure;
 use linkbridge_core::input::Input;
-use linkbridge_core::parser::{Budget, Exhausted, Gaps, Search};
+use linkbridge_core::linkage::Linkage;
+use linkbridge_core::tokenizer::MAX_SENTENCE_BYTES;
+use linkbridge_guide::{Advice, Evidence, Example, Guide};
 use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
 #[cfg(feature = "cli")]
-use {crate::rules::bound::RuleId, linkbridge_core::linkage::Linkage};
+use {crate::bridge::Bridge, crate::rules::bound::RuleId};
 
 /// Parses sentences. Threads may share one; it keeps nothing from a sentence that could change another's result.
 pub struct Parser {
     dictionary: Dictionary,
     pub(crate) engine: Engine,
     pub(crate) rules: BoundRules,
-    /// Whether any rule is tried even on sentences that the core parses.
-    has_always_rules: bool,
-    options: Options,
-}
-
-/// An analysis of a tidied text, with the core's search if that gave it and can go on.
-struct Attempt<'p> {
-    analysis: Analysis,
-    search: Option<Search<'p>>,
-}
-
-impl Attempt<'_> {
-    fn without_search(analysis: Analysis) -> Self {
-        Self {
-            analysis,
-            search: None,
-        }
-    }
+    /// Present if a guide ranks the linkages.
+    guide: Option<Guide>,
+    pub(super) options: Options,
 }
 
 impl Parser {
@@ -44,13 +36,14 @@ impl Parser {
         dictionary: Dictionary,
         engine: Engine,
         rules: BoundRules,
+        guide: Option<Guide>,
         options: Options,
     ) -> Self {
         Self {
             dictionary,
             engine,
-            has_always_rules: rules.rules.iter().any(|rule| rule.written.always),
             rules,
+            guide,
             options,
         }
     }
@@ -66,6 +59,18 @@ impl Parser {
         analysis
     }
 
+    /// Like [`parse`](Self::parse), but the [tree](Analysis::tree) is over the caller's own words. Each has its
+    /// spelling, and where it stands in the sentence, in Unicode scalar values. The linkage keeps the dictionary's.
+    pub fn parse_words(&self, sentence: &str, words: &[(&str, Range<usize>)]) -> Analysis {
+        let (analysis, _) = self.analyse_words(sentence, Some(words));
+        analysis
+    }
+
+    /// Whether a guide ranks its linkages, and so gives each analysis a confidence and a tree.
+    pub fn has_guide(&self) -> bool {
+        self.guide.is_some()
+    }
+
     /// The linkages of one sentence, best first.
     pub fn linkages(&self, sentence: &str) -> Linkages<'_> {
         let (analysis, mut linkages) = self.analyse(sentence);
@@ -75,48 +80,146 @@ impl Parser {
 
     /// The analysis, and the linkages after its own.
     pub(crate) fn analyse(&self, sentence: &str) -> (Analysis, Linkages<'_>) {
+        self.analyse_words(sentence, None)
+    }
+
+    pub(crate) fn analyse_words(
+        &self,
+        sentence: &str,
+        words: Option<&[Cut]>,
+    ) -> (Analysis, Linkages<'_>) {
         let input = self.input(sentence);
         let text = input.text();
-        let mut attempt = match guarded(|| self.parse_with_rules(text)) {
-            Ok(attempt) => attempt,
-            Err(crash) => Attempt::without_search(Analysis::failed(text, crash)),
+        let words = words.map(|words| GivenWords::new(words, &input));
+        let (analysis, later) = match guarded(|| self.analyse_tidied(text, words)) {
+            Ok(found) => found,
+            Err(crash) => (Analysis::failed(text, crash), Later::Nothing),
         };
-        if attempt.analysis.outcome.is_err() {
-            attempt.search = None;
+        let analysis = analysis.restored(&input);
+        (
+            analysis,
+            Linkages {
+                input,
+                first: None,
+                later,
+            },
+        )
+    }
+
+    /// The tree that goes with each of these linkages of a sentence. There are none without a guide.
+    pub(crate) fn trees(
+        &self,
+        sentence: &str,
+        words: Option<&[Cut]>,
+        linkages: &[Linkage],
+    ) -> Vec<DependencyTree> {
+        if self.guide.is_none() || linkages.is_empty() {
+            return Vec::new();
         }
-        let analysis = attempt.analysis.restored(&input);
-        let later = Linkages {
-            input,
-            first: None,
-            search: attempt.search,
-            allowance: self.core_budget(),
+        let input = self.input(sentence);
+        let words = words.map(|words| GivenWords::new(words, &input));
+        let found = guarded(|| {
+            let rescuer = self.rescuer_on(input.text(), words.as_ref());
+            let mut trees = Vec::new();
+            for linkage in linkages {
+                // The linkage counts in the sentence as it was given, so it fits only if nothing was tidied.
+                let fitting = (input.text() == input.given()).then_some(linkage);
+                let mut tree = rescuer.tree(fitting, words.as_ref());
+                tree.restore(&input);
+                trees.push(tree);
+            }
+            trees
+        });
+        found.unwrap_or_default()
+    }
+
+    fn analyse_tidied(&self, text: &str, words: Option<GivenWords>) -> (Analysis, Later<'_>) {
+        let rescuer = self.rescuer_on(text, words.as_ref());
+        let choice = rescuer.choose();
+        let analysis = self.analysis_of(&choice, &rescuer, words.as_ref());
+        let Some(best) = analysis.linkage() else {
+            return (analysis, Later::Nothing);
+        };
+        let later = match choice {
+            Choice::Core(core) => match core.search {
+                Some(search) => Later::Core(Box::new(search), self.engine.budget(CORE_WORK)),
+                None => Later::Nothing,
+            },
+            Choice::Ruled(_) => {
+                let find_first = Box::new(move |text: &str, count| {
+                    self.first_linkages(text, words.as_ref(), count)
+                });
+                Later::Ruled(Batches::after(best, !analysis.rules.is_empty(), find_first))
+            }
         };
         (analysis, later)
+    }
+
+    /// Few callers want more than the best, so the search is not kept for them, but made again.
+    fn first_linkages(&self, text: &str, words: Option<&GivenWords>, count: usize) -> Vec<Linkage> {
+        let found = guarded(|| match self.rescuer_on(text, words).choose() {
+            Choice::Ruled(ruled) => ruled.linkages(text, count, self.engine.budget(CORE_WORK)),
+            Choice::Core(_) => Vec::new(),
+        });
+        found.unwrap_or_default()
     }
 
     /// The core's analysis, and the one with rules if that differs.
     pub(crate) fn compare(&self, sentence: &str) -> (Analysis, Option<Analysis>) {
         let input = self.input(sentence);
         let text = input.text();
-        let core = match guarded(|| self.parse_without_rules(text)) {
-            Ok(core) => core,
-            Err(crash) => Analysis::failed(text, crash),
-        };
-        let ruled = match guarded(|| self.apply_rules(text, &core)) {
-            Ok(ruled) => ruled,
-            Err(crash) => Some(Analysis::failed(text, crash)),
-        };
+        let both = guarded(|| {
+            let mut rescuer = self.rescuer(text);
+            let whole = self.analysis_of(&rescuer.choose(), &rescuer, None);
+            if whole.rules.is_empty() {
+                return (whole, None);
+            }
+            rescuer.uses_rules = false;
+            (
+                self.analysis_of(&rescuer.choose(), &rescuer, None),
+                Some(whole),
+            )
+        });
+        let (core, ruled) = both.unwrap_or_else(|crash| (Analysis::failed(text, crash), None));
         (
             core.restored(&input),
             ruled.map(|ruled| ruled.restored(&input)),
         )
     }
 
+    /// The analysis that the parser would give if it had no guide.
+    pub(crate) fn parse_by_cost(&self, sentence: &str) -> Analysis {
+        let input = self.input(sentence);
+        let rescuer = self.rescuer_with(input.text(), None);
+        let found = guarded(|| rescuer.choose().analysis(&rescuer));
+        found
+            .unwrap_or_else(|crash| Analysis::failed(input.text(), crash))
+            .restored(&input)
+    }
+
+    /// For training: the analysis that agrees best with an example's tree, and the advice that led to it.
+    pub(crate) fn parse_knowing(&self, example: &Example) -> Option<(Analysis, Arc<Advice<'_>>)> {
+        let advice = Arc::new(self.guide.as_ref()?.advise_from(example));
+        let mut rescuer = self.rescuer_with(&example.text, Some(Arc::clone(&advice)));
+        rescuer.options.null_links = false;
+        let found = guarded(|| rescuer.choose().analysis(&rescuer));
+        Some((found.ok()?, advice))
+    }
+
+    /// For training: what the confidence of a complete analysis rests on.
+    pub(crate) fn evidence(&self, analysis: &Analysis) -> Option<Evidence> {
+        if !analysis.is_complete() {
+            return None;
+        }
+        let advice = self.guide.as_ref()?.advise(analysis.text())?;
+        Some(advice.evidence(analysis.linkage()?, !analysis.rules.is_empty()))
+    }
+
     /// Whether the core alone finds a complete linkage.
     #[cfg(feature = "cli")]
     pub(crate) fn core_accepts(&self, sentence: &str) -> bool {
         let input = self.input(sentence);
-        let attempt = guarded(|| self.parse_core(input.text(), &mut self.core_budget()));
+        let attempt = guarded(|| self.rescuer_with(input.text(), None).verdict_of_core());
         attempt.is_ok_and(|attempt| attempt.analysis.is_complete())
     }
 
@@ -129,102 +232,66 @@ impl Parser {
     ) -> Option<(RuleId, Linkage)> {
         let input = self.input(sentence);
         let text = input.text();
-        let mut bridge = self.rescuer(text).bridge(rules.to_vec());
-        let Ok(Ok(Some(solution))) = guarded(|| bridge.overrule(text, 1)) else {
+        let rescuer = self.rescuer_with(text, None);
+        let mut workshop = rescuer.workshop(rules.to_vec());
+        let Ok(Ok(Some(solved))) =
+            guarded(|| Bridge::new(&mut workshop).overrule(&rescuer.sentence(), 1))
+        else {
             return None;
         };
-        let rule = *solution.rules.first()?;
-        Some((rule, input.restored(solution.into_linkage(text))))
+        let rule = *solved.solution.rules.first()?;
+        Some((
+            rule,
+            input.restored(solved.solution.clone().into_linkage(text)),
+        ))
     }
 
     pub(super) fn input(&self, sentence: &str) -> Input {
         Input::new(sentence, self.dictionary.entries())
     }
 
-    pub(super) fn rescuer<'p>(&'p self, text: &'p str) -> Rescuer<'p> {
-        Rescuer::new(text, &self.engine, &self.rules, self.options.max_toll)
+    pub(super) fn rescuer<'t>(&self, text: &'t str) -> Rescuer<'_, 't> {
+        self.rescuer_on(text, None)
     }
 
-    fn core_budget(&self) -> Budget {
-        self.engine.budget(CORE_WORK)
-    }
-
-    /// The whole way of a sentence. The rules have budgets of their own, and null links get what the core has left.
-    fn parse_with_rules(&self, text: &str) -> Attempt<'_> {
-        let mut budget = self.core_budget();
-        let mut core = self.parse_core(text, &mut budget);
-        if let Some(ruled) = self.apply_rules(text, &core.analysis) {
-            return Attempt::without_search(ruled);
-        }
-        self.fall_back_on_nulls(&mut core, text, &mut budget);
-        core
-    }
-
-    fn parse_without_rules(&self, text: &str) -> Analysis {
-        let mut budget = self.core_budget();
-        let mut core = self.parse_core(text, &mut budget);
-        self.fall_back_on_nulls(&mut core, text, &mut budget);
-        core.analysis
-    }
-
-    /// Looks for a complete linkage.
-    fn parse_core(&self, text: &str, budget: &mut Budget) -> Attempt<'_> {
-        let mut search = match self.start_search(text, budget) {
-            Ok(search) => search,
-            Err(failure) => return Attempt::without_search(Analysis::failed(text, failure)),
+    fn rescuer_on<'t>(&self, text: &'t str, words: Option<&GivenWords>) -> Rescuer<'_, 't> {
+        let advice = match (&self.guide, words) {
+            _ if text.len() > MAX_SENTENCE_BYTES => None,
+            (Some(guide), Some(words)) => {
+                guide.advise_on_words(text, &words.bytes, words.forms.iter().map(String::as_str))
+            }
+            (Some(guide), None) => guide.advise(text),
+            (None, _) => None,
         };
-        let analysis = best_of(&mut search, text, 0, budget);
+        self.rescuer_with(text, advice.map(Arc::new))
+    }
 
-        // A learned grammar may have a better linkage in which links cross. What that takes is not charged.
-        let rival_cost = analysis.linkage().map(|best| best.cost);
-        let mut spare_budget = *budget;
-        let grammar = &self.engine.grammar;
-        if let Some(linkage) =
-            self.engine
-                .source
-                .crossing_linkage(text, grammar, rival_cost, &mut spare_budget)
-        {
-            return Attempt::without_search(Analysis::found(text, linkage, 1));
-        }
-        Attempt {
-            analysis,
-            search: Some(search),
+    fn rescuer_with<'p, 't>(
+        &'p self,
+        text: &'t str,
+        advice: Option<Arc<Advice<'p>>>,
+    ) -> Rescuer<'p, 't> {
+        Rescuer {
+            text,
+            engine: &self.engine,
+            rules: &self.rules,
+            uses_rules: true,
+            lens: advice.map(Lens::new),
+            options: self.options,
         }
     }
 
-    /// The search allows gaps from the start, so that it can go on to null links with the same chart.
-    fn start_search(&self, text: &str, budget: &mut Budget) -> Result<Search<'_>, Failure> {
-        let gaps = if self.options.islands || self.engine.source.needs_islands() {
-            Gaps::Islands
-        } else {
-            Gaps::NullWords
-        };
-        let graph = self.engine.word_graph(text)?;
-        Search::new(
-            graph,
-            &self.engine.grammar,
-            gaps,
-            self.options.constraints,
-            budget,
-        )
-    }
-
-    /// The analysis that rules give in place of the core's, if they give one.
-    fn apply_rules(&self, text: &str, core: &Analysis) -> Option<Analysis> {
-        if core.is_complete() && !self.has_always_rules {
-            return None;
+    fn analysis_of(
+        &self,
+        choice: &Choice,
+        rescuer: &Rescuer,
+        words: Option<&GivenWords>,
+    ) -> Analysis {
+        let analysis = choice.analysis(rescuer);
+        if self.guide.is_none() {
+            return analysis;
         }
-        self.rescuer(text).analyse(core.is_complete())
-    }
-
-    /// Goes on to null links, if all that went wrong is that no linkage is complete.
-    fn fall_back_on_nulls(&self, core: &mut Attempt, text: &str, budget: &mut Budget) {
-        if let Some(search) = &mut core.search
-            && self.options.null_links
-            && core.analysis.outcome == Err(Failure::no_linkage())
-        {
-            core.analysis = best_of(search, text, usize::MAX, budget);
-        }
+        rescuer.with_guides_view(analysis, words)
     }
 }
 
@@ -234,22 +301,5 @@ impl fmt::Debug for Parser {
             .field("dictionary", self.dictionary())
             .field("rules", &self.rules.rules.len())
             .finish()
-    }
-}
-
-/// Takes the search on to its next null count that has a valid linkage, up to `max_nulls`.
-fn best_of(search: &mut Search, text: &str, max_nulls: usize, budget: &mut Budget) -> Analysis {
-    let outcome = match search.best(text, max_nulls, budget) {
-        Ok(Some(parse)) => Ok(parse.linkage),
-        Ok(None) => Err(Failure::no_linkage()),
-        Err(Exhausted) => Err(Failure::budget()),
-    };
-    Analysis {
-        text: text.into(),
-        outcome,
-        rules: Vec::new(),
-        linkage_count: search.count(),
-        exhaustive: search.is_exhaustive(),
-        trace: Vec::new(),
     }
 }

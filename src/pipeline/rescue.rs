@@ -1,171 +1,157 @@
-//! Which rules are tried on a sentence, how far, and which of their results are believed.
+//! Which rules are tried on a sentence, and the search for the fewest of them.
 
-use crate::analysis::Analysis;
-use crate::bridge::{Bridge, Solution};
+use super::limits::{default_max_toll, guess_ceiling, word_count, work_allowed};
+use super::options::Options;
+use super::ruled::Ruled;
+use crate::bridge::{Bridge, Fragment, Lens, Solution, Workshop};
 use crate::rules::bound::{BoundRules, RuleId};
+use crate::rules::file::When;
 use linkbridge_core::cost;
 use linkbridge_core::engine::Engine;
 use linkbridge_core::tokenizer::MAX_SENTENCE_BYTES;
-use std::mem;
+use std::rc::Rc;
 
-/// The work for one search with rules, at a budget factor of 1. It grows with the square of the number of words.
-const BASE_WORK: f64 = 1e7;
-const WORK_PER_SQUARED_WORD: f64 = 2.5e4;
-const MAX_WORK: f64 = 1e8;
-
-/// By default the cap on a sentence's tolls is one, and one more for each so many words, within these limits.
-const WORDS_PER_TOLL: usize = 8;
-const LOWEST_CAP: usize = 2;
-const HIGHEST_CAP: usize = 5;
-
-/// Word salad links only through rare, costly disjuncts. So a linkage with a guess may cost this much a word,
-/// where a short sentence counts as `LEAST_WORDS`.
-const GUESS_COST_PER_WORD: f64 = 0.35;
-const LEAST_WORDS: usize = 10;
+/// A sentence is taken for word salad if the guide gives that more than this chance.
+const MOST_DISORDER: f32 = 0.2;
 
 /// Tries rules on one tidied sentence.
-pub(super) struct Rescuer<'p> {
-    text: &'p str,
-    engine: &'p Engine,
-    rules: &'p BoundRules,
-    /// The cap on the sum of the tolls.
-    pub max_toll: usize,
+pub(super) struct Rescuer<'p, 't> {
+    pub text: &'t str,
+    pub engine: &'p Engine,
+    pub rules: &'p BoundRules,
+    /// If not, no rule is a candidate.
+    pub uses_rules: bool,
+    /// Present if a guide ranks the linkages.
+    pub lens: Option<Lens<'p>>,
+    pub options: Options,
 }
 
-impl<'p> Rescuer<'p> {
-    pub(super) fn new(
-        text: &'p str,
-        engine: &'p Engine,
-        rules: &'p BoundRules,
-        max_toll: Option<usize>,
-    ) -> Self {
-        Self {
-            text,
-            engine,
-            rules,
-            max_toll: max_toll.unwrap_or_else(|| default_max_toll(text)),
-        }
+impl<'p> Rescuer<'p, '_> {
+    /// The cap in the search for the fewest rules.
+    pub fn max_toll(&self) -> usize {
+        self.options
+            .max_toll
+            .unwrap_or_else(|| default_max_toll(self.text))
     }
 
-    /// The analysis that rules give, if any. Where the core is complete, only the rules that always apply are tried.
-    pub(super) fn analyse(&self, core_is_complete: bool) -> Option<Analysis> {
-        if self.rules.rules.is_empty() || self.text.len() > MAX_SENTENCE_BYTES {
-            return None;
-        }
-        let mut candidates = self.rules.candidates(self.text);
-        if core_is_complete {
-            candidates.retain(|&rule| self.rules.rules[rule].written.always);
-        }
-
-        // A user's rules are tried alone first, so that no bundled rule takes a sentence from them.
-        let mut users_own = candidates.clone();
-        users_own.retain(|&rule| !self.is_bundled(rule));
-        if users_own.len() < candidates.len()
-            && let Some(solution) = self.believable_solution(users_own, core_is_complete)
-        {
-            return Some(self.analysis_of(solution));
-        }
-        let solution = self.believable_solution(candidates, core_is_complete)?;
-        Some(self.analysis_of(solution))
+    pub fn sentence(&self) -> Rc<Fragment<'p>> {
+        Fragment::sentence(self.text, self.lens.clone())
     }
 
-    /// A search with these rules, on a budget of its own.
-    pub(super) fn bridge(&self, candidates: Vec<RuleId>) -> Bridge<'p> {
+    /// These rules, on a budget of their own.
+    pub fn workshop(&self, candidates: Vec<RuleId>) -> Workshop<'p> {
         let budget = self.engine.budget(work_allowed(self.text));
-        Bridge::new(self.engine, self.rules, candidates, budget)
+        Workshop::new(self.engine, self.rules, candidates, budget)
+    }
+
+    /// The rules that may match.
+    pub fn candidates(&self) -> Vec<RuleId> {
+        if !self.uses_rules || self.rules.rules.is_empty() || self.text.len() > MAX_SENTENCE_BYTES {
+            return Vec::new();
+        }
+        self.rules.candidates(self.text)
+    }
+
+    /// Those of `candidates` that have this `when`.
+    pub fn those_that(&self, when: When, candidates: &[RuleId]) -> Vec<RuleId> {
+        let mut chosen = candidates.to_vec();
+        chosen.retain(|&rule| self.rules.rules[rule].written.when == when);
+        chosen
+    }
+
+    pub fn users_own(&self, candidates: &[RuleId]) -> Vec<RuleId> {
+        let mut own = candidates.to_vec();
+        own.retain(|&rule| !self.rules.rules[rule].is_bundled());
+        own
+    }
+
+    /// For a sentence that the core completes: what a rule that always applies makes of it.
+    pub fn overrule(&self, candidates: &[RuleId]) -> Option<Ruled<'p>> {
+        self.users_first(self.those_that(When::Always, candidates), true)
+    }
+
+    /// A user's rules are tried alone first, so that no bundled rule takes a sentence from them.
+    pub fn users_first(
+        &self,
+        candidates: Vec<RuleId>,
+        core_is_complete: bool,
+    ) -> Option<Ruled<'p>> {
+        let users_own = self.users_own(&candidates);
+        if users_own.len() < candidates.len()
+            && let Some(ruled) = self.believed_with_fewest_rules(users_own, core_is_complete)
+        {
+            return Some(ruled);
+        }
+        self.believed_with_fewest_rules(candidates, core_is_complete)
     }
 
     /// The best solution. If that rests on a guess and costs too much, the best without any guess.
-    fn believable_solution(
+    pub fn believed_with_fewest_rules(
         &self,
         mut candidates: Vec<RuleId>,
         core_is_complete: bool,
-    ) -> Option<Solution> {
-        let best = self.best_solution(candidates.clone(), core_is_complete)?;
-        let rests_on_guess = best.rules.iter().any(|&rule| self.is_guess(rule));
-        if !rests_on_guess || cost::to_f64(best.cost) <= guess_ceiling(self.text) {
+    ) -> Option<Ruled<'p>> {
+        let best = self.with_fewest_rules(candidates.clone(), core_is_complete)?;
+        let solution = best.solution();
+        if !self.rests_on_guess(solution) || cost::to_f64(solution.cost) <= guess_ceiling(self.text)
+        {
             return Some(best);
         }
         candidates.retain(|&rule| !self.is_guess(rule));
-        self.best_solution(candidates, core_is_complete)
+        self.with_fewest_rules(candidates, core_is_complete)
     }
 
     /// The best solution, if it uses a rule. A search that runs out of budget finds nothing.
-    fn best_solution(&self, candidates: Vec<RuleId>, core_is_complete: bool) -> Option<Solution> {
+    fn with_fewest_rules(
+        &self,
+        candidates: Vec<RuleId>,
+        core_is_complete: bool,
+    ) -> Option<Ruled<'p>> {
         if candidates.is_empty() {
             return None;
         }
-        let mut bridge = self.bridge(candidates);
+        let mut workshop = self.workshop(candidates);
+        let mut bridge = Bridge::new(&mut workshop);
         let outcome = if core_is_complete {
-            bridge.overrule(self.text, self.max_toll)
+            bridge.overrule(&self.sentence(), self.max_toll())
         } else {
-            bridge.rescue(self.text, self.max_toll)
+            bridge.rescue(&self.sentence(), self.max_toll())
         };
-        match outcome {
-            Ok(Some(solution)) if !solution.rules.is_empty() => Some(solution),
-            _ => None,
+        let solved = outcome.ok()??;
+        if solved.solution.rules.is_empty() {
+            return None;
         }
+        Some(Ruled {
+            solved,
+            workshop,
+            exhaustive: true,
+        })
     }
 
-    fn is_bundled(&self, rule: RuleId) -> bool {
-        self.rules.rules[rule].written.name.file.bundled
+    pub fn rests_on_guess(&self, solution: &Solution) -> bool {
+        solution.rules.iter().any(|&rule| self.is_guess(rule))
     }
 
-    fn is_guess(&self, rule: RuleId) -> bool {
+    /// Whether the sentence is long enough for this rule to complete it.
+    pub fn may_complete(&self, rule: RuleId) -> bool {
+        word_count(self.text) >= self.rules.rules[rule].written.min_words
+    }
+
+    /// Those of `candidates` that [may complete](Self::may_complete) the sentence.
+    pub fn rescuers(&self, candidates: &[RuleId]) -> Vec<RuleId> {
+        let mut chosen = candidates.to_vec();
+        chosen.retain(|&rule| self.may_complete(rule));
+        chosen
+    }
+
+    /// Whether the guide takes the words for shuffled ones.
+    pub fn is_word_salad(&self) -> bool {
+        self.lens
+            .as_ref()
+            .is_some_and(|lens| lens.advice().disorder() > MOST_DISORDER)
+    }
+
+    pub fn is_guess(&self, rule: RuleId) -> bool {
         self.rules.rules[rule].written.guess
-    }
-
-    fn analysis_of(&self, mut solution: Solution) -> Analysis {
-        let mut names: Vec<String> = Vec::new();
-        for &rule in &solution.rules {
-            let name = self.rules.rules[rule].name();
-            if !names.iter().any(|known| known == name) {
-                names.push(name.to_owned());
-            }
-        }
-        let linkage_count = solution.count.max(1);
-        let trace = mem::take(&mut solution.trace);
-        Analysis {
-            rules: names,
-            trace,
-            ..Analysis::found(self.text, solution.into_linkage(self.text), linkage_count)
-        }
-    }
-}
-
-fn word_count(text: &str) -> usize {
-    text.split_whitespace().count()
-}
-
-fn work_allowed(text: &str) -> f64 {
-    let words = word_count(text) as f64;
-    (BASE_WORK + WORK_PER_SQUARED_WORD * words * words).min(MAX_WORK)
-}
-
-fn default_max_toll(text: &str) -> usize {
-    (1 + word_count(text) / WORDS_PER_TOLL).clamp(LOWEST_CAP, HIGHEST_CAP)
-}
-
-/// The most that a linkage of `text` may cost if it rests on a guess.
-pub(crate) fn guess_ceiling(text: &str) -> f64 {
-    GUESS_COST_PER_WORD * word_count(text).max(LEAST_WORDS) as f64
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn sentence_of(words: usize) -> String {
-        "word ".repeat(words)
-    }
-
-    #[test]
-    fn the_limits_grow_with_the_sentence() {
-        let caps = [1, 15, 16, 31, 32, 99].map(|words| default_max_toll(&sentence_of(words)));
-        assert_eq!(caps, [2, 2, 3, 4, 5, 5]);
-        let work = [0, 20, 99].map(|words| work_allowed(&sentence_of(words)));
-        assert_eq!(work, [1e7, 2e7, 1e8]);
-        let ceilings = [3, 20].map(|words| guess_ceiling(&sentence_of(words)));
-        assert_eq!(ceilings, [3.5, 7.0]);
     }
 }

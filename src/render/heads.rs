@@ -94,6 +94,39 @@ pub(super) fn dependencies(linkage: &Linkage) -> Vec<Dependency> {
     forest.dependencies
 }
 
+/// If the root is a mark, the first word takes its place, by way of the words between them. Returns the new root.
+pub(super) fn depose_mark(
+    mut root: usize,
+    words: &[Word],
+    dependencies: &mut [Dependency],
+) -> usize {
+    let is_word = |word: usize| !words[word].text.is_empty() && !is_punctuation(&words[word]);
+    let Some(first_word) = (0..words.len()).find(|&word| is_word(word)) else {
+        return root;
+    };
+    while !is_word(root) {
+        let mut heir = first_word;
+        while let Some(head) = dependencies[heir].head.filter(|&head| head != root) {
+            heir = head;
+        }
+        for dependency in dependencies.iter_mut() {
+            if dependency.head == Some(root) {
+                dependency.head = Some(heir);
+            }
+        }
+        dependencies[root] = Dependency {
+            head: Some(heir),
+            relation: "punct",
+        };
+        dependencies[heir] = Dependency {
+            head: None,
+            relation: "root",
+        };
+        root = heir;
+    }
+    root
+}
+
 /// In the order in which they are tried: spare ones last, and otherwise the shorter first.
 fn offers(linkage: &Linkage) -> Vec<Offer> {
     let mut offers = Vec::new();

@@ -26,11 +26,13 @@ mod renderer;
 mod scene;
 mod summary;
 pub(crate) mod svg;
+mod view;
 
 pub use constituents::{ConstituentTree, Node, Phrase};
 pub use format::Format;
 pub use renderer::Renderer;
 pub use summary::summary;
+pub use view::View;
 
 pub(crate) use json::json_line;
 #[cfg(feature = "cli")]

@@ -6,9 +6,11 @@ use super::json::{Record, json_line};
 use super::palette::Palette;
 use super::summary::{summary, trace};
 use super::svg::{Panel, Sheet};
+use super::view::View;
 use super::{brackets, conllu, diagram, links};
 use crate::corpus::Parsed;
 use crate::dictionary::Dictionary;
+use crate::tree::DependencyTree;
 use linkbridge_core::linkage::Linkage;
 use linkbridge_core::text::printable;
 
@@ -18,6 +20,7 @@ use linkbridge_core::text::printable;
 pub struct Renderer {
     format: Format,
     dictionary: Dictionary,
+    view: View,
     width: usize,
     palette: Palette,
     trace: bool,
@@ -38,11 +41,18 @@ impl Renderer {
         Self {
             format,
             dictionary: dictionary.clone(),
+            view: View::Links,
             width: usize::MAX,
             palette: Palette::default(),
             trace: false,
             file_names: false,
         }
+    }
+
+    /// What diagrams, lists of links and pictures show. By default, the links.
+    pub fn view(mut self, view: View) -> Self {
+        self.view = view;
+        self
     }
 
     /// Wraps diagrams at this column. By default, and with 0, they are not wrapped.
@@ -103,9 +113,10 @@ impl Renderer {
             Format::Conllu => Piece::Text(conllu::blocks(parsed)),
             Format::Svg => {
                 let analysis = parsed.analysis();
+                let shown = self.view.of(analysis.linkage(), analysis.tree());
                 Piece::Panel(Panel::new(
                     analysis.text(),
-                    analysis.linkage(),
+                    shown.as_deref(),
                     &summary(analysis),
                 ))
             }
@@ -138,25 +149,44 @@ impl Renderer {
             }
         }
         for (index, linkage) in parsed.linkages().enumerate() {
-            out += &self.drawing(linkage, index + 1);
+            out += &self.drawing(linkage, parsed.tree(index + 1), index + 1);
+        }
+        if analysis.linkage().is_none()
+            && self.format != Format::Tree
+            && let Some(arcs) = self.view.of(None, analysis.tree())
+        {
+            out += &format!("\n{}", self.arcs(&arcs));
         }
         out + "\n"
     }
 
     /// One linkage in a format for reading, with its rank from 1. The summary serves as the heading of the first.
-    pub(crate) fn drawing(&self, linkage: &Linkage, rank: usize) -> String {
-        let body = match self.format {
-            Format::Links => links::list(linkage, self.palette),
-            Format::Tree => match ConstituentTree::new(linkage, &self.dictionary) {
-                Some(tree) => brackets::indented(&tree) + "\n",
+    pub(crate) fn drawing(
+        &self,
+        linkage: &Linkage,
+        tree: Option<&DependencyTree>,
+        rank: usize,
+    ) -> String {
+        let body = if self.format == Format::Tree {
+            match ConstituentTree::new(linkage, &self.dictionary) {
+                Some(constituents) => brackets::indented(&constituents) + "\n",
                 None => "\n".into(),
-            },
-            _ => diagram::draw(linkage, self.width, self.palette),
+            }
+        } else {
+            let shown = self.view.of(Some(linkage), tree);
+            self.arcs(shown.as_deref().unwrap_or(linkage))
         };
         if rank == 1 {
             return format!("\n{body}");
         }
         let Linkage { cost, length, .. } = linkage;
         format!("\nlinkage {rank}: cost {cost:.2}, length {length}\n\n{body}")
+    }
+
+    fn arcs(&self, linkage: &Linkage) -> String {
+        if self.format == Format::Links {
+            return links::list(linkage, self.palette);
+        }
+        diagram::draw(linkage, self.width, self.palette)
     }
 }

@@ -7,19 +7,25 @@ pub fn summary(analysis: &Analysis) -> String {
     let Some(linkage) = analysis.linkage() else {
         return format!("failed: {}", analysis.reason().unwrap_or(""));
     };
-    let status = if linkage.null_count > 0 {
+    let mut status = String::from("complete");
+    let mut joint = ", with";
+    if linkage.null_count > 0 {
         let null_links = counted(linkage.null_count as u64, "null link");
-        format!("incomplete, with {null_links}")
-    } else {
-        match analysis.rules() {
-            [] => "complete".into(),
-            [rule] => format!("complete, with the rule {rule}"),
-            rules => format!("complete, with the rules {}", rules.join(", ")),
-        }
+        status = format!("incomplete, with {null_links}");
+        joint = " and";
+    }
+    match analysis.rules() {
+        [] => {}
+        [rule] => status += &format!("{joint} the rule {rule}"),
+        rules => status += &format!("{joint} the rules {}", rules.join(", ")),
+    }
+    let confidence = match analysis.confidence() {
+        Some(confidence) if analysis.is_complete() => format!(", confidence {confidence:.2}"),
+        _ => String::new(),
     };
     let linkages = counted(analysis.linkage_count(), "linkage");
     format!(
-        "{status}: cost {:.2}, length {}, {linkages}",
+        "{status}: cost {:.2}, length {}, {linkages}{confidence}",
         linkage.cost, linkage.length
     )
 }

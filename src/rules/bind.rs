@@ -31,6 +31,7 @@ impl<'d> Binder<'d> {
     /// `errors` are those found so far, to be reported with the rest.
     pub(super) fn new(dictionary: &'d Compiled, errors: Vec<Error>) -> Result<Self> {
         let mut bound = BoundRules::default();
+        bound.anchors.define("likeliest", Anchor::Likeliest);
         bound.anchors.define("previous", Anchor::Previous);
         bound.anchors.define("next", Anchor::Next);
         bound.anchors.define("wall", Anchor::Wall);

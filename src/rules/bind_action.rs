@@ -29,7 +29,7 @@ impl ActionBinder<'_, '_> {
             WrittenAction::Read { usage, .. } => Action::Read(self.usage(usage)?),
             WrittenAction::Insert { usage, .. } => Action::Insert(self.usage(usage)?),
             WrittenAction::Move { .. } => Action::Move,
-            WrittenAction::Cut { at, .. } => Action::Cut(regex(at)?),
+            WrittenAction::Cut { at, .. } => Action::Cut(at.as_ref().map(regex).transpose()?),
         })
     }
 
@@ -67,6 +67,7 @@ impl ActionBinder<'_, '_> {
                 let phrases = phrases.iter().map(|phrase| self.phrase(phrase));
                 Ok(Usage::Phrases(phrases.collect::<Result<_>>()?))
             }
+            file::Usage::Misspelt => Ok(Usage::Misspelt),
             file::Usage::Respelt { replace, case } => {
                 let replace = match replace {
                     Some(pair) => Some((regex(&pair.regex)?, pair.with.clone())),

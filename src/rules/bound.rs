@@ -32,7 +32,8 @@ pub(crate) enum Action {
     Read(Usage),
     Insert(Usage),
     Move,
-    Cut(LazyRegex),
+    /// Around what the regex finds, or with none, between two listed words.
+    Cut(Option<LazyRegex>),
 }
 
 pub(crate) struct Split {
@@ -55,6 +56,8 @@ pub(crate) type Kind = Option<ExpressionId>;
 
 #[derive(Clone)]
 pub(crate) enum Anchor {
+    /// Whichever word the guide prefers. It finds none without a guide.
+    Likeliest,
     Previous,
     Next,
     Wall,
@@ -80,6 +83,7 @@ pub(crate) enum Usage {
         replace: Option<(LazyRegex, String)>,
         case: Option<Case>,
     },
+    Misspelt,
 }
 
 #[derive(Default)]
@@ -101,8 +105,28 @@ impl BoundRules {
 }
 
 impl Rule {
+    /// What a use takes off the guide's costs.
+    pub(crate) fn bonus(&self) -> Cost {
+        linkbridge_core::cost::from_f64(self.written.bonus)
+    }
+
+    /// Whether it is tried wherever it matches, however content the guide is without it. The guide has never seen
+    /// a user's rule, and a bonus says that the guide does not know best.
+    pub(crate) fn defies_guide(&self) -> bool {
+        !self.is_bundled() || self.written.bonus > 0.0
+    }
+
     pub(crate) fn name(&self) -> &str {
         &self.written.name.value
+    }
+
+    pub(crate) fn is_bundled(&self) -> bool {
+        self.written.name.file.bundled
+    }
+
+    /// Whether it makes new fragments, as `read` and `insert` do not.
+    pub(crate) fn makes_plans(&self) -> bool {
+        !matches!(self.action, Action::Read(_) | Action::Insert(_))
     }
 
     /// What its `as` says.

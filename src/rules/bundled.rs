@@ -33,6 +33,8 @@ const ENGLISH: &[Embedded] = embedded![
     "rules/en/speech.toml",
     "rules/en/punctuation.toml",
     "rules/en/spelling.toml",
+    "rules/en/word-classes.toml",
+    "rules/en/phrases.toml",
 ];
 
 pub(super) fn sources(language: &str) -> Vec<Arc<SourceFile>> {

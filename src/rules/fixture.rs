@@ -60,6 +60,7 @@ impl Sentence {
 
     pub(super) fn tester<'a>(&'a mut self, vocabulary: &'a Vocabulary) -> Tester<'a> {
         Tester {
+            beliefs: None,
             lattice: &self.lattice,
             spellings: &mut self.spellings,
             vocabulary,

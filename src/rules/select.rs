@@ -5,6 +5,9 @@ use super::source::Placed;
 use linkbridge_core::error::{Error, suggest};
 use rustc_hash::FxHashSet;
 
+/// The names of rules that were once bundled. A stored file may still disable them.
+const RETIRED: [&str; 1] = ["verb-with-object"];
+
 pub(super) struct Selection<'a> {
     pub with_bundled: bool,
     pub skipped_tags: &'a [String],
@@ -65,7 +68,9 @@ impl Selection<'_> {
 
 fn check_disabled(disabled: &[Placed], rules: &[&WrittenRule], errors: &mut Vec<Error>) {
     for name in disabled {
-        if rules.iter().any(|rule| name_of(rule) == name.value) {
+        if RETIRED.contains(&name.value.as_str())
+            || rules.iter().any(|rule| name_of(rule) == name.value)
+        {
             continue;
         }
         let known = rules.iter().map(|rule| name_of(rule));

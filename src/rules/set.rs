@@ -89,10 +89,15 @@ impl RuleSet {
         lint::warnings(&self.files, grammar)
     }
 
+    /// Whether it has no rules at all.
+    pub(crate) fn is_empty(&self) -> bool {
+        !self.with_bundled && self.files.is_empty()
+    }
+
     /// The rules for this dictionary, and its expressions with the tiny dictionary's after them.
     pub(crate) fn bind(&self, dictionary: &Dictionary) -> Result<(BoundRules, Expressions)> {
         let core = dictionary.compiled();
-        if !self.with_bundled && self.files.is_empty() {
+        if self.is_empty() {
             return Ok((BoundRules::default(), core.expressions.clone()));
         }
         let language = dictionary.language();

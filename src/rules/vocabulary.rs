@@ -27,10 +27,20 @@ pub(crate) enum Test {
     List(usize),
     Class(usize),
     Regex(usize),
+    Guide(Belief),
     AnyToken,
     Not(TestId),
     All(Vec<TestId>),
     Any(Vec<TestId>),
+}
+
+/// Something that the guide may believe of a word in its sentence.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Belief {
+    /// It has one of these tags or word classes.
+    Tags(Vec<String>),
+    /// It hangs by one of these relations.
+    Relations(Vec<String>),
 }
 
 /// Words and phrases, all folded.
@@ -97,6 +107,8 @@ impl Vocabulary {
             Shape::Class(name) => {
                 Test::Class(look_up(name, &self.classes, "word class", source, at)?)
             }
+            Shape::Tags(names) => Test::Guide(Belief::Tags(names.clone())),
+            Shape::Relations(names) => Test::Guide(Belief::Relations(names.clone())),
             Shape::Regex(regex) => Test::Regex(self.regex(regex, source, at)?),
             Shape::Not(inner) => Test::Not(self.test(inner, source)?),
             Shape::All(parts) => Test::All(self.each_test(parts, source)?),
@@ -140,7 +152,7 @@ impl Vocabulary {
             Test::List(list) => self.lists.items[*list].mentions(&folded(word)),
             Test::Class(class) => self.classes.items[*class].holds(word, dictionary),
             Test::Regex(regex) => self.regexes.items[*regex].is_match(word),
-            Test::AnyToken | Test::Not(_) => false,
+            Test::AnyToken | Test::Guide(_) | Test::Not(_) => false,
             Test::Any(options) => options
                 .iter()
                 .any(|&option| self.names(option, word, dictionary)),

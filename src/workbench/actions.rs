@@ -5,7 +5,7 @@ use super::refusal::Refusal;
 use super::rule_file::{NO_VERSION, RuleFile, Saving};
 use crate::analysis::{Analysis, Status};
 use crate::coverage::suggest::Settings;
-use crate::render::{summary, svg};
+use crate::render::{View, summary, svg};
 use axum::http::StatusCode;
 use linkbridge_core::error::Error;
 use serde::Deserialize;
@@ -68,10 +68,12 @@ pub(super) fn parse(bench: &Bench, request: Request) -> Answer {
 }
 
 fn drawn(analysis: &Analysis) -> Value {
+    let tree = View::Dependencies.of(analysis.linkage(), analysis.tree());
     json!({
         "status": analysis.status(),
         "summary": summary(analysis),
         "svg": svg::panel("", analysis.linkage(), ""),
+        "tree_svg": svg::panel("", tree.as_deref(), ""),
         "trace": analysis.trace,
     })
 }

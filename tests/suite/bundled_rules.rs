@@ -1,9 +1,9 @@
 //! The rules that come with the program.
 
 use crate::support::{
-    BUNDLED, CORE, Desk, assert_has_link, assert_sound, in_repository, repository_file,
+    BUNDLED, CORE, Desk, ENGLISH, assert_has_link, assert_sound, in_repository, repository_file,
 };
-use linkbridge::Status;
+use linkbridge::{Parser, Ranking, Status};
 
 #[test]
 fn the_first_command_of_the_readme_shows_a_condi_link() {
@@ -80,6 +80,11 @@ fn the_files_pass_the_checks_that_a_users_files_get() {
 
 #[test]
 fn bridges_join_the_right_words() {
+    // By cost, since the guide has some of these mended by a reading, which needs no bridge.
+    let by_cost = Parser::builder(&ENGLISH)
+        .ranking(Ranking::Cost)
+        .build()
+        .unwrap();
     for (sentence, link) in [
         ("What if we miss the train?", "if Condi we"),
         ("In conclusion the plan has failed.", "conclusion CO failed"),
@@ -93,24 +98,31 @@ fn bridges_join_the_right_words() {
             "be CONTRAST car",
         ),
     ] {
-        assert_has_link(&BUNDLED.parse(sentence), link);
+        assert_has_link(&by_cost.parse(sentence), link);
     }
 }
 
 #[test]
-fn what_the_core_parses_is_untouched_and_the_rest_is_sound() {
+fn by_cost_what_the_core_parses_is_untouched_and_the_rest_is_sound() {
+    let by_cost = Parser::builder(&ENGLISH)
+        .ranking(Ranking::Cost)
+        .build()
+        .unwrap();
     let mut rescued = 0;
     for sentence in repository_file("corpora/sample.txt").lines() {
         let core = CORE.parse(sentence);
-        let ruled = BUNDLED.parse(sentence);
-        if core.is_complete() || !ruled.is_complete() {
-            assert_eq!(core, ruled);
-        } else {
-            assert_sound(sentence, ruled.linkage().unwrap());
-            rescued += 1;
+        for ruled in [by_cost.parse(sentence), BUNDLED.parse(sentence)] {
+            assert!(ruled.is_complete() || !core.is_complete(), "{sentence}");
+            if ruled.is_complete() {
+                assert_sound(sentence, ruled.linkage().unwrap());
+                rescued += usize::from(!core.is_complete());
+            }
+        }
+        if core.is_complete() {
+            assert_eq!(core, by_cost.parse(sentence));
         }
     }
-    assert!(rescued >= 20, "{rescued}");
+    assert!(rescued >= 40, "{rescued}");
 }
 
 #[test]

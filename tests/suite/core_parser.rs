@@ -101,7 +101,10 @@ fn a_dialect_makes_its_disjuncts_cheap() {
 
 #[test]
 fn idioms_link_as_one_word() {
-    let parser = Parser::new(&Dictionary::starter()).unwrap();
+    let parser = Parser::builder(&Dictionary::starter())
+        .rules(RuleSet::empty())
+        .build()
+        .unwrap();
     let analysis = parser.parse("The dog sat in front of the door.");
     assert!(analysis.is_complete());
     assert_has_link(&analysis, "in _I front");

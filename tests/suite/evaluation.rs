@@ -19,7 +19,7 @@ fn eval_counts_both_columns_and_each_rule() {
     assert_eq!(report["rules"]["coverage"], 66.67);
     assert_eq!(
         report["by_rule"]["what-if"],
-        serde_json::json!({ "rescued": 1, "false_accepts": 1 })
+        serde_json::json!({ "rescued": 1, "reanalysed": 0, "false_accepts": 1 })
     );
     desk.run("eval a.txt")
         .exits(0)

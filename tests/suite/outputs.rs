@@ -21,7 +21,7 @@ fn the_record_has_the_promised_fields() {
     }
     assert_eq!(
         record["words"][2],
-        serde_json::json!({ "text": "if", "entry": "if", "start": 5, "end": 7 })
+        serde_json::json!({ "text": "if", "entry": "if", "start": 5, "end": 7, "disjunct": "_I- Condi+" })
     );
     let bridge = serde_json::json!({ "left": 2, "right": 3, "label": "Condi", "rule": "what-if" });
     assert!(record["links"].as_array().unwrap().contains(&bridge));
@@ -151,8 +151,8 @@ fn completions_and_the_manual_name_the_commands() {
 }
 
 #[test]
-fn a_phantom_is_an_empty_node_and_its_opener_goes_to_the_verb() {
-    print("-f conllu", "If you win then are rich.")
+fn without_a_guide_a_phantom_is_an_empty_node_and_its_opener_goes_to_the_verb() {
+    print("-f conllu --rank cost", "If you win then are rich.")
         .prints("\n4.1\t_\t")
         .prints("1\tIf\t_\t_\t_\t_\t5\tadvcl");
 }

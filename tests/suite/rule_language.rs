@@ -157,6 +157,12 @@ fn disable_leaves_out_a_bundled_rule() {
     assert_eq!(parse(RuleSet::bundled(), "", sentence).rules(), ["what-if"]);
     let disabled = parse(RuleSet::bundled(), "disable = ['what-if']", sentence);
     assert!(!disabled.rules().iter().any(|name| name == "what-if"));
+    let retired = parse(
+        RuleSet::bundled(),
+        "disable = ['verb-with-object']",
+        sentence,
+    );
+    assert_eq!(retired.rules(), ["what-if"]);
 }
 
 #[test]

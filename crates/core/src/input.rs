@@ -38,8 +38,17 @@ impl Input {
         }
     }
 
-    /// Makes the words point into the sentence as it was given.
+    /// Turns an offset in the text to parse into one in the sentence as it was given. Both count characters.
+    pub fn origin_of(&self, offset: usize) -> usize {
+        match &self.tidied {
+            Some(tidied) => tidied.origin_of(offset),
+            None => offset,
+        }
+    }
+
+    /// Finishes a linkage: its words get their disjuncts, and point into the sentence as it was given.
     pub fn restored(&self, mut linkage: Linkage) -> Linkage {
+        linkage.spell_disjuncts();
         let Some(tidied) = &self.tidied else {
             return linkage;
         };

@@ -3,13 +3,23 @@
 use std::ops::Range;
 
 /// One word of a dependency tree.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct GoldWord {
+    /// As the treebank spells it, which inside a multiword token need not be as the text does.
+    pub form: String,
+    /// Its dictionary form, or `_`.
+    pub lemma: String,
+    /// Such as `Number=Plur`, or `_`.
+    pub features: String,
+    /// Whether it is a later word of a multiword token, as `n't` is.
+    pub continues_token: bool,
     /// Where it stands, in characters of the sentence.
     pub span: Range<usize>,
     /// Its part of speech.
     pub tag: String,
-    /// The word that it depends on: counted from 1, and 0 for the root.
+    /// The treebank's own tag, such as `NNS`, or `_`.
+    pub fine_tag: String,
+    /// Counted from 1, and 0 for the root.
     pub head: usize,
     /// How it depends on its head, such as `nsubj`.
     pub relation: String,

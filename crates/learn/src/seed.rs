@@ -186,6 +186,7 @@ mod tests {
                 tag: "X".into(),
                 head,
                 relation: relation.into(),
+                ..GoldWord::default()
             });
             text += &format!("{spelling} ");
         }

@@ -10,6 +10,7 @@ mod values;
 mod written;
 
 pub(crate) use read::read;
+pub(crate) use tables::When;
 pub(crate) use tables::{Case, FORMAT};
 #[cfg(feature = "cli")]
 pub(crate) use written::Example;

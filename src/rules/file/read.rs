@@ -2,8 +2,8 @@
 
 use super::deserializer::Node;
 use super::tables::{
-    ACTIONS, ClassTable, DEFAULT_RULE_COST, ExampleForm, FORMAT, FileTable, InsertTable,
-    MAX_RULE_COST, ReadTable, RuleTable, SplitTable, When,
+    ACTIONS, ClassTable, CutTable, DEFAULT_RULE_COST, ExampleForm, FORMAT, FileTable, InsertTable,
+    MAX_RULE_COST, ReadTable, RuleTable, SplitTable,
 };
 use super::values::{Located, OneOrMany, Text};
 use super::written::{
@@ -129,6 +129,8 @@ impl Reader<'_> {
             self.refuse("`match` has no pattern", place.clone(), hint);
         }
         let cost = self.cost(table.cost.take());
+        let bonus = self.bonus(table.bonus.take());
+        let min_words = self.min_words(table.min_words.take());
         let action = self.only_action(&mut table, place)?;
         let parses = table.parses.items().map(|example| self.example(example));
         Some(WrittenRule {
@@ -138,8 +140,10 @@ impl Reader<'_> {
             patterns: self.all_placed(table.patterns),
             unless: self.all_placed(table.unless),
             cost,
+            bonus,
             guess: table.guess,
-            always: table.when == When::Always,
+            min_words,
+            when: table.when,
             action,
             parses: parses.collect(),
             rejects: self.all_placed(table.rejects),
@@ -164,6 +168,31 @@ impl Reader<'_> {
             return DEFAULT_RULE_COST;
         }
         cost
+    }
+
+    fn bonus(&mut self, written: Option<Located<f64>>) -> f64 {
+        let Some(Located(written)) = written else {
+            return 0.0;
+        };
+        let bonus = *written.get_ref();
+        if !(0.0..=MAX_RULE_COST).contains(&bonus) {
+            let cause = format!("a bonus is from 0 to {MAX_RULE_COST}, not {bonus}");
+            self.errors.push(self.file.error(cause, written.span()));
+            return 0.0;
+        }
+        bonus
+    }
+
+    fn min_words(&mut self, written: Option<Located<f64>>) -> usize {
+        let Some(Located(written)) = written else {
+            return 0;
+        };
+        let count = *written.get_ref();
+        if count < 0.0 || count.fract() != 0.0 {
+            let cause = format!("`min_words` must be a whole number from 0 up, not {count}");
+            self.errors.push(self.file.error(cause, written.span()));
+        }
+        count as usize
     }
 
     fn example(&self, Located(example): Located<ExampleForm>) -> Example {
@@ -198,10 +227,8 @@ impl Reader<'_> {
             let to = self.placed(table.to);
             actions.push(Some(WrittenAction::Move { span, to }));
         }
-        if let Some(table) = rule.cut.take() {
-            let span = self.placed(table.span);
-            let at = self.placed(table.at);
-            actions.push(Some(WrittenAction::Cut { span, at }));
+        if let Some(Located(table)) = rule.cut.take() {
+            actions.push(self.cut_action(table));
         }
         if actions.len() != 1 {
             let cause = format!("a rule has one action, but this has {}", actions.len());
@@ -250,6 +277,13 @@ impl Reader<'_> {
                 case: table.case,
             });
         }
+        match table.misspelt {
+            Some(true) => usages.push(Usage::Misspelt),
+            Some(false) => {
+                self.refuse("`misspelt` can only be true", place.clone(), "leave it out")
+            }
+            None => {}
+        }
         Some(WrittenAction::Read {
             span: self.placed(table.span),
             usage: self.only_usage(usages, ReadTable::WAYS, place)?,
@@ -263,6 +297,20 @@ impl Reader<'_> {
         Some(WrittenAction::Insert {
             at: self.placed(table.at),
             usage: self.only_usage(usages, InsertTable::WAYS, place)?,
+        })
+    }
+
+    fn cut_action(&mut self, table: Spanned<CutTable>) -> Option<WrittenAction> {
+        let place = table.span();
+        let table = table.into_inner();
+        if table.at.is_some() == table.into.is_some() {
+            let cause = "this action must say, in one way, where to cut";
+            self.refuse(cause, place, &one_of_hint(CutTable::WAYS));
+            return None;
+        }
+        Some(WrittenAction::Cut {
+            span: self.placed(table.span),
+            at: table.at.map(|at| self.placed(at)),
         })
     }
 

@@ -105,10 +105,16 @@ pub(super) struct RuleTable {
     #[cfg_attr(feature = "cli", schemars(range(min = 0, max = MAX_RULE_COST)))]
     #[cfg_attr(feature = "cli", schemars(extend("default" = DEFAULT_RULE_COST)))]
     pub cost: Option<Located<f64>>,
-    /// Stand only in a linkage that is cheap as a whole
+    /// How far the rule is favoured over what the guide believes, for a construction that treebanks lack
+    #[cfg_attr(feature = "cli", schemars(range(min = 0, max = MAX_RULE_COST)))]
+    pub bonus: Option<Located<f64>>,
+    /// The rule is loose enough to link word salad, so it stands only where the sentence as a whole is plausible
     #[serde(default)]
     pub guess: bool,
-    /// Whether the rule may overrule a complete linkage of the core
+    /// A sentence with fewer words than this is not completed by the rule, though the rule may still compete in it
+    #[cfg_attr(feature = "cli", schemars(range(min = 0), extend("multipleOf" = 1)))]
+    pub min_words: Option<Located<f64>>,
+    /// Where the core is complete: the rule is not tried, competes with its linkage, or always overrules it
     #[serde(default)]
     #[cfg_attr(feature = "cli", schemars(extend("default" = "core-fails")))]
     pub when: When,
@@ -122,15 +128,16 @@ pub(super) struct RuleTable {
     pub read: Option<Located<ReadTable>>,
     pub insert: Option<Located<InsertTable>>,
     pub r#move: Option<MoveTable>,
-    pub cut: Option<CutTable>,
+    pub cut: Option<Located<CutTable>>,
 }
 
 #[derive(Clone, Copy, Default, Deserialize, PartialEq)]
 #[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
 #[serde(rename_all = "kebab-case")]
-pub(super) enum When {
+pub(crate) enum When {
     #[default]
     CoreFails,
+    Competes,
     Always,
 }
 
@@ -156,7 +163,7 @@ pub(super) struct SplitTable {
     /// One word of the core dictionary, which is parsed where the span stood
     #[cfg_attr(feature = "cli", schemars(extend("minItems" = 1, "maxItems" = 1)))]
     pub like: Option<OneOrMany<Located<SingleWord>>>,
-    /// Where the links go: subject, verb, noun, head, previous, next or wall
+    /// Where the links go: subject, verb, noun, head, previous, next, wall or likeliest
     #[serde(default)]
     pub to: OneOrMany<Text>,
 }
@@ -185,11 +192,14 @@ pub(super) struct ReadTable {
     pub respell: Option<Located<OneOrMany<Text>>>,
     /// The letter case in which the span is looked up
     pub case: Option<Case>,
+    /// Link like any listed word that is one slip of spelling away
+    #[cfg_attr(feature = "cli", schemars(extend("const" = true)))]
+    pub misspelt: Option<bool>,
 }
 
 impl ReadTable {
     /// The keys that say how the words link. `respell` and `case` count as one.
-    pub(super) const WAYS: &[&str] = &["like", "links", "entry", "respell", "case"];
+    pub(super) const WAYS: &[&str] = &["like", "links", "entry", "respell", "case", "misspelt"];
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -236,12 +246,27 @@ pub(super) struct MoveTable {
 /// Break a token apart
 #[derive(Deserialize)]
 #[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[cfg_attr(feature = "cli", schemars(extend("oneOf" = each_required(CutTable::WAYS))))]
 #[serde(deny_unknown_fields)]
 pub(super) struct CutTable {
     /// The name of a span in the pattern
     pub span: Text,
     /// A regular expression
-    pub at: Text,
+    pub at: Option<Text>,
+    /// Cut wherever that leaves two listed words
+    pub into: Option<Parts>,
+}
+
+impl CutTable {
+    /// The keys that say where to cut.
+    pub(super) const WAYS: &[&str] = &["at", "into"];
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Parts {
+    Words,
 }
 
 #[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline, untagged))]
@@ -330,7 +355,7 @@ fn each_required(keys: &[&str]) -> Vec<Value> {
 
 #[cfg(feature = "cli")]
 fn ways_to_read() -> Vec<Value> {
-    let mut ways = each_required(&["like", "links", "entry"]);
+    let mut ways = each_required(&["like", "links", "entry", "misspelt"]);
     ways.push(json!({ "anyOf": each_required(&["respell", "case"]) }));
     ways
 }

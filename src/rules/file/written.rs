@@ -1,6 +1,6 @@
 //! A rule file as it is written, before any name in it is looked up.
 
-use super::tables::Case;
+use super::tables::{Case, When};
 use crate::rules::source::Placed;
 
 #[derive(Default)]
@@ -42,9 +42,13 @@ pub(crate) struct WrittenRule {
     pub unless: Vec<Placed>,
     pub cost: f64,
     /// Whether it stands only in a linkage that is cheap as a whole.
+    /// What a use takes off the guide's costs.
+    pub bonus: f64,
     pub guess: bool,
-    /// Whether it may overrule a complete linkage of the core.
-    pub always: bool,
+    /// It completes no shorter sentence.
+    pub min_words: usize,
+    /// What it does where the core is complete.
+    pub when: When,
     pub action: WrittenAction,
     pub parses: Vec<Example>,
     pub rejects: Vec<Placed>,
@@ -61,10 +65,23 @@ pub(crate) struct Example {
 #[derive(Clone)]
 pub(crate) enum WrittenAction {
     Split(WrittenSplit),
-    Read { span: Placed, usage: Usage },
-    Insert { at: Placed, usage: Usage },
-    Move { span: Placed, to: Placed },
-    Cut { span: Placed, at: Placed },
+    Read {
+        span: Placed,
+        usage: Usage,
+    },
+    Insert {
+        at: Placed,
+        usage: Usage,
+    },
+    Move {
+        span: Placed,
+        to: Placed,
+    },
+    /// With no regex, it cuts between listed words.
+    Cut {
+        span: Placed,
+        at: Option<Placed>,
+    },
 }
 
 #[derive(Clone)]
@@ -87,6 +104,8 @@ pub(crate) enum Usage {
         replace: Option<Replacement>,
         case: Option<Case>,
     },
+    /// As any listed word that is one slip of spelling away.
+    Misspelt,
 }
 
 #[derive(Clone)]

@@ -8,4 +8,4 @@ mod tester;
 pub(crate) use places::{Lattice, Place};
 pub(super) use scratch::{Scratch, Visit};
 pub(crate) use spellings::Spellings;
-pub(crate) use tester::Tester;
+pub(crate) use tester::{Beliefs, Tester};

@@ -74,7 +74,7 @@ impl Spelling {
             Test::Class(class) => vocabulary.classes.items[*class].holds(&self.written, dictionary),
             Test::Regex(regex) => vocabulary.regexes.items[*regex].is_match(&self.written),
             // These are about a place, not a spelling. The tester takes them apart.
-            Test::AnyToken | Test::Not(_) | Test::All(_) | Test::Any(_) => false,
+            Test::AnyToken | Test::Guide(_) | Test::Not(_) | Test::All(_) | Test::Any(_) => false,
         }
     }
 }

@@ -2,8 +2,14 @@
 
 use super::places::{Edge, Lattice, Place};
 use super::spellings::Spellings;
-use crate::rules::vocabulary::{List, Test, TestId, Vocabulary};
+use crate::rules::vocabulary::{Belief, List, Test, TestId, Vocabulary};
 use linkbridge_core::dictionary::compiled::Compiled;
+use std::ops::Range;
+
+/// What a guide believes of the words of the text that is being matched.
+pub(crate) trait Beliefs {
+    fn holds(&self, belief: &Belief, bytes: Range<usize>) -> bool;
+}
 
 /// Applies tests to one lattice.
 ///
@@ -14,6 +20,8 @@ pub(crate) struct Tester<'a> {
     pub spellings: &'a mut Spellings,
     pub vocabulary: &'a Vocabulary,
     pub dictionary: &'a Compiled,
+    /// Without a guide, no belief holds.
+    pub beliefs: Option<&'a dyn Beliefs>,
 }
 
 impl Tester<'_> {
@@ -40,6 +48,14 @@ impl Tester<'_> {
                 for edge in edges {
                     if self.passes(edge, test) {
                         self.follow_phrases(&vocabulary.lists.items[*list], edge, ends);
+                    }
+                }
+            }
+            Test::Guide(belief) => {
+                let Some(beliefs) = self.beliefs else { return };
+                for edge in edges {
+                    if !edge.joined && beliefs.holds(belief, self.lattice.bytes(from..edge.to)) {
+                        ends.push(edge.to);
                     }
                 }
             }

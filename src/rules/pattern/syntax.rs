@@ -5,7 +5,7 @@
 //! sequence = repeated*
 //! repeated = primary ("&" primary)* ("?" | "*" | "+")?
 //! primary  = "(" choice ")" | NAME ":(" choice ")" | "!" primary | "^" | "$"
-//!          | "@" NAME | "<" NAME ">" | /REGEX/ | "QUOTED" | WORD
+//!          | "@" NAME | "<" NAME ">" | "<tag:" NAMES ">" | "<dep:" NAMES ">" | /REGEX/ | "QUOTED" | WORD
 //! ```
 
 use super::token::folded;
@@ -131,6 +131,12 @@ impl<'a> Reader<'a> {
         if let Some(name) = self.eat_name("@", "") {
             return Ok(Shape::List(name.into()));
         }
+        if self.eat("<tag:") {
+            return Ok(Shape::Tags(self.names()?));
+        }
+        if self.eat("<dep:") {
+            return Ok(Shape::Relations(self.names()?));
+        }
         if let Some(name) = self.eat_name("<", ">") {
             return Ok(Shape::Class(name.into()));
         }
@@ -140,6 +146,21 @@ impl<'a> Reader<'a> {
             return Ok(Shape::Named(name.into(), Box::new(self.group(depth)?)));
         }
         self.word()
+    }
+
+    /// Reads names that are parted by commas, and the `>` after them.
+    fn names(&mut self) -> Result<Vec<String>> {
+        let list = self.rest().split_once('>').map_or("", |(list, _)| list);
+        let names: Vec<String> = list.split(',').map(|name| name.trim().to_owned()).collect();
+        if names
+            .iter()
+            .any(|name| name.is_empty() || name.contains(is_space))
+        {
+            let error = self.error_at_sign(self.at - 1, "expected names, and then `>`");
+            return Err(error.with_hint("write it like <tag:NOUN,PROPN> or <dep:obj>"));
+        }
+        self.at += list.len() + 1;
+        Ok(names)
     }
 
     fn word(&mut self) -> Result<Shape> {
@@ -300,6 +321,8 @@ mod tests {
             Shape::List(name) => return format!("list[{name}]"),
             Shape::Class(name) => return format!("class[{name}]"),
             Shape::Regex(regex) => return format!("regex[{regex}]"),
+            Shape::Tags(names) => return format!("tag[{}]", names.join(" ")),
+            Shape::Relations(names) => return format!("dep[{}]", names.join(" ")),
             Shape::AnyToken => "any",
             Shape::Start => "start",
             Shape::End => "end",
@@ -327,6 +350,10 @@ mod tests {
     fn each_form_has_its_tree() {
         for (text, tree) in [
             ("^ It’s _ $", "seq[start[] it's any[] end[]]"),
+            (
+                "<tag:NN,VERB> <dep:obl:tmod>",
+                "seq[tag[NN VERB] dep[obl:tmod]]",
+            ),
             ("a b|c", "or[seq[a b] c]"),
             (
                 "a? b* (c d)+ ...",

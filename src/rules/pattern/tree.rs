@@ -14,6 +14,10 @@ pub(crate) enum Shape {
     Word(String),
     List(String),
     Class(String),
+    /// `<tag:NN,NNS>`: what the guide takes the word for.
+    Tags(Vec<String>),
+    /// `<dep:obj,iobj>`: how the guide attaches it.
+    Relations(Vec<String>),
     Regex(String),
     AnyToken,
     Start,

@@ -2,7 +2,7 @@
 // Users' text reaches the page only through `textContent`, or inside pictures that the server has escaped.
 
 /** @typedef {{ line: number | null, cause: string, message: string }} Note */
-/** @typedef {{ status: string, summary: string, svg: string, trace: string[] }} Drawn */
+/** @typedef {{ status: string, summary: string, svg: string, tree_svg: string, trace: string[] }} Drawn */
 /** @typedef {{ text: string, links: string[] }} Difference */
 /** @typedef {{ text: string, detail?: string, kind?: string, open: () => void, accept?: () => void }} Row */
 /** @typedef {{ status: string, rows: Row[] }} Listing */
@@ -21,6 +21,7 @@ const onDisk = { version: "", rules: "" };
 /** @type {Row[]} */
 let rows = [];
 let view = "failures";
+let showsTree = false;
 let parseTimer = 0;
 // Answers can overtake each other, so each is dropped unless it is to the latest question.
 const latest = { parse: 0, view: 0 };
@@ -52,7 +53,7 @@ const complainIn = (selector) => (error) => say(selector, error.message, "error"
 /** @type {(selector: string, drawn: Drawn) => void} */
 function draw(selector, drawn) {
   say(`${selector} .summary`, drawn.summary, `summary ${drawn.status}`);
-  find(`${selector} .picture`).innerHTML = drawn.svg;
+  find(`${selector} .picture`).innerHTML = showsTree ? drawn.tree_svg : drawn.svg;
 }
 
 /** @type {(line: number) => void} */
@@ -224,6 +225,11 @@ filter.oninput = showRows;
 saveButton.onclick = () => save().catch(complainIn("#saved"));
 find("#reload").onclick = () => {
   if (rules.value === onDisk.rules || confirm("Drop the draft and read the file again?")) openFile().catch(complainIn("#saved"));
+};
+find("#show-tree").onclick = () => {
+  showsTree = !showsTree;
+  find("#show-tree").setAttribute("aria-pressed", String(showsTree));
+  parseSoon();
 };
 find("#new-rule").onclick = () => {
   const name = `rule-${rules.value.split("[[rule]]").length}`;

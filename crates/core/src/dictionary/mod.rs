@@ -18,6 +18,7 @@ pub mod install;
 pub mod knowledge;
 mod length_limits;
 pub mod lexicon;
+pub mod link_types;
 mod loaded;
 pub mod locate;
 mod marks;

@@ -34,6 +34,9 @@ pub struct Word {
     /// Whether a rule put it in.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub phantom: bool,
+    /// The connectors that it uses, the nearest first on each side, as in `Ds- Wd- Ss+`.
+    #[serde(default)]
+    pub disjunct: String,
 }
 
 impl Word {
@@ -54,7 +57,7 @@ impl Word {
             entry: text.into(),
             start,
             end,
-            phantom: false,
+            ..Self::default()
         }
     }
 
@@ -73,6 +76,19 @@ impl Word {
             text: text.get(bytes).unwrap_or("").into(),
             ..Self::default()
         }
+    }
+
+    fn add_connector(&mut self, name: &str, direction: char) {
+        // One multi-connector makes all the links that it can.
+        let last = self.disjunct.rsplit(' ').next().unwrap_or("");
+        if name.starts_with('@') && last.strip_suffix(direction) == Some(name) {
+            return;
+        }
+        if !self.disjunct.is_empty() {
+            self.disjunct.push(' ');
+        }
+        self.disjunct.push_str(name);
+        self.disjunct.push(direction);
     }
 
     /// Whether this is the left or the right wall.
@@ -162,6 +178,21 @@ impl Linkage {
         self.length = 0;
         for link in &self.links {
             self.length += link.right - link.left - 1;
+        }
+    }
+
+    /// Sets each word's `disjunct` from the links.
+    pub(crate) fn spell_disjuncts(&mut self) {
+        let mut shortest_first: Vec<&Link> = self.links.iter().collect();
+        shortest_first.sort_by_key(|link| link.right - link.left);
+        for word in &mut self.words {
+            word.disjunct.clear();
+        }
+        for link in &shortest_first {
+            self.words[link.right].add_connector(&link.connectors[1], '-');
+        }
+        for link in &shortest_first {
+            self.words[link.left].add_connector(&link.connectors[0], '+');
         }
     }
 

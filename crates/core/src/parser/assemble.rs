@@ -4,6 +4,7 @@ use super::forest::{ForestLink, UsedConnector};
 use super::ranking::Derivation;
 use super::sentence::Sentence;
 use super::states::{LEFT, RIGHT};
+use crate::cost::Cost;
 use crate::linkage::{Link, Linkage, Word};
 use crate::tokenizer::{Reading, Token, TokenId, TokenKind};
 use std::ops::Range;
@@ -15,6 +16,8 @@ pub struct Parse {
     pub linkage: Linkage,
     /// One for each word of the linkage.
     pub origins: Vec<Origin>,
+    /// What the preferences added to its cost when it was ranked.
+    pub bias: Cost,
 }
 
 /// Where a word of a linkage came from.
@@ -63,6 +66,7 @@ pub(super) fn assemble(
             start: offsets.scalar_at(span.start),
             end: offsets.scalar_at(span.end),
             phantom: token.kind == TokenKind::Phantom,
+            disjunct: String::new(),
         });
         origins.push(Origin {
             span,
@@ -74,14 +78,30 @@ pub(super) fn assemble(
         .links
         .iter()
         .map(|link| public_link(sentence, link, &word_of_token));
+    let bias = bias(sentence, derivation);
     let linkage = Linkage {
         null_count,
-        cost: derivation.weight.cost(),
+        cost: derivation.weight.cost_less(bias),
         length: length_along(&path, derivation),
         words,
         links: links.collect(),
     };
-    Parse { linkage, origins }
+    Parse {
+        linkage,
+        origins,
+        bias,
+    }
+}
+
+fn bias(sentence: &Sentence, derivation: &Derivation) -> Cost {
+    let mut bias: Cost = 0;
+    for &block in &derivation.blocks {
+        bias = bias.saturating_add(sentence.reading_bias(&sentence.blocks[block]));
+    }
+    for link in &derivation.links {
+        bias = bias.saturating_add(sentence.link_bias(link.ends.tokens, &link.label.text));
+    }
+    bias
 }
 
 /// How many words the links pass over, which depends on the path taken.

@@ -101,7 +101,8 @@ struct Builder<'a, 'g> {
     forest: Forest<'g>,
     linked_steps: [Vec<bool>; 2],
     known_items: FxHashMap<ItemKey, ItemId>,
-    known_links: FxHashMap<LinkEnds, LinkId>,
+    /// Each with what it costs beyond its connectors.
+    known_links: FxHashMap<LinkEnds, (LinkId, Cost)>,
     /// For each right state met so far, its part of `splits`. All the regions that it bounds share that.
     known_splits: FxHashMap<StateId, Range<usize>>,
     splits: Vec<Split>,
@@ -253,11 +254,12 @@ impl<'a, 'g> Builder<'a, 'g> {
             ],
             connectors: [used_connector(right_step), used_connector(left_step)],
         };
-        let adds = Addition::of_link(self.link(ends));
+        let (link, link_cost) = self.link(ends);
+        let adds = Addition::of_link(link);
         let cost = right
             .cost
             .saturating_add(left.cost)
-            .saturating_add(self.stretch_cost(ends));
+            .saturating_add(link_cost);
 
         for inner_right in remainders(right.state, right_step) {
             for inner_left in remainders(left.state, left_step) {
@@ -295,18 +297,21 @@ impl<'a, 'g> Builder<'a, 'g> {
         self.sentence.paths.between(from, to).unwrap_or(0)
     }
 
-    fn link(&mut self, ends: LinkEnds) -> LinkId {
+    fn link(&mut self, ends: LinkEnds) -> (LinkId, Cost) {
         if let Some(&known) = self.known_links.get(&ends) {
             return known;
         }
         let [left, right] = ends.connectors;
+        let label = self.sentence.grammar.label(left.id, right.id);
+        let bias = self.sentence.link_bias(ends.tokens, &label.text);
+        let cost = self.stretch_cost(ends).saturating_add(bias);
         let link = self.forest.add_link(ForestLink {
             ends,
-            label: self.sentence.grammar.label(left.id, right.id),
+            label,
             length: self.least_length(ends) as u16,
         });
-        self.known_links.insert(ends, link);
-        link
+        self.known_links.insert(ends, (link, cost));
+        (link, cost)
     }
 
     /// Adds the edges of a region in which neither state links anything: it is empty, null words or an island.

@@ -371,7 +371,9 @@ impl Chart {
         let slot = sentence.slot(token);
         for index in in_reach {
             let candidate = self.candidates.of(step)[index];
-            if self.encloses_region(step, rest_faces, candidate) && candidate.earliest_slot <= slot
+            if self.encloses_region(step, rest_faces, candidate)
+                && candidate.earliest_slot <= slot
+                && sentence.allows(token, step.connector, sentence.left.owner(candidate.state))
             {
                 mark(&mut self.new_linked, &self.choices, candidate.state);
                 self.add_beyond(sentence, candidate.state, 0);

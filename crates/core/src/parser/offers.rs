@@ -10,6 +10,7 @@ use super::paths::Paths;
 use super::states::{LEFT, opposite};
 use crate::dictionary::connector::ConnectorId;
 use crate::dictionary::grammar::Grammar;
+use crate::dictionary::link_types::LinkTypes;
 use crate::tokenizer::{TokenId, WordGraph};
 
 /// The place in a pair of the set of outermost connectors.
@@ -142,12 +143,11 @@ impl<'a> Offers<'a> {
 
     #[inline]
     fn gather_from(&mut self, other: TokenId, token: TokenId, side: usize) {
+        let left = token.min(other);
+        let right = token.max(other);
         // Tokens that are alternatives to each other are never in one linkage.
-        if self
-            .paths
-            .between(token.min(other), token.max(other))
-            .is_none()
-        {
+        let allowed = self.paths.allowed(left, right);
+        if self.paths.between(left, right).is_none() || allowed == LinkTypes::NONE {
             return;
         }
         let tokens = &self.graph.tokens;
@@ -159,6 +159,13 @@ impl<'a> Offers<'a> {
         for place in [OUTERMOST, ALL] {
             let offered = self.offered[opposite(side)].set(other.index(), place);
             let gathered = self.gathered.set_mut(shortest, place);
+            if allowed != LinkTypes::ALL {
+                for word in self.grammar.types.connectors_of(allowed) {
+                    gathered[word.index] |=
+                        offered[word.index] & reach.connectors[word.index] & word.connectors;
+                }
+                continue;
+            }
             // A link must be within the limits of both its connectors. This checks that of the one offered.
             for (target, (offered, long_enough)) in gathered
                 .iter_mut()

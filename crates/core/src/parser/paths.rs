@@ -1,5 +1,7 @@
 //! Distances in the word graph.
 
+use super::preferences::Preferences;
+use crate::dictionary::link_types::LinkTypes;
 use crate::tokenizer::{TokenId, WordGraph};
 use std::iter::successors;
 
@@ -10,6 +12,8 @@ pub(super) struct Paths {
     token_count: usize,
     /// A row for each token, with the fewest tokens between it and each other token.
     between: Vec<u16>,
+    /// Laid out in the same way: the types of link that the two may have. Empty if all are allowed.
+    allowed: Vec<LinkTypes>,
 }
 
 impl Paths {
@@ -31,7 +35,30 @@ impl Paths {
         Self {
             token_count,
             between,
+            allowed: Vec::new(),
         }
+    }
+
+    /// Allows only the links that the preferences do.
+    pub(super) fn restrict(&mut self, graph: &WordGraph, preferences: &dyn Preferences) {
+        self.allowed = vec![LinkTypes::NONE; self.between.len()];
+        for left in graph.ids() {
+            for right in graph.ids() {
+                if self.between(left, right).is_some() {
+                    self.allowed[left.index() * self.token_count + right.index()] =
+                        preferences.allowed_types(left, right);
+                }
+            }
+        }
+    }
+
+    /// The types of link that the preferences let two tokens have.
+    #[inline]
+    pub(super) fn allowed(&self, left: TokenId, right: TokenId) -> LinkTypes {
+        let allowed = self
+            .allowed
+            .get(left.index() * self.token_count + right.index());
+        allowed.copied().unwrap_or(LinkTypes::ALL)
     }
 
     /// The fewest tokens between two tokens, if a path leads from the first to the second.

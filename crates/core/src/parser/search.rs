@@ -4,6 +4,7 @@ use super::assemble::{self, Parse, assemble};
 use super::budget::{Budget, Exhausted};
 use super::builder::build_forest;
 use super::chart::{Chart, Gaps};
+use super::preferences::Preferences;
 use super::ranking::Derivation;
 use super::sentence::Sentence;
 use super::valid::ValidDerivations;
@@ -48,7 +49,19 @@ impl<'g> Search<'g> {
         constraints: bool,
         budget: &mut Budget,
     ) -> Result<Self, Failure> {
-        let sentence = Sentence::new(graph, grammar, budget)?;
+        Self::with_preferences(graph, grammar, gaps, constraints, None, budget)
+    }
+
+    /// The same, where the caller may have a say in the ranking.
+    pub fn with_preferences(
+        graph: WordGraph,
+        grammar: &'g Grammar,
+        gaps: Gaps,
+        constraints: bool,
+        preferences: Option<Box<dyn Preferences + 'g>>,
+        budget: &mut Budget,
+    ) -> Result<Self, Failure> {
+        let sentence = Sentence::with_preferences(graph, grammar, preferences, budget)?;
         let anchor = if gaps == Gaps::Islands {
             None
         } else {

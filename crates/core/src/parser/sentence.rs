@@ -2,9 +2,12 @@
 
 use super::budget::Budget;
 use super::paths::Paths;
+use super::preferences::Preferences;
 use super::prune::prune;
 use super::states::{States, WordBlock};
 use super::writer::Writer;
+use crate::cost::Cost;
+use crate::dictionary::connector::ConnectorId;
 use crate::dictionary::grammar::Grammar;
 use crate::failure::Failure;
 use crate::tokenizer::{TokenId, WordGraph};
@@ -19,6 +22,7 @@ pub struct Sentence<'g> {
     /// The tokens and their readings.
     pub graph: WordGraph,
     pub(super) paths: Paths,
+    preferences: Option<Box<dyn Preferences + 'g>>,
     /// The states whose connectors point left.
     pub left: States,
     /// The states whose connectors point right.
@@ -34,7 +38,21 @@ impl<'g> Sentence<'g> {
         grammar: &'g Grammar,
         budget: &mut Budget,
     ) -> Result<Self, Failure> {
-        let paths = Paths::new(&graph);
+        Self::with_preferences(graph, grammar, None, budget)
+    }
+
+    pub(super) fn with_preferences(
+        graph: WordGraph,
+        grammar: &'g Grammar,
+        preferences: Option<Box<dyn Preferences + 'g>>,
+        budget: &mut Budget,
+    ) -> Result<Self, Failure> {
+        let mut paths = Paths::new(&graph);
+        if let Some(preferences) = &preferences
+            && preferences.prunes()
+        {
+            paths.restrict(&graph, preferences.as_ref());
+        }
         let survivors = prune(&graph, &paths, grammar, budget)?;
 
         let mut writer = Writer::default();
@@ -44,14 +62,58 @@ impl<'g> Sentence<'g> {
         let ([left, right], blocks) = writer.finish();
         budget.spend((left.len() + right.len()) * WORK_PER_STATE_COPIED)?;
 
-        Ok(Self {
+        let mut sentence = Self {
             grammar,
             graph,
             paths,
+            preferences,
             left,
             right,
             blocks,
-        })
+        };
+        if sentence.preferences.is_some() {
+            sentence.add_reading_biases();
+        }
+        Ok(sentence)
+    }
+
+    fn add_reading_biases(&mut self) {
+        let mut blocks = std::mem::take(&mut self.blocks);
+        for of_one_reading in
+            blocks.chunk_by_mut(|a, b| a.token == b.token && a.reading == b.reading)
+        {
+            let bias = self.reading_bias(&of_one_reading[0]);
+            for block in of_one_reading {
+                block.cost = block.cost.saturating_add(bias);
+            }
+        }
+        self.blocks = blocks;
+    }
+
+    /// The part of a block's cost that comes from the preferences.
+    pub(super) fn reading_bias(&self, block: &WordBlock) -> Cost {
+        let Some(preferences) = &self.preferences else {
+            return 0;
+        };
+        let reading = &self.graph.tokens[block.token].readings[block.reading as usize];
+        preferences.reading_bias(block.token, reading)
+    }
+
+    /// Whether the preferences let this connector of `left` link to `right`.
+    #[inline]
+    pub(super) fn allows(&self, left: TokenId, connector: ConnectorId, right: TokenId) -> bool {
+        self.preferences.is_none()
+            || self
+                .paths
+                .allowed(left, right)
+                .meets(self.grammar.types.type_of(connector.index()))
+    }
+
+    pub(super) fn link_bias(&self, [left, right]: [TokenId; 2], label: &str) -> Cost {
+        match &self.preferences {
+            Some(preferences) => preferences.link_bias(left, right, label),
+            None => 0,
+        }
     }
 
     #[inline]

@@ -25,9 +25,9 @@ impl Weight {
         Self((cost << LENGTH_BITS) + length as i64)
     }
 
-    /// The cost, as a dictionary would write it.
-    pub(super) fn cost(self) -> f64 {
-        cost::to_f64(self.0 >> LENGTH_BITS)
+    /// The cost without a bias that went into it, as a dictionary would write it.
+    pub(super) fn cost_less(self, bias: Cost) -> f64 {
+        cost::to_f64((self.0 >> LENGTH_BITS) - i64::from(bias))
     }
 }
 
@@ -55,6 +55,6 @@ mod tests {
         let sum = Weight::new(-20_000, 3) + Weight::new(5_000, 4);
         assert_eq!(sum, Weight::new(-15_000, 7));
         assert_eq!(sum.with_length(9), Weight::new(-15_000, 9));
-        assert_eq!(sum.cost(), -1.5);
+        assert_eq!(sum.cost_less(0), -1.5);
     }
 }

@@ -44,9 +44,18 @@ struct Part {
 pub(crate) struct DisjunctCompiler {
     automata: Automata,
     parts: FxHashMap<Part, Option<Set>>,
+    /// Whether the order of an expression's blocks is the same whatever was compiled before it.
+    steady: bool,
 }
 
 impl DisjunctCompiler {
+    pub(crate) fn new(steady: bool) -> Self {
+        Self {
+            steady,
+            ..Self::default()
+        }
+    }
+
     pub(crate) fn compile(
         &mut self,
         expressions: &Expressions,
@@ -55,7 +64,7 @@ impl DisjunctCompiler {
         cut_off: CutOff,
     ) -> Outcome<Disjuncts> {
         if self.automata.size() > MAX_KEPT {
-            *self = Self::default();
+            *self = Self::new(self.steady);
         }
         self.automata.allow(MAX_WORK);
         let mut evaluator = Evaluator {
@@ -65,7 +74,7 @@ impl DisjunctCompiler {
             known: &mut self.parts,
         };
         match evaluator.under_cut_off(id, cut_off)? {
-            Some(set) => split_into_blocks(&mut self.automata, set),
+            Some(set) => split_into_blocks(&mut self.automata, set, self.steady),
             None => Ok(Disjuncts::none()),
         }
     }

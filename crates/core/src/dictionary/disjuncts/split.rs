@@ -13,7 +13,13 @@ use crate::cost::Cost;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-pub(super) fn split_into_blocks(automata: &mut Automata, set: Set) -> Outcome<Disjuncts> {
+/// Nodes are numbered in the order in which they were made, which depends on what was compiled before. If `steady`,
+/// the order of the blocks does not.
+pub(super) fn split_into_blocks(
+    automata: &mut Automata,
+    set: Set,
+    steady: bool,
+) -> Outcome<Disjuncts> {
     // A word must link to something, so the choice with no connectors is kept apart.
     let Removal { rest, removed_cost } = remove_last_string(automata, set, &NO_CONNECTORS)?;
 
@@ -23,6 +29,7 @@ pub(super) fn split_into_blocks(automata: &mut Automata, set: Set) -> Outcome<Di
     if let Some(set) = rest {
         let mut grouper = Grouper {
             automata,
+            steady,
             known: FxHashMap::default(),
         };
         let groups = grouper.groups(set.node)?;
@@ -98,16 +105,26 @@ struct LeftEdge {
 
 struct Grouper<'a> {
     automata: &'a mut Automata,
+    steady: bool,
     known: FxHashMap<NodeId, Rc<[Group]>>,
 }
 
 impl Grouper<'_> {
-    /// The groups of the strings of `node`, which lies before the turn, in the order of their `rights`.
+    /// The groups of the strings of `node`, which lies before the turn. They are in the order of their
+    /// `rights`, or if that must be steady, in the order in which the left lists first lead to them.
     fn groups(&mut self, node: NodeId) -> Outcome<Rc<[Group]>> {
         if let Some(known) = self.known.get(&node) {
             return Ok(Rc::clone(known));
         }
         let mut left_edges = self.left_edges(node)?;
+        let mut met: Vec<NodeId> = Vec::new();
+        if self.steady {
+            for left in &left_edges {
+                if !met.contains(&left.rights) {
+                    met.push(left.rights);
+                }
+            }
+        }
         // The sort is stable, so the edges of each group stay in the order of their symbols.
         left_edges.sort_by_key(|left| left.rights);
 
@@ -121,6 +138,9 @@ impl Grouper<'_> {
                 rights: run[0].rights,
                 lefts: self.automata.finish_node(draft)?,
             });
+        }
+        if self.steady {
+            groups.sort_by_cached_key(|group| met.iter().position(|&node| node == group.rights));
         }
         let groups: Rc<[Group]> = groups.into();
         self.known.insert(node, Rc::clone(&groups));

@@ -13,6 +13,7 @@ use super::disjuncts::{CutOff, DisjunctCompiler, Disjuncts, TooComplex};
 use super::expression::{ExpressionId, Expressions};
 use super::knowledge::LabelFacts;
 use super::length_limits::UNLIMITED;
+use super::link_types::TypeTable;
 use super::loaded::Dictionary;
 use crate::cost::Cost;
 use crate::error::Result;
@@ -34,6 +35,9 @@ pub struct GrammarOptions {
     pub cut_off: Option<Cost>,
     /// Sections of `4.0.dialect` and `component: cost` items, with commas between.
     pub dialect: String,
+    /// Whether a tie between linkages goes the same way whatever was parsed before, and on any number of threads.
+    /// It changes which linkage wins some ties.
+    pub steady_ties: bool,
 }
 
 impl Default for GrammarOptions {
@@ -42,6 +46,7 @@ impl Default for GrammarOptions {
             short_length: DEFAULT_SHORT_LENGTH,
             cut_off: None,
             dialect: String::new(),
+            steady_ties: false,
         }
     }
 }
@@ -59,11 +64,13 @@ pub struct Grammar {
     /// For each connector, what a link from it costs for each word that it passes over. Empty if
     /// length is free.
     pub(crate) stretch: Vec<Cost>,
+    pub(crate) types: TypeTable,
     partners: PartnerTable,
     idiom_label: Label,
     /// For each of the expressions' tags, its cost in the chosen dialect.
     tag_costs: Vec<Cost>,
     cut_off: CutOff,
+    steady_ties: bool,
     /// For each expression. The box keeps the many unused places small.
     disjuncts: Vec<OnceLock<Result<Box<Disjuncts>, TooComplex>>>,
     /// A thread takes one, so that threads never wait for each other's work.
@@ -104,6 +111,7 @@ impl Grammar {
             short_length,
             limits,
             stretch: Vec::new(),
+            types: TypeTable::new(connectors),
             partners,
             idiom_label: Label {
                 text: IDIOM_LABEL.into(),
@@ -111,6 +119,7 @@ impl Grammar {
             },
             tag_costs,
             cut_off,
+            steady_ties: options.steady_ties,
             disjuncts: expressions.ids().map(|_| OnceLock::new()).collect(),
             idle_compilers: Mutex::default(),
             expressions,
@@ -169,7 +178,8 @@ impl Grammar {
     }
 
     fn compile(&self, id: ExpressionId) -> Result<Box<Disjuncts>, TooComplex> {
-        let mut compiler = self.idle_compilers().pop().unwrap_or_default();
+        let idle = self.idle_compilers().pop();
+        let mut compiler = idle.unwrap_or_else(|| DisjunctCompiler::new(self.steady_ties));
         // A compiler that fails has stopped halfway, so it is not put back.
         let disjuncts = compiler.compile(&self.expressions, &self.tag_costs, id, self.cut_off)?;
         self.idle_compilers().push(compiler);

@@ -1,74 +1,24 @@
-//! Writes CoNLL-U: one tree, with every link kept in the MISC column.
+//! The rows of a sentence that no guide has read: the linkage's own words, with heads from a table of link types.
 
-use super::heads::{Dependency, UNSPECIFIED, dependencies};
-use crate::corpus::Parsed;
+use super::misc::{EMPTY, ROOT_ID, joined, link_attributes};
+use crate::render::heads::{Dependency, UNSPECIFIED, dependencies, depose_mark};
 use linkbridge_core::linkage::{Linkage, Word};
 use linkbridge_core::text::{is_space, printable};
 use linkbridge_core::tokenizer::MAX_SLOTS;
 
-/// What stands in a field that has no value.
-const EMPTY: &str = "_";
-/// The head of the root, and the id by which links name a wall.
-const ROOT_ID: &str = "0";
-
-/// A block for each linkage, or one of bare words if there is none.
-pub(super) fn blocks(parsed: &Parsed) -> String {
-    let analysis = parsed.analysis();
-    if analysis.linkage().is_none() {
-        return block(parsed, &unlinked(analysis.text()), 1);
-    }
-    let mut out = String::new();
-    for (index, linkage) in parsed.linkages().enumerate() {
-        out += &block(parsed, linkage, index + 1);
-    }
-    out
-}
-
-fn block(parsed: &Parsed, linkage: &Linkage, rank: usize) -> String {
-    let mut out = comments(parsed, rank);
+pub(super) fn rows(linkage: &Linkage) -> String {
     let table = Table::new(linkage);
+    let mut out = String::new();
     for (index, word) in linkage.words.iter().enumerate() {
         if !word.is_wall() {
             out += &table.row(index);
         }
     }
-    out + "\n"
-}
-
-fn comments(parsed: &Parsed, rank: usize) -> String {
-    let analysis = parsed.analysis();
-    let mut id = match parsed.sentence().id() {
-        Some(id) => id.to_owned(),
-        None => parsed.number().to_string(),
-    };
-    if rank > 1 {
-        id += &format!("-{rank}");
-    }
-    let mut out = String::new();
-    if !id.is_empty() {
-        out += &comment("sent_id", &id);
-    }
-    // Some readers break lines at these two separators.
-    out += &comment(
-        "text",
-        &analysis.text().replace(['\u{2028}', '\u{2029}'], " "),
-    );
-    out += &comment("status", analysis.status().name());
-    if let Some(reason) = analysis.reason() {
-        out += &comment("reason", reason);
-    }
-    if !analysis.rules().is_empty() {
-        out += &comment("rules", &analysis.rules().join(", "));
-    }
     out
 }
 
-fn comment(key: &str, value: &str) -> String {
-    format!("# {key} = {}\n", printable(value))
-}
-
 /// The words of a sentence that has no linkage.
-fn unlinked(text: &str) -> Linkage {
+pub(super) fn unlinked(text: &str) -> Linkage {
     let mut forms: Vec<&str> = text
         .split(is_space)
         .filter(|form| !form.is_empty())
@@ -110,8 +60,11 @@ impl<'a> Table<'a> {
                 take_out_of_tree(index, &mut dependencies);
             }
         }
-        let root = (0..words.len())
+        let mut root = (0..words.len())
             .find(|&word| is_written(&words[word]) && dependencies[word].head.is_none());
+        if let Some(first) = root {
+            root = Some(depose_mark(first, words, &mut dependencies));
+        }
         Self {
             linkage,
             dependencies,
@@ -145,36 +98,11 @@ impl<'a> Table<'a> {
 
     fn misc(&self, index: usize) -> String {
         let words = &self.linkage.words;
-        let mut links = Vec::new();
-        let mut rules = Vec::new();
-        for (link, other) in self.linkage.links_of(index) {
-            // Each link is listed once: at its right word, or at its left if the right is a wall, which has no row.
-            if other < index || words[other].is_wall() {
-                links.push(format!("{}:{}", self.ids[other], link.label));
-                if let Some(rule) = &link.rule {
-                    rules.push(rule.as_str());
-                }
-            }
-        }
-        rules.dedup();
-
-        let mut attributes = Vec::new();
-        if !words[index].entry.is_empty() {
-            attributes.push(format!("Entry={}", escaped(&words[index].entry)));
-        }
-        if !links.is_empty() {
-            attributes.push(format!("Links={}", links.join(",")));
-        }
-        if !rules.is_empty() {
-            attributes.push(format!("Rule={}", escaped(&rules.join(","))));
-        }
+        let mut attributes = link_attributes(self.linkage, &[index], &self.ids);
         if touches_next(&words[index], &words[index + 1..]) {
             attributes.push("SpaceAfter=No".into());
         }
-        if attributes.is_empty() {
-            return EMPTY.into();
-        }
-        attributes.join("|")
+        joined(&attributes)
     }
 }
 
@@ -225,13 +153,4 @@ fn ids(words: &[Word]) -> Vec<String> {
         }
     }
     ids
-}
-
-/// A value in MISC, with the characters that part its attributes encoded as in a URL.
-fn escaped(value: &str) -> String {
-    printable(value)
-        .replace('%', "%25")
-        .replace('|', "%7C")
-        .replace('=', "%3D")
-        .replace(' ', "%20")
 }

@@ -1,0 +1,397 @@
+//! The guide's costs for one sentence, on the scale of the dictionary's.
+
+use crate::agreement::{NO_PATH, agreement};
+use crate::guide::Guide;
+use crate::link_table::{Context, Sightings, Sort};
+use crate::network::run::Encoded;
+use crate::outline::Outline;
+use crate::pairs::Pair;
+use crate::paths::Paths;
+use crate::prediction::{Prediction, Token};
+use crate::roles::Role;
+use linkbridge_core::cost::{self, Cost};
+use linkbridge_core::dictionary::connector::split_label;
+use linkbridge_core::dictionary::lexicon::split_subscript;
+use linkbridge_core::dictionary::link_types::LinkTypes;
+use linkbridge_core::linkage::Linkage;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+/// The signatures that stand for having no path, between neighbours and between other words, and for two
+/// pieces of one of the treebank's words.
+const APART: u64 = 1;
+const NEIGHBOURS: u64 = 2;
+const ONE_WORD: u64 = 3;
+
+// These weights put the guide's say on the scale of the dictionary's costs. They were chosen by trial.
+
+/// What a link earns if it says what the tree says.
+const WORTH_OF_AGREEMENT: f32 = 1.5;
+/// What a link pays for each unit of surprise: the negative logarithm of its chance between such words.
+const COST_OF_LINK_SURPRISE: f32 = 0.55;
+/// A link that is at least this likely is no surprise.
+const USUAL_LINK: f32 = 0.5;
+/// The chance that is granted to a link that was never seen, so that it has a finite cost.
+const UNSEEN_LINK: f32 = 0.002;
+/// The share of its surprise that a link to a mark pays.
+const SHARE_FOR_MARKS: f32 = 0.4;
+/// The same for a reading, by how it fits the word's tags.
+const COST_OF_READING_SURPRISE: f32 = 0.5;
+const UNSEEN_READING: f32 = 0.02;
+/// What each arc inside a phrase earns when a rule takes the phrase as one word, and what each stray arc costs.
+const WORTH_OF_INNER_ARC: f32 = 0.6;
+const COST_OF_STRAY_ARC: f32 = 1.5;
+
+/// Links and readings that are less likely than this are pruned.
+const LEAST_LINK: f32 = 0.001;
+const LEAST_READING: f32 = 0.01;
+
+/// Where one of the parser's words stands in the guide's tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Site(pub(crate) usize);
+
+impl Site {
+    /// The left wall, from which the root hangs.
+    pub const WALL: Self = Self(0);
+}
+
+/// What the guide says of one sentence. Bytes are those of that sentence.
+pub struct Advice<'g> {
+    pub(crate) guide: &'g Guide,
+    pub(crate) text: String,
+    pub(crate) prediction: Prediction,
+    /// Of the best tree.
+    pub(crate) outline: Outline,
+    paths: Paths,
+    /// By the later word and then the earlier, each worked out when it is first asked for.
+    pairs: Vec<Vec<OnceLock<Box<Pair>>>>,
+    /// Laid out in the same way: the types of link that are worth trying.
+    types: Vec<Vec<OnceLock<LinkTypes>>>,
+    /// For each token, whether it is punctuation.
+    marks: Vec<bool>,
+    /// Absent if the tree is a treebank's.
+    pub(crate) encoded: Option<Encoded<'g>>,
+}
+
+pub(crate) fn as_cost(value: f32) -> Cost {
+    cost::from_f64(f64::from(value))
+}
+
+impl<'g> Advice<'g> {
+    pub(crate) fn new(text: &str, prediction: Prediction, guide: &'g Guide) -> Self {
+        let mut pairs = Vec::new();
+        let mut types = Vec::new();
+        let mut marks = Vec::new();
+        for (index, token) in prediction.tokens.iter().enumerate() {
+            pairs.push((0..index).map(|_| OnceLock::new()).collect());
+            types.push((0..index).map(|_| OnceLock::new()).collect());
+            marks.push(index > 0 && guide.relations[token.chosen.relation].is_punctuation());
+        }
+        Self {
+            pairs,
+            types,
+            marks,
+            encoded: None,
+            guide,
+            text: text.into(),
+            paths: Paths::new(&prediction, &guide.relations),
+            outline: prediction.outline(&guide.model.scheme),
+            prediction,
+        }
+    }
+
+    /// The sentence.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The same guide's advice on another spelling of the sentence. A treebank's tree has none to give.
+    pub fn on_respelt(&self, text: &str) -> Option<Self> {
+        if self.is_certain() {
+            return None;
+        }
+        self.guide.advise(text)
+    }
+
+    /// The site of a word with these bytes: the highest of the tree's words in it. A phantom has none.
+    pub fn site(&self, bytes: &Range<usize>) -> Option<Site> {
+        let tokens = self.prediction.tokens_in(bytes);
+        if tokens.len() == 1 {
+            return Some(Site(tokens.start));
+        }
+        tokens
+            .min_by_key(|&token| (self.is_mark(token), self.prediction.depth(token)))
+            .map(Site)
+    }
+
+    /// What a link adds to a linkage's rank. A likely link takes something off.
+    pub fn link_cost(&self, first: Site, second: Site, label: &str) -> Cost {
+        let earlier = first.0.min(second.0);
+        let later = first.0.max(second.0);
+        if earlier == later {
+            return 0;
+        }
+        let link_type = split_label(label).0;
+        let claimed = Role::claimed_by(link_type);
+        let has_mark = self.is_mark(earlier) || self.is_mark(later);
+        let pair = self.pair(earlier, later);
+        let mut agreed = if has_mark {
+            0.0
+        } else {
+            pair.pathless * NO_PATH
+        };
+        for path in &pair.paths {
+            agreed += path.chance * agreement(path, link_type, claimed);
+        }
+
+        let mut surprise = 0.0;
+        if !self.guide.model.links.is_empty() {
+            let chance = pair.chance(Sort::of(label), &self.guide.model.links);
+            surprise = -libm::logf((chance / USUAL_LINK).min(1.0) + UNSEEN_LINK);
+        }
+        if has_mark && link_type == "X" {
+            // Treebanks hang marks by conventions of their own, which say little of the links.
+            surprise *= SHARE_FOR_MARKS;
+        }
+        as_cost(COST_OF_LINK_SURPRISE * surprise - WORTH_OF_AGREEMENT * agreed)
+    }
+
+    /// The types of link that are worth trying between the two.
+    pub fn likely_types(&self, first: Site, second: Site) -> LinkTypes {
+        let earlier = first.0.min(second.0);
+        let later = first.0.max(second.0);
+        if earlier == later {
+            return LinkTypes::ALL;
+        }
+        *self.types[later][earlier].get_or_init(|| self.find_likely_types(earlier, later))
+    }
+
+    fn find_likely_types(&self, earlier: usize, later: usize) -> LinkTypes {
+        let has_mark = self.is_mark(earlier) || self.is_mark(later);
+        let may_lack_path = later - earlier == 1 || earlier == 0 || has_mark;
+        if !may_lack_path && self.paths.between(earlier, later).is_empty() {
+            return LinkTypes::NONE;
+        }
+        if self.is_certain() || self.guide.model.links.is_empty() {
+            return LinkTypes::ALL;
+        }
+        let mut types = self.pair(earlier, later).likely_types(LEAST_LINK);
+        if has_mark {
+            types.insert(LinkTypes::bit_of("X"));
+        }
+        if later - earlier == 1 {
+            // "A" and "an" link to the next word, whatever it is, to check its sound.
+            types.insert(LinkTypes::bit_of("PH"));
+        }
+        types
+    }
+
+    fn pair(&self, earlier: usize, later: usize) -> &Pair {
+        self.pairs[later][earlier].get_or_init(|| {
+            let paths = self.paths.between(earlier, later);
+            Box::new(Pair::new(paths, &self.guide.model.links, |path| {
+                self.context(earlier, later, path)
+            }))
+        })
+    }
+
+    /// What it adds to a linkage's rank that a word is read as this entry, such as `saw.n`.
+    pub fn reading_cost(&self, site: Site, entry: &str) -> Cost {
+        let chance = (self.fit(site, entry) + UNSEEN_READING).min(1.0);
+        as_cost(-COST_OF_READING_SURPRISE * libm::logf(chance))
+    }
+
+    /// Whether the word's tags leave this entry any chance.
+    pub fn may_be_read_as(&self, site: Site, entry: &str) -> bool {
+        self.is_certain() || self.fit(site, entry) >= LEAST_READING
+    }
+
+    fn fit(&self, site: Site, entry: &str) -> f32 {
+        let subscript = split_subscript(entry).1;
+        if site == Site::WALL || subscript.is_empty() {
+            return 1.0;
+        }
+        self.guide
+            .model
+            .links
+            .fit(subscript, &self.token(site).tags)
+    }
+
+    /// Whether a word may head the phrase at these bytes: it is the top of the best tree there, or stands for it.
+    pub fn is_top(&self, site: Site, phrase: &Range<usize>) -> bool {
+        let inside = self.prediction.tokens_in(phrase);
+        let mut arc = self.token(site).chosen;
+        let mut coordinates = false;
+        while inside.contains(&arc.head) {
+            let relation = &self.guide.relations[arc.relation];
+            if !(relation.is_hop() || (coordinates && relation.is_conjunct)) {
+                return false;
+            }
+            coordinates = relation.may_coordinate;
+            arc = self.prediction.tokens[arc.head].chosen;
+        }
+        true
+    }
+
+    /// How many arcs are expected to cross the edge of a span, beyond the one by which a phrase hangs. Marks and
+    /// conjunctions do not count, since they belong to either side.
+    pub fn stray_arcs(&self, bytes: &Range<usize>) -> f32 {
+        let inside = self.prediction.tokens_in(bytes);
+        let mut crossing = 0.0;
+        for (index, token) in self.prediction.tokens.iter().enumerate() {
+            for attachment in &token.attachments {
+                let crosses = inside.contains(&index) != inside.contains(&attachment.head);
+                if crosses && !self.guide.relations[attachment.relation].may_coordinate {
+                    crossing += attachment.chance;
+                }
+            }
+        }
+        (crossing - 1.0_f32).max(0.0)
+    }
+
+    /// What it adds to a linkage's rank that a rule takes several words as one, without linking them by the grammar.
+    pub fn phrase_cost(&self, bytes: &Range<usize>) -> Cost {
+        let words = self
+            .prediction
+            .tokens_in(bytes)
+            .filter(|&token| !self.is_mark(token))
+            .count();
+        if words < 2 {
+            return 0;
+        }
+        // The arcs inside it would have earned something as links.
+        let earned = WORTH_OF_INNER_ARC * (words - 1) as f32;
+        as_cost(COST_OF_STRAY_ARC * self.stray_arcs(bytes) - earned)
+    }
+
+    /// The chance that a word has this tag or this word class.
+    pub fn tag_chance(&self, site: Site, name: &str) -> f32 {
+        let scheme = &self.guide.model.scheme;
+        let token = self.token(site);
+        let as_class = token
+            .classes
+            .iter()
+            .find(|choice| scheme.classes.name(choice.label) == name);
+        let as_tag = token
+            .tags
+            .iter()
+            .find(|choice| scheme.tags.name(choice.label) == name);
+        as_class.or(as_tag).map_or(0.0, |choice| choice.chance)
+    }
+
+    /// The chance that a word hangs by this relation, or by a subtype of it.
+    pub fn relation_chance(&self, site: Site, name: &str) -> f32 {
+        let mut chance = 0.0;
+        for attachment in &self.token(site).attachments {
+            let relation = self.guide.model.scheme.relations.name(attachment.relation);
+            if relation == name || relation.split(':').next() == Some(name) {
+                chance += attachment.chance;
+            }
+        }
+        chance
+    }
+
+    /// The mean chance of the best tree's arcs.
+    pub(crate) fn certainty(&self) -> f32 {
+        let mut total = 0.0;
+        let mut words = 0.0;
+        for index in 1..self.prediction.tokens.len() {
+            if !self.is_mark(index) {
+                total += self.prediction.tokens[index].chosen.chance;
+                words += 1.0;
+            }
+        }
+        if words > 0.0 { total / words } else { 1.0 }
+    }
+
+    /// Whether the best tree has a verb or a copula at its root.
+    pub fn is_clause(&self) -> bool {
+        self.outline
+            .words
+            .iter()
+            .any(|word| word.role == Some(Role::Root) && word.is_predicate)
+    }
+
+    /// The chance that the sentence is word salad: the mean over its words.
+    pub fn disorder(&self) -> f32 {
+        let Some(encoded) = &self.encoded else {
+            return 0.0;
+        };
+        let words = self.prediction.tokens.len() - 1;
+        let total: f32 = (1..=words).map(|word| encoded.disorder(word)).sum();
+        total / words as f32
+    }
+
+    /// What the table of links can learn from a linkage that agrees with this tree.
+    pub fn sightings(&self, linkage: &Linkage) -> Sightings {
+        let sites = self.sites_of(linkage);
+        let mut sightings = Sightings::default();
+        for (right, later) in sites.iter().enumerate() {
+            let Some(later) = *later else { continue };
+            if later != Site::WALL {
+                let subscript = split_subscript(&linkage.words[right].entry).1;
+                sightings
+                    .readings
+                    .push((subscript.into(), self.best_tag(later.0)));
+            }
+            for (left, earlier) in sites[..right].iter().enumerate() {
+                let Some(earlier) = *earlier else { continue };
+                let link = linkage
+                    .links
+                    .iter()
+                    .find(|link| link.left == left && link.right == right);
+                let path = self.paths.between(earlier.0, later.0).first();
+                let context = self.context(earlier.0, later.0, path.map(|path| path.signature()));
+                sightings
+                    .pairs
+                    .push((context, link.map(|link| Sort::of(&link.label))));
+            }
+        }
+        sightings
+    }
+
+    pub(crate) fn sites_of(&self, linkage: &Linkage) -> Vec<Option<Site>> {
+        let mut sites = Vec::new();
+        for (word, bytes) in linkage.words.iter().zip(self.bytes_of_words(linkage)) {
+            if word.is_wall() && sites.is_empty() {
+                sites.push(Some(Site::WALL));
+            } else {
+                sites.push(self.site(&bytes));
+            }
+        }
+        sites
+    }
+
+    /// Whether the tree is a treebank's. Training then must be free to find links that the table lacks.
+    fn is_certain(&self) -> bool {
+        self.encoded.is_none()
+    }
+
+    fn token(&self, site: Site) -> &Token {
+        &self.prediction.tokens[site.0]
+    }
+
+    pub(crate) fn is_mark(&self, token: usize) -> bool {
+        self.marks[token]
+    }
+
+    /// The wall's is a number that no tag has.
+    fn best_tag(&self, token: usize) -> usize {
+        self.prediction.tokens[token]
+            .tags
+            .first()
+            .map_or(usize::from(u16::MAX), |tag| tag.label)
+    }
+
+    fn context(&self, earlier: usize, later: usize, path: Option<u64>) -> Context {
+        let no_path = match earlier.abs_diff(later) {
+            0 => ONE_WORD,
+            1 => NEIGHBOURS,
+            _ => APART,
+        };
+        Context {
+            path: path.unwrap_or(no_path),
+            tags: [self.best_tag(earlier), self.best_tag(later)],
+        }
+    }
+}

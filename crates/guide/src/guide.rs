@@ -1,0 +1,61 @@
+//! A model, tied to one dictionary and ready to advise.
+
+use crate::advice::Advice;
+use crate::example::Example;
+use crate::features::WordLists;
+use crate::model::Model;
+use crate::paths::{Relation, relations};
+use crate::prediction::Prediction;
+use linkbridge_core::dictionary::Dictionary;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// The tree of a longer sentence would take too long to find, and the core refuses such sentences.
+const MAX_WORDS: usize = 600;
+
+/// Gives advice on sentences. Threads may share one.
+pub struct Guide {
+    pub(crate) model: Arc<Model>,
+    pub(crate) lists: WordLists,
+    pub(crate) relations: Vec<Relation>,
+}
+
+impl Guide {
+    /// The dictionary need not be the one that the model was trained with.
+    pub fn new(model: Arc<Model>, dictionary: &Dictionary) -> Self {
+        Self {
+            lists: WordLists::new(dictionary),
+            relations: relations(&model.scheme.relations),
+            model,
+        }
+    }
+
+    /// What the network believes of a sentence. `None` if it has no words, or too many.
+    pub fn advise(&self, text: &str) -> Option<Advice<'_>> {
+        let words = self.model.segmenter.words(text);
+        let forms = words.iter().map(|bytes| &text[bytes.clone()]);
+        self.advise_on_words(text, &words, forms)
+    }
+
+    /// The same with the caller's own words: the bytes of each, in order, and how each is spelt.
+    pub fn advise_on_words<'w>(
+        &self,
+        text: &str,
+        words: &[Range<usize>],
+        forms: impl Iterator<Item = &'w str>,
+    ) -> Option<Advice<'_>> {
+        if words.is_empty() || words.len() > MAX_WORDS {
+            return None;
+        }
+        let encoded = self.model.encode(forms, &self.lists);
+        let mut advice = Advice::new(text, Prediction::of_network(words, &encoded), self);
+        advice.encoded = Some(encoded);
+        Some(advice)
+    }
+
+    /// The advice of a guide that knew the example's tree for certain.
+    pub fn advise_from(&self, example: &Example) -> Advice<'_> {
+        let prediction = Prediction::of_example(example, &self.model.scheme);
+        Advice::new(&example.text, prediction, self)
+    }
+}

@@ -1,0 +1,49 @@
+//! The guide: a small trained model that says which of the linkages that a grammar allows is likely.
+//!
+//! A network predicts a dependency tree, with chances. A table, counted from linkages that agree with treebanks,
+//! says which links go with which paths in such a tree. Together they put a cost on any link.
+//!
+//! This crate serves `linkbridge`, whose API is the stable one. Anything here may change in any release.
+
+#![deny(missing_docs)]
+
+mod accuracy;
+mod advice;
+mod agreement;
+mod bonds;
+mod confidence;
+mod decode;
+mod example;
+mod features;
+mod file;
+mod guide;
+mod hash;
+mod labels;
+mod link_table;
+mod model;
+mod morphology;
+mod network;
+mod outline;
+mod pairs;
+mod paths;
+mod prediction;
+mod review;
+pub mod roles;
+mod segmenter;
+mod training;
+mod tree;
+
+pub use accuracy::Accuracy;
+pub use advice::{Advice, Site};
+pub use confidence::{Calibration, Evidence};
+pub use example::Example;
+pub use features::WordLists;
+pub use file::SIGNATURE;
+pub use guide::Guide;
+pub use link_table::{LinkTable, Sightings};
+pub use model::Model;
+pub use review::{MissingArc, Review};
+pub use training::{Curriculum, Trainer};
+
+/// The file of the English guide.
+pub const ENGLISH: &[u8] = include_bytes!("../en.guide");

@@ -1,0 +1,84 @@
+//! Everything that a guide has learned.
+
+use crate::confidence::Calibration;
+use crate::example::Example;
+use crate::features::{Vocabulary, WordLists};
+use crate::labels::{MAX_LABELS, Scheme};
+use crate::link_table::LinkTable;
+use crate::morphology::Morphology;
+use crate::network::matrix::Matrix;
+use crate::network::run::Encoded;
+use crate::network::weights::Weights;
+
+use crate::segmenter::Segmenter;
+use ndarray::Array2;
+use serde::{Deserialize, Serialize};
+
+/// A trained guide.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Model {
+    /// The language of the dictionary that it was trained with.
+    pub language: String,
+    pub(crate) segmenter: Segmenter,
+    pub(crate) vocabulary: Vocabulary,
+    pub(crate) scheme: Scheme,
+    pub(crate) weights: Weights<Matrix>,
+    /// How trees turn into links.
+    pub links: LinkTable,
+    /// How evidence turns into a confidence.
+    pub calibration: Calibration,
+    pub(crate) morphology: Morphology,
+}
+
+impl Model {
+    /// A model that knows nothing, and has no weights yet.
+    pub(crate) fn blank(language: &str) -> Self {
+        let scheme = Scheme::default();
+        let empty = Matrix::quantised(&Array2::zeros((0, 0)));
+        Self {
+            language: language.into(),
+            segmenter: Segmenter::default(),
+            vocabulary: Vocabulary::default(),
+            weights: Weights::sized(0, &scheme).map(|_| empty.clone()),
+            scheme,
+            links: LinkTable::default(),
+            calibration: Calibration::default(),
+            morphology: Morphology::default(),
+        }
+    }
+
+    /// Learns lemmas, features and multiword tokens, on top of what it knows.
+    pub fn learn_morphology(&mut self, examples: &[&Example]) {
+        self.morphology.learn(examples);
+    }
+
+    /// Has the network read these words.
+    pub(crate) fn encode<'w>(
+        &self,
+        forms: impl Iterator<Item = &'w str>,
+        lists: &WordLists,
+    ) -> Encoded<'_> {
+        let features = lists.sentence(forms, &self.vocabulary);
+        Encoded::new(&self.weights, &self.scheme, &features)
+    }
+
+    /// Whether a word class or a tag of the treebank has this name.
+    pub fn has_tag(&self, name: &str) -> bool {
+        self.scheme.classes.number(name).is_some() || self.scheme.tags.number(name).is_some()
+    }
+
+    /// Whether the parts fit each other, so that no index can be out of range.
+    pub(crate) fn is_consistent(&self) -> bool {
+        let scheme = &self.scheme;
+        for labels in [&scheme.classes, &scheme.tags, &scheme.relations] {
+            if !(1..=MAX_LABELS).contains(&labels.len()) {
+                return false;
+            }
+        }
+        let mut wanted =
+            Weights::sized(self.vocabulary.row_count(), scheme).map(|&shape| Some(shape));
+        self.vocabulary.is_consistent()
+            && self.calibration.is_consistent()
+            && self.weights.map(Matrix::shape).all() == wanted.all()
+    }
+}

@@ -1,0 +1,219 @@
+//! The short paths between two words of a predicted tree, each with its chance.
+//!
+//! Link Grammar and the treebanks disagree on heads: a link goes to the auxiliary, the preposition or the
+//! conjunction, where an arc goes to the verb, the noun or the first conjunct. So a link matches a path, which
+//! may start with free hops from such a word to the one that it stands for.
+
+use crate::hash;
+use crate::labels::Labels;
+use crate::prediction::{Attachment, Prediction};
+use crate::roles::Role;
+
+/// A path has at most this many arcs beside its free hops, and at most this many free hops at each end.
+const MAX_ARCS: usize = 2;
+const MAX_HOPS: usize = 3;
+/// Less likely paths are forgotten.
+const LEAST_CHANCE: f32 = 0.004;
+
+/// How the word at one end of a path stands to the word that its free hops lead to.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Stance {
+    /// It is that word, or may head the phrase in its place: an auxiliary, a conjunction, a part of a name.
+    Head,
+    /// It is a preposition or a subordinator.
+    Marker,
+    Punctuation,
+}
+
+/// What paths need to know of a relation.
+#[derive(Clone, Copy)]
+pub(crate) struct Relation {
+    hash: u64,
+    /// Present if it can be a free hop.
+    hop: Option<Stance>,
+    /// A word that hangs by this from a later conjunct stands for the first one.
+    pub may_coordinate: bool,
+    pub is_conjunct: bool,
+    /// The role that it is scored in.
+    pub role: Option<Role>,
+    /// The role of a link that goes with it. Link Grammar has more subjects than are scored.
+    role_of_link: Option<Role>,
+}
+
+impl Relation {
+    pub fn is_hop(&self) -> bool {
+        self.hop.is_some()
+    }
+
+    pub fn is_punctuation(&self) -> bool {
+        self.hop == Some(Stance::Punctuation)
+    }
+}
+
+pub(crate) fn relations(names: &Labels) -> Vec<Relation> {
+    let mut relations = Vec::new();
+    for name in names.names() {
+        let universal = name.split(':').next().unwrap_or(name);
+        let hop = match universal {
+            "aux" | "cop" | "flat" | "fixed" | "goeswith" | "cc" => Some(Stance::Head),
+            "case" | "mark" => Some(Stance::Marker),
+            "punct" => Some(Stance::Punctuation),
+            _ => None,
+        };
+        let role_of_link = match universal {
+            "expl" | "csubj" => Some(Role::Subject),
+            _ => Role::of(name),
+        };
+        relations.push(Relation {
+            hash: hash::of(0, name),
+            hop,
+            may_coordinate: matches!(universal, "cc" | "punct"),
+            is_conjunct: universal == "conj",
+            role: Role::of(name),
+            role_of_link,
+        });
+    }
+    relations
+}
+
+/// The way up from one end of a path to its highest word.
+#[derive(Clone, Copy)]
+pub(crate) struct Climb {
+    start: usize,
+    top: usize,
+    /// The word just under the top, or the top itself if the climb is empty.
+    below: usize,
+    signature: u64,
+    chance: f32,
+    hops: usize,
+    may_coordinate: bool,
+    pub stance: Stance,
+    pub arcs: usize,
+    /// That of its first arc.
+    pub role: Option<Role>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Path {
+    /// From the earlier word, and from the later one.
+    pub climbs: [Climb; 2],
+    pub chance: f32,
+}
+
+impl Path {
+    /// A hash of its relations, in order.
+    pub fn signature(&self) -> u64 {
+        hash::pair(self.climbs[0].signature, self.climbs[1].signature)
+    }
+
+    fn ends(&self) -> (usize, usize) {
+        (self.climbs[0].start, self.climbs[1].start)
+    }
+}
+
+pub(crate) struct Paths {
+    /// In order of their ends.
+    all: Vec<Path>,
+}
+
+impl Paths {
+    pub fn new(prediction: &Prediction, relations: &[Relation]) -> Self {
+        let mut climbs = climbs(prediction, relations);
+        climbs.sort_by_key(|climb| (climb.top, climb.start));
+        let mut all = Vec::new();
+        for meeting in climbs.chunk_by(|a, b| a.top == b.top) {
+            for (index, earlier) in meeting.iter().enumerate() {
+                for later in &meeting[index + 1..] {
+                    let chance = earlier.chance * later.chance;
+                    // Climbs that come through the same word have met already, lower down.
+                    let meet_here = earlier.below != later.below && earlier.start != later.start;
+                    if meet_here && earlier.arcs + later.arcs <= MAX_ARCS && chance >= LEAST_CHANCE
+                    {
+                        let climbs = [*earlier, *later];
+                        all.push(Path { climbs, chance });
+                    }
+                }
+            }
+        }
+        all.sort_by_key(Path::ends);
+        Self { all }
+    }
+
+    pub fn between(&self, earlier: usize, later: usize) -> &[Path] {
+        let first = self
+            .all
+            .partition_point(|path| path.ends() < (earlier, later));
+        let count = self.all[first..]
+            .iter()
+            .take_while(|path| path.ends() == (earlier, later))
+            .count();
+        &self.all[first..first + count]
+    }
+}
+
+fn climbs(prediction: &Prediction, relations: &[Relation]) -> Vec<Climb> {
+    let mut climbs: Vec<Climb> = (0..prediction.tokens.len()).map(Climb::empty).collect();
+    let mut next = 0;
+    while let Some(&climb) = climbs.get(next) {
+        for attachment in &prediction.tokens[climb.top].attachments {
+            if let Some(higher) = climb.extended(attachment, &relations[attachment.relation]) {
+                climbs.push(higher);
+            }
+        }
+        next += 1;
+    }
+    climbs
+}
+
+impl Climb {
+    fn empty(word: usize) -> Self {
+        Self {
+            start: word,
+            top: word,
+            below: word,
+            signature: 0,
+            chance: 1.0,
+            hops: 0,
+            may_coordinate: false,
+            stance: Stance::Head,
+            arcs: 0,
+            role: None,
+        }
+    }
+
+    fn extended(&self, attachment: &Attachment, relation: &Relation) -> Option<Self> {
+        let mut higher = Self {
+            top: attachment.head,
+            below: self.top,
+            signature: hash::pair(self.signature, relation.hash),
+            chance: self.chance * attachment.chance,
+            may_coordinate: false,
+            ..*self
+        };
+        if self.may_coordinate && relation.is_conjunct {
+            higher.stance = Stance::Head;
+        } else if let Some(stance) = relation.hop
+            && self.arcs == 0
+        {
+            higher.hops += 1;
+            higher.may_coordinate = relation.may_coordinate;
+            if stance > self.stance {
+                higher.stance = stance;
+            }
+        } else {
+            higher.arcs += 1;
+            if self.arcs == 0 {
+                higher.role = relation.role_of_link;
+            }
+        }
+        let turns_back = higher.top == self.below || higher.top == self.start;
+        if turns_back
+            || higher.arcs > MAX_ARCS
+            || higher.hops > MAX_HOPS
+            || higher.chance < LEAST_CHANCE
+        {
+            return None;
+        }
+        Some(higher)
+    }
+}

@@ -1,0 +1,153 @@
+//! A text to parse, and a solution of one together with the way that it was found.
+
+use super::excerpt::Excerpt;
+use super::lens::{Identity, Lens};
+use super::preprocess::Plan;
+use super::solution::Solution;
+use crate::rules::bound::Kind;
+use linkbridge_core::dictionary::expression::ExpressionId;
+use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
+
+/// The sentence, or what a rule makes of it.
+pub(crate) struct Fragment<'g> {
+    pub(super) text: String,
+    /// What may stand in for its walls. It is a whole sentence if there is nothing.
+    pub(super) kinds: Vec<ExpressionId>,
+    /// Present if a guide ranks the linkages.
+    pub(super) lens: Option<Lens<'g>>,
+}
+
+/// Fragments with equal keys have equal solutions.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Key(String, Vec<ExpressionId>, Option<Identity>);
+
+impl<'g> Fragment<'g> {
+    pub(crate) fn sentence(text: &str, lens: Option<Lens<'g>>) -> Rc<Self> {
+        Rc::new(Self {
+            text: text.into(),
+            kinds: Vec::new(),
+            lens,
+        })
+    }
+
+    /// What a plan leaves of this fragment, which must be of the same kind.
+    pub(super) fn rest(&self, rest: &Excerpt) -> Rc<Self> {
+        Rc::new(Self {
+            text: rest.text.clone(),
+            kinds: self.kinds.clone(),
+            lens: self.lens.as_ref().map(|lens| lens.of_rest(rest)),
+        })
+    }
+
+    /// The same after a cut. If this is the whole sentence, the guide reads its new words afresh.
+    pub(super) fn respelt(&self, rest: &Excerpt) -> Option<Rc<Self>> {
+        let lens = self.lens.as_ref()?;
+        if lens.advice().text() != self.text || !self.kinds.is_empty() {
+            return None;
+        }
+        let advice = lens.advice().on_respelt(&rest.text)?;
+        Some(Self::sentence(
+            &rest.text,
+            Some(Lens::new(Arc::new(advice))),
+        ))
+    }
+
+    /// The parsed part of a span, as each of these kinds.
+    pub(super) fn inners(&self, inner: &Excerpt, kinds: &[Kind]) -> Vec<Rc<Self>> {
+        let apart = kinds.iter().map(|kind| kind.iter().copied().collect());
+        self.inners_of(inner, apart.collect())
+    }
+
+    /// The same in as few fragments as can be: one as a sentence, and one as all the other kinds.
+    pub(super) fn merged_inners(&self, inner: &Excerpt, kinds: &[Kind]) -> Vec<Rc<Self>> {
+        let mut groups = Vec::new();
+        let phrases: Vec<ExpressionId> = kinds.iter().flatten().copied().collect();
+        if !phrases.is_empty() {
+            groups.push(phrases);
+        }
+        if kinds.contains(&None) {
+            groups.push(Vec::new());
+        }
+        self.inners_of(inner, groups)
+    }
+
+    fn inners_of(&self, inner: &Excerpt, groups: Vec<Vec<ExpressionId>>) -> Vec<Rc<Self>> {
+        let mut inners = Vec::new();
+        for kinds in groups {
+            // The whole fragment as the same kind again would get nowhere.
+            if kinds != self.kinds || inner.text != self.text {
+                inners.push(Rc::new(Self {
+                    text: inner.text.clone(),
+                    kinds,
+                    lens: self.lens.as_ref().map(|lens| lens.of_inner(inner)),
+                }));
+            }
+        }
+        inners
+    }
+
+    /// The bytes of the sentence that these stand for. Without a guide, nothing needs more than the fragment's own.
+    pub(super) fn in_sentence(&self, bytes: &Range<usize>) -> Range<usize> {
+        match &self.lens {
+            Some(lens) => lens.in_sentence(bytes),
+            None => bytes.clone(),
+        }
+    }
+
+    pub(super) fn key(&self) -> Key {
+        Key(
+            self.text.clone(),
+            self.kinds.clone(),
+            self.lens.as_ref().map(Lens::identity),
+        )
+    }
+}
+
+/// How the rules' readings enter a fragment's word graph.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Terms {
+    /// Only the rules with no toll are matched.
+    Free,
+    /// Each reading has its rule's toll, or at least this, as its penalty. So the fewest rules win.
+    Tolled { least: usize },
+    /// No reading has a penalty, so costs alone decide. The guide may prune the links.
+    Weighed {
+        prunes: bool,
+        allows_nulls: bool,
+        constraints: bool,
+    },
+}
+
+pub(crate) struct Solved<'g> {
+    pub(super) fragment: Rc<Fragment<'g>>,
+    pub(crate) solution: Solution,
+    pub(super) way: Way<'g>,
+}
+
+pub(super) enum Way<'g> {
+    /// The core parsed the fragment as it stands.
+    Parsed(Terms),
+    /// A span took all of the sentence, and left only its walls.
+    Bare,
+    Joined {
+        plan: Rc<Plan>,
+        inner: Option<Rc<Solved<'g>>>,
+        rest: Rc<Solved<'g>>,
+    },
+}
+
+impl<'g> Solved<'g> {
+    /// The solution of a sentence with no words, if this fragment is that.
+    pub(super) fn bare(fragment: &Rc<Fragment<'g>>) -> Option<Rc<Self>> {
+        if !fragment.text.is_empty() || !fragment.kinds.is_empty() {
+            return None;
+        }
+        Some(Rc::new(Self {
+            fragment: Rc::clone(fragment),
+            solution: Solution::bare_walls(),
+            way: Way::Bare,
+        }))
+    }
+}

@@ -1,0 +1,105 @@
+//! The trained model that ranks linkages, and the choice of ranking.
+
+use linkbridge_core::error::{Error, Result};
+use linkbridge_core::files::write_atomically;
+use linkbridge_guide::{ENGLISH, Model, SIGNATURE};
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::sync::{Arc, LazyLock};
+
+/// Far more than any guide takes. It keeps a wrong path from filling the memory.
+const MAX_FILE_BYTES: u64 = 256 << 20;
+
+/// How a parser chooses among the linkages that its dictionary and rules allow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ranking {
+    /// By a [`Guide`]'s costs, together with the dictionary's and the rules'.
+    Guide,
+    /// By the costs of the dictionary and the rules alone, as link-parser does. No rule competes.
+    Cost,
+}
+
+/// A small trained model that says which linkages are likely. It makes no link that the dictionary or a rule does
+/// not allow. Clones share it.
+#[derive(Clone)]
+pub struct Guide {
+    pub(crate) model: Arc<Model>,
+}
+
+impl Guide {
+    /// The guide that comes with linkbridge for a language, such as `en`, if there is one.
+    pub fn bundled(language: &str) -> Option<Self> {
+        static GUIDE: LazyLock<Option<Guide>> =
+            LazyLock::new(|| Model::from_bytes(ENGLISH).ok().map(Guide::new));
+        if language == "en" {
+            GUIDE.clone()
+        } else {
+            None
+        }
+    }
+
+    /// Reads a guide that [`save`](Self::save) or `linkbridge train` wrote.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let bytes = first_bytes(path, MAX_FILE_BYTES)?;
+        let model = Model::from_bytes(&bytes).map_err(|error| error.in_file(path))?;
+        Ok(Self::new(model))
+    }
+
+    /// Writes the guide, whole or not at all. It replaces no file but another guide.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        check_replaceable(path.as_ref())?;
+        write_atomically(path.as_ref(), &self.model.to_bytes()?)
+    }
+
+    /// The language of the dictionary that it was trained with.
+    pub fn language(&self) -> &str {
+        &self.model.language
+    }
+
+    pub(crate) fn new(model: Model) -> Self {
+        Self {
+            model: Arc::new(model),
+        }
+    }
+
+    pub(crate) fn check_language(&self, language: &str) -> Result<()> {
+        if self.language() == language {
+            return Ok(());
+        }
+        let own = self.language();
+        let error = Error::setting(format!(
+            "the guide is for the language `{own}`, but the dictionary is for `{language}`"
+        ));
+        Err(error.with_hint("name the guide's dictionary with --dict"))
+    }
+}
+
+impl fmt::Debug for Guide {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "Guide({})", self.language())
+    }
+}
+
+/// Fails if there is something at `path` that is not a guide.
+pub(crate) fn check_replaceable(path: &Path) -> Result<()> {
+    if !path.exists() {
+        return Ok(());
+    }
+    let start = first_bytes(path, SIGNATURE.len() as u64)?;
+    if start.is_empty() || start == SIGNATURE.as_bytes() {
+        return Ok(());
+    }
+    let error = Error::setting("this file is not a guide, so it is not replaced");
+    Err(error.in_file(path).with_hint("choose another name"))
+}
+
+fn first_bytes(path: &Path, most: u64) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let outcome = File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
+    outcome.map_err(|cause| Error::io("read", path, &cause))?;
+    Ok(bytes)
+}
