@@ -73,6 +73,9 @@ GOOD_RULE_FILES: list[str] = [
     rule("read = { span = 'w', case = 'title' }"),
     rule("insert = { at = 'gap', like = 'you' }"),
     rule("move = { span = 'w', to = 'gap' }"),
+    rule(f"{CUT}\nwhen = 'competes'\nbonus = 2.5\nmin_words = 12"),
+    rule("read = { span = 'w', misspelt = true }"),
+    rule("cut = { span = 'w', into = 'words' }"),
 ]
 
 BAD_RULE_FILES: list[str] = [
@@ -120,6 +123,11 @@ BAD_RULE_FILES: list[str] = [
     rule("insert = { at = 'gap', links = 'S+', entry = 'what_if' }"),
     rule("move = { span = 'w' }"),
     rule("move = ['w', 'gap']"),
+    rule(f"{CUT}\nbonus = -1"),
+    rule(f"{CUT}\nmin_words = 1.5"),
+    rule(f"{CUT}\nmin_words = -1"),
+    rule("read = { span = 'w', misspelt = false }"),
+    rule("cut = { span = 'w', into = 'words', at = '/' }"),
 ]
 
 

@@ -34,6 +34,15 @@ def page(program, tmp_path):
             server.kill()
 
 
+def test_a_button_shows_the_tree_in_place_of_the_links(page):
+    page.locator("#sentence").fill("The dog chased a cat.")
+    expect(page.locator("#bridged .picture")).to_contain_text("chased.v-d")
+    page.get_by_role("button", name="Dependencies").press("Enter")
+    expect(page.locator("#bridged .picture")).to_contain_text("nsubj")
+    page.get_by_role("button", name="Dependencies").press("Enter")
+    expect(page.locator("#bridged .picture")).not_to_contain_text("nsubj")
+
+
 def test_from_a_failing_sentence_to_a_saved_rule_by_keyboard(page, linkbridge):
     page.get_by_role("button", name=FAILING).press("Enter")
     expect(page.locator("#sentence")).to_have_value(FAILING)
