@@ -5,6 +5,7 @@ import json
 import os
 import random
 import subprocess
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +14,7 @@ from typing import Any
 Record = dict[str, Any]
 Argument = str | Path | int
 PROGRAM = os.environ.get("LINKBRIDGE", str(Path(__file__).parent.parent / "target/release/linkbridge"))
+SPACY_PYTHON = os.environ.get("SPACY_PYTHON", sys.executable)
 
 
 @dataclass

@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""Times linkbridge against link-parser, as whole processes run in turn. Run it on an idle machine."""
+"""Times linkbridge against link-parser and spaCy, as whole processes run in turn. Run it on an idle machine."""
 
+import subprocess
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from common import PROGRAM, Argument, batch, data_folder, lines_of, measure, run, table, written
+from common import PROGRAM, SPACY_PYTHON, Argument, batch, data_folder, lines_of, measure, run, table, written
 
 REFERENCE: list[Argument] = ["link-parser", "en", "-spell=0", "-timeout=10"]
 RULES: list[Argument] = [PROGRAM, "parse", "--jobs", 1, "--input-format", "lines"]
@@ -13,15 +14,23 @@ CORE: list[Argument] = [*RULES, "--no-rules"]
 ACTION = 'read = { span = "w", like = "water" }'
 
 
-def against_reference(files: list[Path]) -> Iterator[list[object]]:
+def spacy_seconds(file: Path, data: Path) -> float:
+    """The CPU time of its parsing alone, without loading or printing."""
+    with file.open() as text:
+        command = [SPACY_PYTHON, str(data / "tools/peer.py"), "en_core_web_sm"]
+        done = subprocess.run(command, stdin=text, capture_output=True, text=True, check=True)
+    return float(done.stderr.split()[-1])
+
+
+def against_others(files: list[Path], data: Path) -> Iterator[list[object]]:
     for file in files:
         theirs = measure(REFERENCE, file)
-        limited = measure([*REFERENCE, "-limit=100"], file)
+        spacy = spacy_seconds(file, data)
         core = measure(CORE, file)
         rules = measure(RULES, file)
         seconds = [f"{usage.cpu:.1f} s, {usage.megabytes:.0f} MB" for usage in (theirs, core, rules)]
-        ratios = [theirs.cpu / core.cpu, limited.cpu / core.cpu, theirs.cpu / rules.cpu]
-        yield [file.stem, *seconds, *(f"{ratio:.1f}×" for ratio in ratios)]
+        ratios = [f"{theirs.cpu / core.cpu:.1f}×", f"{theirs.cpu / rules.cpu:.1f}×", f"{spacy / rules.cpu:.2f}×"]
+        yield [file.stem, f"{spacy:.1f} s", *seconds, *ratios]
 
 
 def mean_milliseconds(command: list[Argument], file: Path) -> float:
@@ -80,7 +89,8 @@ def scaling(file: Path, folder: Path) -> Iterator[list[object]]:
 
 
 def main() -> None:
-    corpora = data_folder(__doc__) / "corpora"
+    data = data_folder(__doc__)
+    corpora = data / "corpora"
     hard = batch(corpora / "link-grammar/en-failures.batch")[:300]
     sets = {
         "ewt-dev": lines_of(corpora / "ewt-dev.txt"),
@@ -95,10 +105,11 @@ def main() -> None:
             # link-parser takes lines that start with ! or % as commands and comments.
             sentences = [line for line in lines if line[0] not in "!%"]
             files.append(written(folder / f"{corpus}.txt", sentences))
-        heading = ["Corpus", "link-parser", "Core", "With rules", "Core's lead", "Over -limit=100", "Lead with rules"]
-        table(heading, against_reference(files))
+        times = ["spaCy", "link-parser", "Core", "Default"]
+        leads = ["Core against link-parser", "Default against link-parser", "Default against spaCy"]
+        table(["Corpus", *times, *leads], against_others(files, data))
         table(["One sentence", "link-parser", "linkbridge", "Lead"], one_sentence(folder))
-        table(["Words", "Sentences", "Core", "With rules"], by_length(sets["ewt-dev"] + sets["gum-dev"], folder))
+        table(["Words", "Sentences", "Core", "Default"], by_length(sets["ewt-dev"] + sets["gum-dev"], folder))
         table(["Scaling, on ewt-dev", ""], scaling(files[0], folder))
 
 
