@@ -97,6 +97,19 @@ impl<'p> Rescuer<'p, '_> {
         {
             return Some(best);
         }
+        // The ceiling is on the cheapest linkage, and the guide may have chosen a dearer one.
+        if self.lens.is_some() {
+            let unguided = Rescuer {
+                lens: None,
+
+                ..*self
+            };
+            if let Some(cheapest) =
+                unguided.believed_with_fewest_rules(candidates.clone(), core_is_complete)
+            {
+                return Some(cheapest);
+            }
+        }
         candidates.retain(|&rule| !self.is_guess(rule));
         self.with_fewest_rules(candidates, core_is_complete)
     }

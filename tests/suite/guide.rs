@@ -106,6 +106,14 @@ fn a_rule_with_min_words_completes_no_shorter_sentence() {
 }
 
 #[test]
+fn the_guide_cannot_make_a_users_guess_too_dear() {
+    let toml = "match = '^ topic:(...) we <verb> gap:() . $'\nmove = { span = 'topic', to = 'gap' }\nguess = true";
+    let analysis = parse_with(toml, "Cold soup we hate.");
+    assert!(analysis.is_complete());
+    assert_eq!(analysis.rules(), ["mine"]);
+}
+
+#[test]
 fn a_rescued_sentence_has_alternatives_that_differ() {
     let sentence = "What if we see the man with the telescope?";
     let linkages: Vec<_> = BUNDLED.linkages(sentence).take(4).collect();
