@@ -118,7 +118,6 @@ impl Dictionary {
         holds_standard_dictionary(folder) || Learned::is_in(folder)
     }
 
-    #[cfg(feature = "cli")]
     pub(crate) fn is_learned(&self) -> bool {
         self.learned.is_some()
     }

@@ -39,5 +39,4 @@ pub use pool::{InOrder, Pool};
 pub use reader::{Reader, read};
 pub use sentence::{Sentence, Sentences};
 
-#[cfg(feature = "cli")]
 pub(crate) use pool::all_cores;

@@ -188,6 +188,7 @@ impl Parser {
     }
 
     /// The analysis that the parser would give if it had no guide.
+    #[cfg(feature = "cli")]
     pub(crate) fn parse_by_cost(&self, sentence: &str) -> Analysis {
         let input = self.input(sentence);
         let rescuer = self.rescuer_with(input.text(), None);
