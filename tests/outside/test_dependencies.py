@@ -13,7 +13,7 @@ ODD_INPUT = [
     "I can't, won't and shan't; gonna go.",
     "The\tcat  sleeps | # too.",
     "Cafe\u0301 au\u00a0lait, s\u00ado good \u200b \U0001f600",
-    "a\u2028b \x1b[31m c",
+    "a\u2028b \x1b[31m c \ufffd",
     "_ _ _",
     "word " * 700,
     "x" * 17_000,

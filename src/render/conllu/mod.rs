@@ -53,8 +53,8 @@ fn block(parsed: &Parsed, linkage: Option<&Linkage>, rank: usize) -> String {
     for phantom in rows.phantoms() {
         out += &comment("phantom", &phantom);
     }
-    // The format asks for composed accents.
-    composed(&(out + &body + "\n")).into_owned()
+    // The format asks for composed accents, and its validator takes U+FFFD for a fault in the encoding.
+    composed(&(out + &body + "\n")).replace(char::REPLACEMENT_CHARACTER, "\u{2426}")
 }
 
 fn id(parsed: &Parsed, rank: usize) -> String {
