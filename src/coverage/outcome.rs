@@ -10,7 +10,7 @@ use linkbridge_core::error::Result;
 pub struct Outcome {
     sentence: Sentence,
     core: Analysis,
-    /// Only if the rules changed anything.
+    /// Absent if it is the same.
     ruled: Option<Analysis>,
 }
 
@@ -30,6 +30,10 @@ impl Outcome {
     pub fn new(parser: &Parser, sentence: Sentence) -> Self {
         let (core, ruled) = match sentence.refusal() {
             Some(refusal) => (Analysis::failed(sentence.text(), refusal), None),
+            None if parser.has_guide() => (
+                parser.parse_by_core(sentence.text()),
+                Some(parser.parse(sentence.text())),
+            ),
             None => parser.compare(sentence.text()),
         };
         Self {
@@ -44,7 +48,7 @@ impl Outcome {
         &self.sentence
     }
 
-    /// What the core parser makes of it alone.
+    /// What the core parser makes of it alone, with no guide.
     pub fn core(&self) -> &Analysis {
         &self.core
     }

@@ -39,9 +39,11 @@ impl fmt::Display for Coverage {
 pub(super) fn main_rows(coverage: &Coverage) -> Vec<Vec<String>> {
     let mut rows = vec![strings(&["", "Core", "With rules"])];
     let in_core = figures(coverage.core());
-    let with_rules = figures(coverage.with_rules());
-    for (core, rules) in in_core.into_iter().zip(with_rules) {
-        rows.push(vec![core.name, core.value, rules.value]);
+    for figure in figures(coverage.with_rules()) {
+        // The core has no guide, and so no trees to score.
+        let of_core = in_core.iter().find(|core| core.name == figure.name);
+        let core_value = of_core.map_or("-".into(), |core| core.value.clone());
+        rows.push(vec![figure.name, core_value, figure.value]);
     }
     if !coverage.rescued_f1.is_empty() {
         rows.push(vec![

@@ -190,8 +190,18 @@ impl Parser {
     /// The analysis that the parser would give if it had no guide.
     #[cfg(feature = "cli")]
     pub(crate) fn parse_by_cost(&self, sentence: &str) -> Analysis {
+        self.parse_unguided(sentence, true)
+    }
+
+    /// The analysis that the parser would give if it had neither a guide nor rules.
+    pub(crate) fn parse_by_core(&self, sentence: &str) -> Analysis {
+        self.parse_unguided(sentence, false)
+    }
+
+    fn parse_unguided(&self, sentence: &str, uses_rules: bool) -> Analysis {
         let input = self.input(sentence);
-        let rescuer = self.rescuer_with(input.text(), None);
+        let mut rescuer = self.rescuer_with(input.text(), None);
+        rescuer.uses_rules = uses_rules;
         let found = guarded(|| rescuer.choose().analysis(&rescuer));
         found
             .unwrap_or_else(|crash| Analysis::failed(input.text(), crash))

@@ -239,3 +239,19 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_cores_column_in_eval_is_what_no_rules_gives() {
+    let tree = "1\tShe\t_\tPRON\t_\t_\t2\tnsubj\t_\t_\n2\tleft\t_\tVERB\t_\t_\t0\troot\t_\t_\n\n";
+    let desk = Desk::new()
+        .with("a.conllu", tree)
+        .with("b.txt", repository_file("corpora/sample.txt"));
+    let report = |options: &str| {
+        desk.run(&format!("eval a.conllu b.txt -j 1 -f json {options}"))
+            .exits(0)
+            .json()
+    };
+    let guided = report("");
+    assert_eq!(guided["core"], report("--no-rules")["core"]);
+    assert_eq!(guided["rules"]["uas"], 100.0);
+}
