@@ -31,7 +31,7 @@ pub(super) fn run(arguments: Serve, mut setup: Setup, out: &mut Output) -> Finis
     let other_rules = setup.rule_set()?;
     let dictionary = setup.dictionary()?;
     let jobs = setup.jobs();
-    let parser_with = Box::new(move |rules| setup.parser_with(&dictionary, rules));
+    let parser_with = Box::new(move |rules| setup.guided_parser_with(&dictionary, rules));
     let bench = Bench::new(file, other_rules, parser_with, corpus, jobs)?;
     workbench::serve(listener, bench, |address| {
         out.write(&format!("{address}\n"));

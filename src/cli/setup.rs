@@ -103,7 +103,18 @@ impl Setup {
     pub(super) fn parser(&self) -> Result<Parser> {
         // A missing rule file is reported before a dictionary is downloaded.
         let rules = self.rule_set()?;
-        self.parser_with(&self.dictionary()?, rules)
+        self.guided_parser_with(&self.dictionary()?, rules)
+    }
+
+    /// Unlike `parser_with`, this ranks in the same way whether or not there are rules.
+    pub(super) fn guided_parser_with(
+        &self,
+        dictionary: &Dictionary,
+        rules: RuleSet,
+    ) -> Result<Parser> {
+        self.builder(dictionary, rules)?
+            .guided_without_rules()
+            .build()
     }
 
     pub(super) fn parser_with(&self, dictionary: &Dictionary, rules: RuleSet) -> Result<Parser> {

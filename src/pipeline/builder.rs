@@ -29,6 +29,7 @@ impl Parser {
             budget_factor: 1.0,
             ranking: None,
             guide: None,
+            is_guided_without_rules: false,
             options: Options::default(),
         }
     }
@@ -44,6 +45,7 @@ pub struct ParserBuilder {
     budget_factor: f64,
     ranking: Option<Ranking>,
     guide: Option<Guide>,
+    is_guided_without_rules: bool,
     options: Options,
 }
 
@@ -143,10 +145,18 @@ impl ParserBuilder {
         self.guide(guide).ranking(Ranking::Guide)
     }
 
+    /// Keeps the default guide even if there is no rule, so that a first rule changes only what it matches.
+    #[cfg(feature = "cli")]
+    pub(crate) fn guided_without_rules(mut self) -> Self {
+        self.is_guided_without_rules = true;
+        self
+    }
+
     fn chosen_guide(&self) -> Result<Option<Guide>> {
         let language = self.dictionary.language();
-        let wants_core_alone =
-            self.ranking.is_none() && self.guide.is_none() && self.rules.is_empty();
+        let wants_guide =
+            self.ranking.is_some() || self.guide.is_some() || self.is_guided_without_rules;
+        let wants_core_alone = self.rules.is_empty() && !wants_guide;
         if self.ranking == Some(Ranking::Cost) || wants_core_alone {
             return Ok(None);
         }

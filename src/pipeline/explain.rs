@@ -21,7 +21,11 @@ impl Parser {
         let analysis = self.parse(sentence);
         if analysis.rules().iter().any(|used| used == name) {
             let mut lines = vec![format!("`{name}` applied.")];
+            let is_complete = analysis.is_complete();
             lines.extend(analysis.trace);
+            if !is_complete {
+                lines.push("the sentence is still incomplete".into());
+            }
             return lines;
         }
 

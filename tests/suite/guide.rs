@@ -46,13 +46,17 @@ fn the_guide_chooses_among_the_cores_own_linkages() {
 fn without_rules_or_with_rank_cost_there_is_no_guide() {
     let desk = Desk::new();
     let record = |options: &str| {
-        desk.run_on(&format!("parse -f jsonl {options}"), "And we left.")
-            .exits(0)
-            .json()
+        desk.run_on(
+            &format!("parse -f jsonl {options}"),
+            "What is the cheapest flight?",
+        )
+        .exits(0)
+        .json()
     };
     assert!(record("")["confidence"].is_number());
     assert_eq!(record("")["via"], "rules");
     assert!(record("--no-rules --rank guide")["confidence"].is_number());
+    assert!(record("--no-default-rules")["confidence"].is_number());
     for options in ["--no-rules", "--rank cost"] {
         assert!(record(options).get("confidence").is_none());
         assert_eq!(record(options)["via"], "core");
@@ -61,11 +65,13 @@ fn without_rules_or_with_rank_cost_there_is_no_guide() {
 
 #[test]
 fn a_rule_competes_only_if_it_says_so_and_wins_only_if_it_is_better() {
-    let opener = "match = '^ w:(but)'\nread = { span = 'w', links = 'dCO+' }\ncost = 0.2";
-    assert!(parse_with(opener, "But nobody came.").rules().is_empty());
-    let won = parse_with(&format!("{opener}\nwhen = 'competes'"), "But nobody came.");
+    // The dictionary makes "what" the subject.
+    let inverted = "match = '^ w:(what) is'\nread = { span = 'w', links = 'Wq- & Qw+' }";
+    let question = "What is the cheapest flight?";
+    assert!(parse_with(inverted, question).rules().is_empty());
+    let won = parse_with(&format!("{inverted}\nwhen = 'competes'"), question);
     assert_eq!(won.rules(), ["mine"]);
-    assert_has_link(&won, "LEFT-WALL WV came");
+    assert_has_link(&won, "is SIs*b flight");
 
     let nonsense =
         "match = 'w:(cat)'\nread = { span = 'w', links = 'D- & MVp-' }\nwhen = 'competes'";
@@ -254,4 +260,22 @@ fn the_cores_column_in_eval_is_what_no_rules_gives() {
     let guided = report("");
     assert_eq!(guided["core"], report("--no-rules")["core"]);
     assert_eq!(guided["rules"]["uas"], 100.0);
+}
+
+#[test]
+fn a_first_rule_changes_only_the_sentences_that_it_matches() {
+    let rule =
+        "[[rule]]\nname = 'mine'\nmatch = 'w:(conscience)'\nread = { span = 'w', like = 'water' }";
+    let desk = Desk::new()
+        .with("mine.toml", rule)
+        .with("a.txt", repository_file("corpora/sample.txt"));
+    desk.run("eval a.txt --no-default-rules --save before.run")
+        .exits(0);
+    let report = desk
+        .run("eval a.txt --no-default-rules --rules mine.toml --against before.run -f json")
+        .exits(0)
+        .json();
+    let comparison = &report["against"];
+    assert_eq!(comparison["gained"].as_array().unwrap().len(), 1);
+    assert_eq!(comparison["changed"].as_array().unwrap().len(), 0);
 }

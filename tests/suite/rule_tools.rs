@@ -93,6 +93,11 @@ fn explain_names_each_reason() {
         ("cough", "Hark the train has left.", "`cough` applied."),
         (
             "cough",
+            "Hark the train has left of of.",
+            "the sentence is still incomplete",
+        ),
+        (
+            "cough",
             "Hark a train has left.",
             "stopped matching at `the`, where it found \"a\"",
         ),
