@@ -139,6 +139,16 @@ const GOLD: &str = "\
 ";
 
 #[test]
+fn spaces_at_the_end_of_a_row_are_no_attribute() {
+    let desk = Desk::new().with("a.conllu", GOLD.replace("_\n", "_  \n"));
+    let ran = desk
+        .run("parse -f conllu --keep-tokens -i a.conllu")
+        .exits(0)
+        .prints("can't\t_\t_\t_\t_\t_\t_\t_\t_\n");
+    assert!(!ran.out.contains("|_"), "{}", ran.out);
+}
+
+#[test]
 fn keep_tokens_keeps_the_tokens_ids_and_comments() {
     let desk = Desk::new().with("a.conllu", GOLD);
     desk.run("parse -f conllu --keep-tokens -i a.conllu")

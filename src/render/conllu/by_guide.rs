@@ -146,7 +146,7 @@ impl<'a> Rows<'a> {
         let mut out = String::new();
         let mut next_word = 0;
         for line in lines.iter().filter(|line| !line.starts_with('#')) {
-            let fields: Vec<&str> = line.split('\t').collect();
+            let fields: Vec<&str> = line.trim_end().split('\t').collect();
             let [id, form, ..] = fields[..] else { continue };
             let misc = fields.get(9).copied().unwrap_or(EMPTY);
             if id.parse::<usize>().is_ok() && next_word < self.tree.words.len() {
