@@ -322,3 +322,18 @@ impl Preferences for GraphAdvice<'_> {
         bias
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn of_the_walls_links_only_some_name_the_head() {
+        for label in ["WV", "Wa", "Wi"] {
+            assert!(names_head(label), "{label}");
+        }
+        for label in ["Wd", "Wq", "Xp", "QI"] {
+            assert!(!names_head(label), "{label}");
+        }
+    }
+}

@@ -118,6 +118,14 @@ fn a_phantom_takes_no_text_and_a_move_marks_its_crossings() {
     assert!(links.iter().any(|link| link.crossing));
 }
 
+#[test]
+fn a_first_word_that_is_moved_loses_its_capital() {
+    let moved = parse(RuleSet::empty(), FIVE_RULES, "Those apples we devoured.");
+    assert_eq!(moved.rules(), ["topic"]);
+    let words = &moved.linkage().unwrap().words;
+    assert_eq!(words[1].entry, "those");
+}
+
 const FAILS_IN_THE_CORE: &str = "It is a matter of conscience.";
 
 /// Whether a rule with these keys is used on the sentence.

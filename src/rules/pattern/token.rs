@@ -44,6 +44,7 @@ mod tests {
     fn a_literal_is_quoted_only_as_much_as_it_needs() {
         assert_eq!(literal("it's"), "it's");
         assert_eq!(literal("?"), r#""?""#);
+        assert_eq!(literal("?!"), r#""?!""#);
         assert_eq!(literal("\""), r#"""""#);
         assert_eq!(literal("1/2\"."), r#"/(?i)^1\/2"\.$/"#);
     }
