@@ -2,7 +2,7 @@
 
 use crate::corpus::{Sentence, all_cores};
 use crate::guide::Guide;
-use crate::pipeline::ParserBuilder;
+use crate::pipeline::{Parser, ParserBuilder};
 use linkbridge_core::error::{Error, Result};
 use linkbridge_core::text::table::percent;
 use linkbridge_core::workers;
@@ -228,11 +228,7 @@ impl Training {
         examples: &[&Example],
         table: &mut LinkTable,
     ) -> Result<usize> {
-        let parser = self
-            .parser
-            .clone()
-            .guided_by(Guide::new(model.clone()))
-            .build()?;
+        let parser = self.parser_guided_by(model)?;
         let mut agreeing = 0;
         workers::in_order(
             self.jobs,
@@ -253,17 +249,18 @@ impl Training {
         Ok(agreeing)
     }
 
+    fn parser_guided_by(&self, model: &Model) -> Result<Parser> {
+        let guide = Guide::new(model.clone());
+        self.parser.clone().guided_by(guide).build()
+    }
+
     fn calibrate(
         &self,
         model: &mut Model,
         held_out: &[&Example],
         notify: &mut dyn FnMut(&str),
     ) -> Result<()> {
-        let parser = self
-            .parser
-            .clone()
-            .guided_by(Guide::new(model.clone()))
-            .build()?;
+        let parser = self.parser_guided_by(model)?;
         let mut judged = Vec::new();
         workers::in_order(
             self.jobs,

@@ -1,4 +1,4 @@
-//! A complete linkage of one fragment, while it is being put together.
+//! A linkage of one fragment, while it is being put together.
 
 use crate::rules::bound::RuleId;
 use linkbridge_core::cost::{self, Cost, UNIT};

@@ -2,7 +2,7 @@
 
 use crate::tree::DependencyTree;
 use linkbridge_core::text::table::percent;
-use linkbridge_core::treebank::GoldWord;
+use linkbridge_core::treebank::{GoldWord, universal};
 
 /// Counts of words. Two trees may cut a sentence differently, so each figure is an F1.
 #[derive(Clone, Debug, Default)]
@@ -23,8 +23,7 @@ impl TreeScores {
             if partners[word.head] == Some(wanted.head) {
                 self.with_head += 1;
                 // Subtypes do not count.
-                let has_relation =
-                    word.relation.split(':').next() == wanted.relation.split(':').next();
+                let has_relation = universal(&word.relation) == universal(&wanted.relation);
                 self.with_relation += usize::from(has_relation);
             }
         }

@@ -1,7 +1,7 @@
 //! The caller's own words of a sentence, for the guide to read in place of those that it would cut.
 
 use linkbridge_core::input::Input;
-use linkbridge_core::text::composed;
+use linkbridge_core::text::{character_boundaries, composed};
 use std::ops::Range;
 
 /// A word that a caller has cut: its spelling, and where it stands in the sentence, in Unicode scalar values.
@@ -17,8 +17,7 @@ impl GivenWords {
     /// A span that lies outside the text, or before an earlier one, is moved to where it can be.
     pub fn new(words: &[Cut], input: &Input) -> Self {
         let text = input.text();
-        let mut boundaries: Vec<usize> = text.char_indices().map(|(byte, _)| byte).collect();
-        boundaries.push(text.len());
+        let boundaries = character_boundaries(text);
         let origins: Vec<usize> = (0..boundaries.len())
             .map(|offset| input.origin_of(offset))
             .collect();

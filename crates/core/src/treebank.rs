@@ -19,10 +19,15 @@ pub struct GoldWord {
     pub tag: String,
     /// The treebank's own tag, such as `NNS`, or `_`.
     pub fine_tag: String,
-    /// Counted from 1, and 0 for the root.
+    /// The word that it depends on: counted from 1, and 0 for the root.
     pub head: usize,
     /// How it depends on its head, such as `nsubj`.
     pub relation: String,
+}
+
+/// A relation without its subtype: `nmod` for `nmod:poss`.
+pub fn universal(relation: &str) -> &str {
+    relation.split(':').next().unwrap_or(relation)
 }
 
 /// A phrase with its children, or a part of speech with its word.

@@ -14,6 +14,7 @@ use linkbridge_core::dictionary::connector::split_label;
 use linkbridge_core::dictionary::lexicon::split_subscript;
 use linkbridge_core::dictionary::link_types::LinkTypes;
 use linkbridge_core::linkage::Linkage;
+use linkbridge_core::treebank::universal;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -284,7 +285,7 @@ impl<'g> Advice<'g> {
         let mut chance = 0.0;
         for attachment in &self.token(site).attachments {
             let relation = self.guide.model.scheme.relations.name(attachment.relation);
-            if relation == name || relation.split(':').next() == Some(name) {
+            if relation == name || universal(relation) == name {
                 chance += attachment.chance;
             }
         }

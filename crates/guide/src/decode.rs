@@ -3,10 +3,11 @@
 use crate::advice::Advice;
 use crate::bonds::{Bond, Bonding};
 use crate::network::run::Encoded;
-use crate::roles::{Judge, universal};
+use crate::roles::Judge;
 use crate::tree::best_heads;
 use linkbridge_core::linkage::{Link, Linkage};
-use linkbridge_core::treebank::GoldWord;
+use linkbridge_core::text::character_boundaries;
+use linkbridge_core::treebank::{GoldWord, universal};
 
 /// What a bond adds to its arc. It is more than all the other arcs of a sentence can have.
 const WORTH_OF_BOND: f32 = 2000.0;
@@ -125,7 +126,7 @@ impl Advice<'_> {
 
     fn tagged_words(&self, given_forms: Option<&[String]>) -> Vec<GoldWord> {
         let scheme = &self.guide.model.scheme;
-        let starts: Vec<usize> = self.text.char_indices().map(|(byte, _)| byte).collect();
+        let starts = character_boundaries(&self.text);
         let character_at = |byte: usize| starts.partition_point(|&start| start < byte);
         let mut words = Vec::new();
         for (index, token) in self.prediction.tokens[1..].iter().enumerate() {

@@ -1,5 +1,6 @@
 //! A treebank's sentence, fitted to its text.
 
+use linkbridge_core::text::character_boundaries;
 use linkbridge_core::treebank::GoldWord;
 use std::ops::Range;
 
@@ -50,8 +51,7 @@ impl Example {
             }
         }
 
-        let mut byte_of: Vec<usize> = text.char_indices().map(|(byte, _)| byte).collect();
-        byte_of.push(text.len());
+        let byte_of = character_boundaries(text);
         let mut bytes = Vec::new();
         for word in &mut words {
             if word.span.is_empty() {

@@ -62,11 +62,6 @@ impl Model {
         Encoded::new(&self.weights, &self.scheme, &features)
     }
 
-    /// Whether a word class or a tag of the treebank has this name.
-    pub fn has_tag(&self, name: &str) -> bool {
-        self.scheme.classes.number(name).is_some() || self.scheme.tags.number(name).is_some()
-    }
-
     /// Whether the parts fit each other, so that no index can be out of range.
     pub(crate) fn is_consistent(&self) -> bool {
         let scheme = &self.scheme;

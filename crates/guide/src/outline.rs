@@ -1,7 +1,7 @@
 //! A dependency tree, with each word's helpers gathered as the judge of roles needs them.
 
-use crate::roles::{Role, universal};
-use linkbridge_core::treebank::GoldWord;
+use crate::roles::Role;
+use linkbridge_core::treebank::{GoldWord, universal};
 
 /// One word, as a treebank or the network gives it.
 pub(crate) struct Row<'a> {

@@ -8,6 +8,7 @@ use crate::hash;
 use crate::labels::Labels;
 use crate::prediction::{Attachment, Prediction};
 use crate::roles::Role;
+use linkbridge_core::treebank::universal;
 
 /// A path has at most this many arcs beside its free hops, and at most this many free hops at each end.
 const MAX_ARCS: usize = 2;
@@ -53,7 +54,7 @@ impl Relation {
 pub(crate) fn relations(names: &Labels) -> Vec<Relation> {
     let mut relations = Vec::new();
     for name in names.names() {
-        let universal = name.split(':').next().unwrap_or(name);
+        let universal = universal(name);
         let hop = match universal {
             "aux" | "cop" | "flat" | "fixed" | "goeswith" | "cc" => Some(Stance::Head),
             "case" | "mark" => Some(Stance::Marker),

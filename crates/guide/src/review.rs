@@ -5,6 +5,7 @@ use crate::confidence::Evidence;
 use crate::roles::Judge;
 use linkbridge_core::cost::Cost;
 use linkbridge_core::linkage::{Link, Linkage};
+use linkbridge_core::text::character_boundaries;
 use std::ops::Range;
 
 /// What it costs to lack a certain arc: a root, a subject or an object, and any other.
@@ -132,7 +133,7 @@ impl Advice<'_> {
 
     /// A finished linkage counts characters.
     pub(crate) fn bytes_of_words(&self, linkage: &Linkage) -> Vec<Range<usize>> {
-        let starts: Vec<usize> = self.text.char_indices().map(|(byte, _)| byte).collect();
+        let starts = character_boundaries(&self.text);
         let byte_of = |character: usize| starts.get(character).copied().unwrap_or(self.text.len());
         let words = linkage.words.iter();
         words

@@ -6,7 +6,7 @@
 use crate::outline::Outline;
 use linkbridge_core::dictionary::connector::split_label;
 use linkbridge_core::linkage::{Link, Linkage};
-use linkbridge_core::treebank::GoldWord;
+use linkbridge_core::treebank::{GoldWord, universal};
 use std::ops::Range;
 
 const WALL: usize = 0;
@@ -68,11 +68,6 @@ impl Role {
     pub(crate) fn is_skeleton(self) -> bool {
         matches!(self, Self::Root | Self::Subject | Self::Object)
     }
-}
-
-/// A relation without its subtype.
-pub(crate) fn universal(relation: &str) -> &str {
-    relation.split(':').next().unwrap_or(relation)
 }
 
 /// One arc of the tree, judged.

@@ -41,9 +41,9 @@ pub(crate) struct WrittenRule {
     pub patterns: Vec<Placed>,
     pub unless: Vec<Placed>,
     pub cost: f64,
-    /// Whether it stands only in a linkage that is cheap as a whole.
     /// What a use takes off the guide's costs.
     pub bonus: f64,
+    /// Whether it stands only where the sentence as a whole is plausible.
     pub guess: bool,
     /// It completes no shorter sentence.
     pub min_words: usize,

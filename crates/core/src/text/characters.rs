@@ -9,6 +9,13 @@ pub fn is_space(c: char) -> bool {
     c.is_whitespace() || has_zero_width(c)
 }
 
+/// The byte at which each character starts, and then the length of the text.
+pub fn character_boundaries(text: &str) -> Vec<usize> {
+    let mut boundaries: Vec<usize> = text.char_indices().map(|(byte, _)| byte).collect();
+    boundaries.push(text.len());
+    boundaries
+}
+
 /// The zero-width space, non-joiner and joiner, the word joiner, and the byte-order mark.
 pub(super) fn has_zero_width(c: char) -> bool {
     matches!(c, '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{FEFF}')

@@ -6,6 +6,6 @@ pub mod table;
 mod tidy;
 
 pub use case::{capitalised, decapitalised, is_capitalised};
-pub use characters::{composed, is_space, printable, range_in};
+pub use characters::{character_boundaries, composed, is_space, printable, range_in};
 
 pub(crate) use tidy::{Tidied, tidied};

@@ -1,8 +1,7 @@
 //! The features of an English word, by the conventions of the English treebanks, from its Penn tag and its place in
 //! the tree. They serve a guide whose treebanks gave no features.
 
-use crate::roles::universal;
-use linkbridge_core::treebank::GoldWord;
+use linkbridge_core::treebank::{GoldWord, universal};
 
 /// Each has its subject form, its object form, its possessives, its reflexive, and what all those have in common.
 const PERSONS: [([&str; 5], &str); 7] = [

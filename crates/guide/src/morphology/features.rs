@@ -1,13 +1,13 @@
 //! What a word's features are looked up by.
 
+use super::tags_key;
 use crate::hash;
-use crate::roles::universal;
-use linkbridge_core::treebank::GoldWord;
+use linkbridge_core::treebank::{GoldWord, universal};
 
 /// From the most general key to the most telling.
 pub(super) fn keys(words: &[GoldWord], index: usize) -> Vec<u64> {
     let word = &words[index];
-    let tags = hash::of(hash::of(0, &word.tag), &word.fine_tag);
+    let tags = tags_key(word);
     let spelt = hash::of(tags, &word.form.to_lowercase());
     if !matches!(word.tag.as_str(), "VERB" | "AUX") {
         let placed = hash::of(spelt, &word.relation);

@@ -1,7 +1,7 @@
 //! Finds a word's lemma by changing its ending, as the treebank does for words like it.
 
-use super::EMPTY;
 use super::backoff::commonest_first;
+use super::{EMPTY, tags_key};
 use crate::hash;
 use linkbridge_core::dictionary::lexicon::Lexicon;
 use linkbridge_core::treebank::GoldWord;
@@ -141,10 +141,6 @@ impl Lemmas {
         }
         candidates
     }
-}
-
-fn tags_key(word: &GoldWord) -> u64 {
-    hash::of(hash::of(0, &word.tag), &word.fine_tag)
 }
 
 fn spelling_key(word: &GoldWord, form: &str) -> u64 {

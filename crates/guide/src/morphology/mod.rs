@@ -10,6 +10,7 @@ mod lemmas;
 mod tokens;
 
 use crate::example::Example;
+use crate::hash;
 use backoff::Backoff;
 use lemmas::Lemmas;
 use linkbridge_core::dictionary::lexicon::Lexicon;
@@ -71,4 +72,8 @@ impl Morphology {
     pub fn find_tokens(&self, words: Vec<GoldWord>) -> Vec<GoldWord> {
         self.tokens.apply(words)
     }
+}
+
+fn tags_key(word: &GoldWord) -> u64 {
+    hash::of(hash::of(0, &word.tag), &word.fine_tag)
 }
