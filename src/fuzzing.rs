@@ -108,5 +108,5 @@ pub fn tree(bytes: &[u8]) {
 
 /// Reads a cache with a right checksum, since a wrong one stops the reader at once.
 pub fn cache(body: &[u8]) {
-    black_box(decode(&framed(body)));
+    black_box(decode(&framed(body).into()));
 }

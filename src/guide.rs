@@ -2,7 +2,7 @@
 
 use linkbridge_core::error::{Error, Result};
 use linkbridge_core::files::write_atomically;
-use linkbridge_guide::{ENGLISH, Model, SIGNATURE};
+use linkbridge_guide::{Model, SIGNATURE};
 use std::fmt;
 use std::fs::File;
 use std::io::Read;
@@ -33,7 +33,7 @@ impl Guide {
     /// The guide that comes with linkbridge for a language, such as `en`, if there is one.
     pub fn bundled(language: &str) -> Option<Self> {
         static GUIDE: LazyLock<Option<Guide>> =
-            LazyLock::new(|| Model::from_bytes(ENGLISH).ok().map(Guide::new));
+            LazyLock::new(|| Model::english().ok().map(Guide::new));
         if language == "en" {
             GUIDE.clone()
         } else {
@@ -45,7 +45,7 @@ impl Guide {
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let bytes = first_bytes(path, MAX_FILE_BYTES)?;
-        let model = Model::from_bytes(&bytes).map_err(|error| error.in_file(path))?;
+        let model = Model::from_bytes(bytes).map_err(|error| error.in_file(path))?;
         Ok(Self::new(model))
     }
 

@@ -7,7 +7,9 @@ use linkbridge_core::error::{Error, Result};
 use linkbridge_core::text::table::percent;
 use linkbridge_core::workers;
 use linkbridge_guide::roles::has_skeleton;
-use linkbridge_guide::{Curriculum, Example, LinkTable, Model, Trainer, WordLists};
+use linkbridge_guide::{
+    Curriculum, Example, LinkCounts, LinkTable, Model, Odds, Trainer, WordLists,
+};
 use std::fmt;
 use std::path::PathBuf;
 
@@ -19,6 +21,9 @@ const MOST_HELD_OUT: usize = 700;
 /// The most sentences in each round of counting links. The first round has no table to go by, and only gives the
 /// second a start.
 const LINK_ROUNDS: [usize; 2] = [2_500, 16_000];
+
+/// The most sentences that are parsed to learn where rules are needed.
+const MOST_FOR_ODDS: usize = 40_000;
 
 /// Trains a [`Guide`] on dependency trees in the scheme of Universal Dependencies.
 #[must_use]
@@ -113,6 +118,7 @@ impl Training {
         let mut model = self.train_network(&taught, &held_out, &mut notify)?;
         model.learn_morphology(&taught);
         self.learn_links(&mut model, &taught, &mut notify)?;
+        self.learn_odds(&mut model, &taught, &mut notify)?;
         self.calibrate(&mut model, &held_out, &mut notify)?;
         Ok(Guide::new(model))
     }
@@ -204,14 +210,14 @@ impl Training {
         if self.passes == Some(0) {
             model.links = LinkTable::default();
         }
-        let inherited = model.links.clone();
-        let first_round = usize::from(!inherited.is_empty());
+        let inherited = model.links.counts();
+        let first_round = usize::from(!model.links.is_empty());
         for &most in &LINK_ROUNDS[first_round..] {
             let sample = &examples[..most.min(examples.len())];
             let mut table = inherited.clone();
             let agreeing = self.count_links(model, sample, &mut table)?;
             table.trim();
-            model.links = table;
+            model.links = LinkTable::from(&table);
             notify(&format!(
                 "Links: {agreeing} of {} trees have a linkage that agrees with them",
                 sample.len()
@@ -226,7 +232,7 @@ impl Training {
         &self,
         model: &Model,
         examples: &[&Example],
-        table: &mut LinkTable,
+        table: &mut LinkCounts,
     ) -> Result<usize> {
         let parser = self.parser_guided_by(model)?;
         let mut agreeing = 0;
@@ -247,6 +253,36 @@ impl Training {
             },
         )?;
         Ok(agreeing)
+    }
+
+    /// A guide without odds lets every likely match be tried. It then learns which of them the best parses used.
+    fn learn_odds(
+        &self,
+        model: &mut Model,
+        taught: &[&Example],
+        notify: &mut dyn FnMut(&str),
+    ) -> Result<()> {
+        let mut examples = taught.to_vec();
+        examples.extend(&self.silver);
+        fastrand::Rng::with_seed(2004).shuffle(&mut examples);
+        examples.truncate(MOST_FOR_ODDS);
+
+        model.odds = Odds::default();
+        let parser = self.parser_guided_by(model)?;
+        let mut occasions = Vec::new();
+        workers::in_order(
+            self.jobs,
+            examples.iter(),
+            |example| parser.occasions(&example.text),
+            |result| occasions.extend(result.into_iter().flatten()),
+        )?;
+        model.odds = Odds::fitted(&occasions);
+        let used = occasions.iter().filter(|(_, is_used)| *is_used).count();
+        notify(&format!(
+            "Rules: {used} of {} matches were needed",
+            occasions.len()
+        ));
+        Ok(())
     }
 
     fn parser_guided_by(&self, model: &Model) -> Result<Parser> {

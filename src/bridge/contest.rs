@@ -1,47 +1,63 @@
 //! The search in which rules compete: the costs of the dictionary, the rules and the guide are weighed on one scale.
 //!
 //! A fragment is *studied* by parsing it once, with all its extra readings and perhaps a few null links. If the
-//! result has troubles, the plans that touch them are tried, each by studying its parts. Only the most promising
-//! are then followed deeper, by solving their parts in the same way. So the search climbs, and may miss the top.
+//! result has troubles, the likeliest plans that touch them are tried, each by studying its parts. Only the most
+//! promising are then followed deeper, by solving their parts in the same way. If the fragment still has no good
+//! solution, it is parsed again with less pruning. So the search climbs, and may miss the top.
 
+use super::effort::Effort;
 use super::fragment::{Fragment, Key, Solved, Terms, Way};
 use super::lens::rule_bias;
 use super::preprocess::Plan;
+use super::shortlist::{Listed, shortlist};
 use super::solution::NULL_COST;
 use super::trouble::Troubles;
 use super::workshop::{WORK_PER_LOOKUP, Workshop};
 use crate::rules::bound::{Action, Rule};
 use linkbridge_core::cost::{Cost, UNIT};
 use linkbridge_core::parser::Exhausted;
+use linkbridge_guide::Pruning;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-/// How many plans are tried on a fragment that has a complete solution, and on one that has none.
-const PLANS_TO_IMPROVE: usize = 4;
-const PLANS_TO_COMPLETE: usize = 8;
-/// How many of those are followed deeper while there is no complete solution. With one, only the first is.
+/// How many plans are followed deeper while there is no complete solution. With one, only the first is.
 const PLANS_FOLLOWED: usize = 2;
+/// The first plan that is this likely is followed deeper at once, before any other is tried.
+const ODDS_TO_FOLLOW_AT_ONCE: f32 = 0.25;
 /// How far a plan's estimate may lag behind a complete solution, for the plan to be followed deeper.
 const GREATEST_LAG: Cost = 6 * UNIT;
 /// A span of fewer words than this is given up if it does not parse at once.
 const LONG_SPAN: usize = 6;
-/// A span is not split off if this many arcs are expected to cross its edge.
-const MOST_STRAY_ARCS: f32 = 0.8;
-/// In ordering plans, one such arc outweighs all the troubles that a plan can be credited with.
-const MOST_CREDITED_TROUBLES: usize = 3;
+/// A longer fragment is not parsed again only because its solution lacks a root, a subject or an object.
+const LONGEST_TO_RETRY: usize = 20;
+/// A longer one is parsed again with loose pruning, and not with none.
+const LONGEST_UNPRUNED: usize = 10;
 
 /// How far a contest goes.
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
-    /// Whether the guide rules out unlikely readings and links, or only ranks them.
-    pub prunes: bool,
+    /// What the guide rules out at first.
+    pub pruning: Pruning,
+    pub widening: Widening,
+    /// Whether the guide's odds choose the plans. If not, only the troubles do.
+    pub heeds_odds: bool,
     /// Whether linkages must pass the dictionary's constraints.
     pub constraints: bool,
     /// How many words may stay unlinked in one parse.
     pub nulls: usize,
     /// How many plans may be followed one inside another.
     pub depth: usize,
+}
+
+/// Which solutions count that are found only when the pruning is loosened.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Widening {
+    /// It is never loosened.
+    None,
+    /// Those that improve a complete one, and those that have neither a trouble nor a guess.
+    Wary,
+    All,
 }
 
 /// A solution in a contest.
@@ -75,6 +91,11 @@ impl<'g> Entry<'g> {
         self.solved.solution.nulls == 0
     }
 
+    /// How many of its troubles a rule might mend by acting on these bytes of the sentence.
+    pub(super) fn mendable(&self, rule: &Rule, span: &Range<usize>) -> usize {
+        self.troubles.within_reach(rule, span)
+    }
+
     /// Lower is better.
     pub(crate) fn score(&self) -> Cost {
         self.solved
@@ -106,6 +127,7 @@ pub(crate) struct Contest<'w, 'g> {
     studied: FxHashMap<Key, Found<'g>>,
     /// While a fragment is being solved, it stands here as it was studied.
     solved: FxHashMap<Key, Found<'g>>,
+    effort: Effort,
 }
 
 impl<'w, 'g> Contest<'w, 'g> {
@@ -120,6 +142,7 @@ impl<'w, 'g> Contest<'w, 'g> {
             limits,
             studied: FxHashMap::default(),
             solved: FxHashMap::default(),
+            effort: Effort::on(&sentence.text),
         };
         contest.solve(sentence, limits.depth).ok()?
     }
@@ -139,8 +162,35 @@ impl<'w, 'g> Contest<'w, 'g> {
         if self.improve(fragment, depth, &mut best).is_err() && best.is_none() {
             return Err(Exhausted);
         }
+        let widened = self.widened(fragment, best.as_deref());
+        keep_better(&mut best, widened);
         self.solved.insert(fragment.key(), best.clone());
         Ok(best)
+    }
+
+    /// A parse with less pruning, if the best so far calls for one: the guide may have ruled out the link that is needed.
+    fn widened(&mut self, fragment: &Rc<Fragment<'g>>, best: Option<&Entry>) -> Found<'g> {
+        let words = fragment.text.split(' ').count();
+        let is_short = words <= LONGEST_TO_RETRY;
+        let is_good =
+            best.is_some_and(|entry| entry.is_complete() && (entry.has_skeleton() || !is_short));
+        if is_good || self.limits.widening == Widening::None {
+            return None;
+        }
+        let pruning = if words <= LONGEST_UNPRUNED {
+            Pruning::Off
+        } else {
+            Pruning::Loose
+        };
+        let entry = self.parse(fragment, pruning).ok()??;
+        let completes = !best.is_some_and(Entry::is_complete);
+        let mut rules = entry.solved.solution.rules.iter();
+        let is_doubtful = !entry.is_untroubled()
+            || rules.any(|&rule| self.workshop.rules.rules[rule].written.guess);
+        if self.limits.widening == Widening::Wary && completes && is_doubtful {
+            return None;
+        }
+        Some(entry)
     }
 
     /// The best parse of a fragment as it stands.
@@ -152,17 +202,25 @@ impl<'w, 'g> Contest<'w, 'g> {
         if let Some(known) = self.studied.get(&key) {
             return Ok(known.clone());
         }
+        let found = self.parse(fragment, self.limits.pruning)?;
+        self.studied.insert(key, found.clone());
+        Ok(found)
+    }
+
+    fn parse(
+        &mut self,
+        fragment: &Rc<Fragment<'g>>,
+        pruning: Pruning,
+    ) -> Result<Found<'g>, Exhausted> {
+        self.effort.count(&fragment.text);
         self.workshop
             .budget
             .spend(WORK_PER_LOOKUP + fragment.text.len())?;
         let Limits {
-            prunes,
-            constraints,
-            nulls,
-            ..
+            constraints, nulls, ..
         } = self.limits;
         let terms = Terms::Weighed {
-            prunes,
+            pruning,
             allows_nulls: nulls > 0,
             constraints,
         };
@@ -178,7 +236,7 @@ impl<'w, 'g> Contest<'w, 'g> {
                 way,
             })));
         }
-        self.studied.insert(key, found.clone());
+
         Ok(found)
     }
 
@@ -192,66 +250,65 @@ impl<'w, 'g> Contest<'w, 'g> {
             .as_ref()
             .map_or(unsolved_score(fragment), |entry| entry.score());
         let mut unfinished = Vec::new();
-        for plan in self.likely_plans(fragment, best.as_deref())? {
-            let trial = self.follow(&plan, fragment, 0)?;
-            keep_better(best, trial.joined);
-            if trial.can_improve {
-                unfinished.push((trial.estimate, plan));
+        let mut followed = 0;
+        for listed in shortlist(
+            self.workshop,
+            fragment,
+            best.as_deref(),
+            self.limits.heeds_odds,
+        )? {
+            if !self.is_worth_trying(&listed, fragment, best.as_deref()) {
+                continue;
             }
-        }
-        if depth == 1 {
-            return Ok(());
+            let trial = self.follow(&listed.plan, fragment, 0)?;
+            keep_better(best, trial.joined);
+            if !trial.can_improve || depth == 1 {
+                continue;
+            }
+            if followed == 0
+                && listed
+                    .odds
+                    .is_some_and(|odds| odds >= ODDS_TO_FOLLOW_AT_ONCE)
+            {
+                followed += 1;
+                keep_better(best, self.follow(&listed.plan, fragment, depth - 1)?.joined);
+            } else {
+                unfinished.push((trial.estimate, listed.plan));
+            }
         }
 
         unfinished.sort_by_key(|(estimate, _)| *estimate);
-        for (index, (estimate, plan)) in unfinished.into_iter().enumerate() {
+        for (estimate, plan) in unfinished {
             let complete = best.as_ref().filter(|entry| entry.is_complete());
             let is_worth_it = match complete {
                 Some(entry) if entry.is_untroubled() => false,
-                Some(entry) => index == 0 && estimate <= start.min(entry.score() + GREATEST_LAG),
-                None => index < PLANS_FOLLOWED,
+                Some(entry) => followed == 0 && estimate <= start.min(entry.score() + GREATEST_LAG),
+                None => followed < PLANS_FOLLOWED,
             };
             if !is_worth_it {
                 break;
             }
+            followed += 1;
             let trial = self.follow(&plan, fragment, depth - 1)?;
             keep_better(best, trial.joined);
         }
         Ok(())
     }
 
-    /// The plans that are worth trying, the most promising first. Those that defy the guide always are.
-    fn likely_plans(
-        &mut self,
-        fragment: &Fragment<'g>,
-        studied: Option<&Entry>,
-    ) -> Result<Vec<Rc<Plan>>, Exhausted> {
-        let plans = self.workshop.plans(fragment, |rule, bytes| {
-            price(rule, bytes, fragment, studied).is_some()
-        })?;
-        let mut defiant = Vec::new();
-        let mut others = Vec::new();
-        for plan in plans {
-            let rule = &self.workshop.rules.rules[plan.rule];
-            if rule.defies_guide() {
-                defiant.push(Rc::new(plan));
-                continue;
-            }
-            let prices = plan
-                .spans
-                .iter()
-                .filter_map(|span| price(rule, &span.bytes, fragment, studied));
-            others.push((prices.sum::<Cost>(), Rc::new(plan)));
+    fn is_worth_trying(&self, listed: &Listed, fragment: &Fragment, best: Option<&Entry>) -> bool {
+        let Some(odds) = listed.odds else {
+            return true;
+        };
+        let rule = &self.workshop.rules.rules[listed.plan.rule];
+        if odds < self.effort.least_odds(rule, best) {
+            return false;
         }
-        others.sort_by_key(|(price, _)| *price);
-        let is_complete = studied.is_some_and(Entry::is_complete);
-        others.truncate(if is_complete {
-            PLANS_TO_IMPROVE
-        } else {
-            PLANS_TO_COMPLETE
-        });
-        defiant.extend(others.into_iter().map(|(_, plan)| plan));
-        Ok(defiant)
+        // An earlier plan may have mended all that this one could.
+        let Some(entry) = best.filter(|entry| entry.is_complete()) else {
+            return true;
+        };
+        let mut spans = listed.plan.spans.iter();
+        spans.any(|span| entry.mendable(rule, &fragment.in_sentence(&span.bytes)) > 0)
     }
 
     /// Solves a plan's parts to this depth, and joins them.
@@ -359,32 +416,4 @@ fn unsolved_score(fragment: &Fragment) -> Cost {
 fn is_mostly_linked(entry: &Entry) -> bool {
     let solution = &entry.solved.solution;
     solution.nulls * 4 < solution.words.len()
-}
-
-/// How unpromising it is to use a rule on these bytes of a fragment. `None` if it is not worth trying at all.
-fn price(
-    rule: &Rule,
-    bytes: &Range<usize>,
-    fragment: &Fragment,
-    studied: Option<&Entry>,
-) -> Option<Cost> {
-    if rule.defies_guide() {
-        return Some(0);
-    }
-    let span = fragment.in_sentence(bytes);
-    let mended = studied.map_or(0, |entry| entry.troubles.within_reach(rule, &span));
-    // Null links need not fall on the words that are to blame, so with them any plan may help.
-    if mended == 0 && studied.is_some_and(Entry::is_complete) {
-        return None;
-    }
-    let stray_arcs = match (&rule.action, &fragment.lens) {
-        (Action::Split(_), Some(lens)) => lens.stray_arcs(bytes),
-        _ => 0.0,
-    };
-    if stray_arcs >= MOST_STRAY_ARCS {
-        return None;
-    }
-    let doubt =
-        MOST_CREDITED_TROUBLES as f32 * stray_arcs - mended.min(MOST_CREDITED_TROUBLES) as f32;
-    Some(rule.cost + (doubt * UNIT as f32) as Cost)
 }

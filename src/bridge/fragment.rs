@@ -2,10 +2,15 @@
 
 use super::excerpt::Excerpt;
 use super::lens::{Identity, Lens};
+use super::occasions::Use;
 use super::preprocess::Plan;
 use super::solution::Solution;
-use crate::rules::bound::Kind;
+use crate::rules::bound::{BoundRules, Kind};
+use crate::rules::lattice::{Lattice, Tester};
+use linkbridge_core::dictionary::compiled::Compiled;
 use linkbridge_core::dictionary::expression::ExpressionId;
+use linkbridge_guide::{Occasion, Pruning};
+use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -17,6 +22,10 @@ pub(crate) struct Fragment<'g> {
     pub(super) kinds: Vec<ExpressionId>,
     /// Present if a guide ranks the linkages.
     pub(super) lens: Option<Lens<'g>>,
+    /// Once rules have been matched on it. Every search shares it.
+    pub(super) tester: OnceCell<RefCell<Tester<'g>>>,
+    /// For training: the matches that were weighed.
+    pub(super) occasions: RefCell<Vec<(Use, Occasion)>>,
 }
 
 /// Fragments with equal keys have equal solutions.
@@ -29,6 +38,8 @@ impl<'g> Fragment<'g> {
             text: text.into(),
             kinds: Vec::new(),
             lens,
+            tester: OnceCell::new(),
+            occasions: RefCell::default(),
         })
     }
 
@@ -38,6 +49,8 @@ impl<'g> Fragment<'g> {
             text: rest.text.clone(),
             kinds: self.kinds.clone(),
             lens: self.lens.as_ref().map(|lens| lens.of_rest(rest)),
+            tester: OnceCell::new(),
+            occasions: RefCell::default(),
         })
     }
 
@@ -82,6 +95,8 @@ impl<'g> Fragment<'g> {
                     text: inner.text.clone(),
                     kinds,
                     lens: self.lens.as_ref().map(|lens| lens.of_inner(inner)),
+                    tester: OnceCell::new(),
+                    occasions: RefCell::default(),
                 }));
             }
         }
@@ -94,6 +109,16 @@ impl<'g> Fragment<'g> {
             Some(lens) => lens.in_sentence(bytes),
             None => bytes.clone(),
         }
+    }
+
+    pub(crate) fn new_tester(
+        &self,
+        lattice: Lattice,
+        rules: &'g BoundRules,
+        dictionary: &'g Compiled,
+    ) -> Tester<'g> {
+        let beliefs = self.lens.as_ref().map(|lens| lens.beliefs(&lattice));
+        Tester::new(&self.text, lattice, &rules.vocabulary, dictionary, beliefs)
     }
 
     pub(super) fn key(&self) -> Key {
@@ -114,7 +139,7 @@ pub(super) enum Terms {
     Tolled { least: usize },
     /// No reading has a penalty, so costs alone decide. The guide may prune the links.
     Weighed {
-        prunes: bool,
+        pruning: Pruning,
         allows_nulls: bool,
         constraints: bool,
     },

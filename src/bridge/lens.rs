@@ -3,15 +3,14 @@
 use super::edits::Tag;
 use super::excerpt::Excerpt;
 use super::solution::Solution;
-use crate::rules::lattice::Beliefs;
-use crate::rules::vocabulary::Belief;
+use crate::rules::lattice::{Beliefs, Lattice};
 use linkbridge_core::cost::{Cost, UNIT};
 use linkbridge_core::dictionary::connector::split_label;
 use linkbridge_core::dictionary::link_types::LinkTypes;
 use linkbridge_core::linkage::Link;
 use linkbridge_core::parser::Preferences;
 use linkbridge_core::tokenizer::{Reading, Token, TokenId, TokenKind, WordGraph};
-use linkbridge_guide::{Advice, Review, Site};
+use linkbridge_guide::{Advice, Pruning, Review, Site};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -21,8 +20,6 @@ const COST_OF_PHANTOM: Cost = 3 * UNIT / 2;
 const COST_OF_WRONG_HEAD: Cost = 5 * UNIT / 2;
 /// What it adds for a rule, as a multiple of the rule's own cost.
 const WEIGHT_OF_RULES: f32 = 1.2;
-/// A word matches `<tag:…>` or `<dep:…>` if that is at least this likely.
-const LEAST_BELIEF: f32 = 0.2;
 
 /// Translates a fragment's bytes to the sentence's, which are the ones that the guide knows.
 #[derive(Clone)]
@@ -156,9 +153,30 @@ impl<'g> Lens<'g> {
 
     /// The site of the word that takes a token's links. Of a phrase that is read as one word, that is the last.
     fn site_of_token(&self, text: &str, token: &Token) -> Option<Site> {
-        let written = text.get(token.span.clone())?;
-        let last_word = written.rsplit(' ').next().unwrap_or(written);
-        self.site(&(token.span.end - last_word.len()..token.span.end))
+        let written = text.as_bytes().get(token.span.clone())?;
+        let last_word = written
+            .iter()
+            .rev()
+            .take_while(|&&byte| byte != b' ')
+            .count();
+        self.site(&(token.span.end - last_word..token.span.end))
+    }
+
+    /// For the patterns that ask what the guide believes of this fragment's tokens.
+    pub(super) fn beliefs(&self, lattice: &Lattice) -> Beliefs<'g> {
+        let mut sites = Vec::with_capacity(lattice.tokens.len());
+        for token in &lattice.tokens {
+            let is_read = !token.joined && !self.is_stand_in(&token.bytes);
+            sites.push(if is_read {
+                self.site(&token.bytes)
+            } else {
+                None
+            });
+        }
+        Beliefs {
+            advice: Arc::clone(&self.advice),
+            sites,
+        }
     }
 
     /// Drops the readings that do not suit the words' tags, except from a word that would have none left.
@@ -177,14 +195,13 @@ impl<'g> Lens<'g> {
         }
     }
 
-    /// The guide's say in the search through a word graph of the fragment `text`. If it `prunes`, links between
-    /// words that are far apart in every likely tree are not even tried. `bonuses` has that of each edit.
+    /// The guide's say in the search through a word graph of the fragment `text`. `bonuses` has that of each edit.
     pub(super) fn preferences(
         &self,
         text: &str,
         graph: &WordGraph,
         bonuses: Vec<Cost>,
-        prunes: bool,
+        pruning: Pruning,
     ) -> Box<dyn Preferences + 'g> {
         let mut tokens = Vec::new();
         let whole = self.whole();
@@ -209,30 +226,8 @@ impl<'g> Lens<'g> {
             advice: Arc::clone(&self.advice),
             tokens,
             bonuses,
-            prunes,
+            pruning,
         })
-    }
-}
-
-impl Beliefs for Lens<'_> {
-    fn holds(&self, belief: &Belief, bytes: Range<usize>) -> bool {
-        if self.is_stand_in(&bytes) {
-            return false;
-        }
-        let Some(site) = self.site(&bytes) else {
-            return false;
-        };
-        let chance: f32 = match belief {
-            Belief::Tags(names) => names
-                .iter()
-                .map(|name| self.advice.tag_chance(site, name))
-                .sum(),
-            Belief::Relations(names) => names
-                .iter()
-                .map(|name| self.advice.relation_chance(site, name))
-                .sum(),
-        };
-        chance >= LEAST_BELIEF
     }
 }
 
@@ -276,12 +271,12 @@ struct GraphAdvice<'g> {
     tokens: Vec<TokenAdvice>,
     /// By edit.
     bonuses: Vec<Cost>,
-    prunes: bool,
+    pruning: Pruning,
 }
 
 impl Preferences for GraphAdvice<'_> {
     fn prunes(&self) -> bool {
-        self.prunes
+        self.pruning != Pruning::Off
     }
 
     fn allowed_types(&self, left: TokenId, right: TokenId) -> LinkTypes {
@@ -289,7 +284,7 @@ impl Preferences for GraphAdvice<'_> {
             return LinkTypes::ALL;
         }
         match (self.tokens[left].site, self.tokens[right].site) {
-            (Some(first), Some(second)) => self.advice.likely_types(first, second),
+            (Some(first), Some(second)) => self.advice.likely_types(first, second, self.pruning),
             _ => LinkTypes::ALL,
         }
     }

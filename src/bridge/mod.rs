@@ -14,15 +14,18 @@
 mod anchors;
 mod contest;
 mod edits;
+mod effort;
 mod excerpt;
 mod fragment;
 mod lens;
+mod occasions;
 mod order;
 mod piece;
 mod postprocess;
 mod preprocess;
 mod readings;
 mod search;
+mod shortlist;
 mod solution;
 mod spelling;
 mod toll;
@@ -30,7 +33,7 @@ mod trouble;
 mod variants;
 mod workshop;
 
-pub(crate) use contest::{Contest, Entry, Limits};
+pub(crate) use contest::{Contest, Entry, Limits, Widening};
 pub(crate) use fragment::{Fragment, Solved};
 pub(crate) use lens::Lens;
 pub(crate) use search::Bridge;

@@ -108,7 +108,7 @@ impl<'a> GraphEditor<'a> {
             }
             Usage::Respelt { replace, case } => {
                 let written = &self.text[self.lattice.bytes(places.clone())];
-                let spelling = respelt(written, replace.as_ref(), *case);
+                let spelling = respelt(written, replace.as_deref(), *case);
                 if spelling != written {
                     self.add_phrase(&[self.senses_of(&spelling)], &places, charge);
                 }

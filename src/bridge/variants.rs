@@ -3,6 +3,7 @@
 use super::fragment::{Solved, Terms, Way};
 use super::solution::Solution;
 use super::workshop::Workshop;
+use linkbridge_guide::Pruning;
 
 /// Up to `count` solutions, best first.
 pub(crate) fn variants<'g>(
@@ -42,10 +43,10 @@ fn parses<'g>(
     count: usize,
 ) -> Vec<Solution> {
     // Whoever asks for alternatives wants the unlikely ones too. With null links they might have fewer than the best.
-    if let Terms::Weighed { prunes, .. } = &mut terms
+    if let Terms::Weighed { pruning, .. } = &mut terms
         && solved.solution.nulls == 0
     {
-        *prunes = false;
+        *pruning = Pruning::Off;
     }
     let fragment = &solved.fragment;
     let Ok(mut prepared) = workshop.prepare(fragment, terms) else {

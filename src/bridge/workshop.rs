@@ -10,12 +10,14 @@ use super::readings::GraphEditor;
 use super::solution::Solution;
 use super::toll::toll;
 use crate::rules::bound::{Action, BoundRules, Rule, RuleId};
-use crate::rules::lattice::{Beliefs, Lattice, Spellings, Tester};
+use crate::rules::lattice::{Lattice, Tester};
 use crate::rules::matcher::Match;
 use linkbridge_core::cost::Cost;
 use linkbridge_core::engine::Engine;
 use linkbridge_core::parser::{Budget, Exhausted, Gaps, Parse, Search};
-use linkbridge_core::tokenizer::{Token, WordGraph};
+use linkbridge_core::tokenizer::WordGraph;
+use linkbridge_guide::Pruning;
+use std::cell::{RefCell, RefMut};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -24,6 +26,9 @@ pub(super) const WORK_PER_LOOKUP: usize = 200;
 /// For each unit that the pattern matcher counts.
 const WORK_PER_MATCHING: usize = 30;
 const WORK_PER_WORD_JOINED: usize = 500;
+
+/// In a longer fragment, even a bundled rule that defies the guide leaves some pruning.
+const LONGEST_UNPRUNED: usize = 20;
 
 /// A fragment on which the rules have been matched.
 #[derive(Default)]
@@ -41,7 +46,6 @@ pub(crate) struct Workshop<'g> {
     pub(super) rules: &'g BoundRules,
     /// The rules that may be used.
     candidates: Vec<RuleId>,
-    spellings: Spellings,
     pub(crate) budget: Budget,
 }
 
@@ -56,9 +60,12 @@ impl<'g> Workshop<'g> {
             engine,
             rules,
             candidates,
-            spellings: Spellings::default(),
             budget,
         }
+    }
+
+    pub(crate) fn forget_rules(&mut self) {
+        self.candidates.clear();
     }
 
     /// Whether any of the rules that [defy the guide](Rule::defies_guide) matches the fragment.
@@ -68,13 +75,12 @@ impl<'g> Workshop<'g> {
         if defiant.is_empty() {
             return Ok(false);
         }
-        let Ok(graph) = self.engine.word_graph(&fragment.text) else {
+        let Some(mut tester) = self.tester(fragment, None) else {
             return Ok(false);
         };
-        let lattice = Lattice::new(&fragment.text, &graph, &mut self.spellings);
         for rule in defiant {
             if !self
-                .matches(&self.rules.rules[rule], fragment, &lattice)?
+                .matches(&self.rules.rules[rule], &mut tester)?
                 .is_empty()
             {
                 return Ok(true);
@@ -94,8 +100,18 @@ impl<'g> Workshop<'g> {
         let Ok(graph) = self.engine.word_graph(text) else {
             return Ok(Prepared::default());
         };
+        if self.candidates.is_empty() && fragment.kinds.is_empty() {
+            let search = self.new_search(fragment, graph, &[], terms)?;
+            return Ok(Prepared {
+                search,
+                ..Prepared::default()
+            });
+        }
+        let Some(mut tester) = self.tester(fragment, Some(&graph)) else {
+            return Ok(Prepared::default());
+        };
         let dictionary = self.engine.grammar.dictionary.compiled();
-        let lattice = Lattice::new(text, &graph, &mut self.spellings);
+        let lattice = Rc::clone(&tester.lattice);
         let mut editor = GraphEditor::new(text, &lattice, dictionary, graph);
         let mut planner = Planner::new(text, &lattice, dictionary);
         for rule_id in self.candidates.clone() {
@@ -106,7 +122,10 @@ impl<'g> Workshop<'g> {
                 Terms::Tolled { least } => toll(rule).max(least),
                 Terms::Free | Terms::Weighed { .. } => 0,
             };
-            let matches = self.matches(rule, fragment, &lattice)?;
+            let matches = self.matches(rule, &mut tester)?;
+            if matches.is_empty() {
+                continue;
+            }
             for found in &matches {
                 editor.apply(rule_id, rule, found, penalty);
             }
@@ -114,17 +133,11 @@ impl<'g> Workshop<'g> {
         }
 
         let (tokens, edits) = editor.finish(&fragment.kinds);
-        let is_defied = edits
-            .iter()
-            .any(|edit| self.rules.rules[edit.rule].defies_guide());
-        let prunes = !is_defied && matches!(terms, Terms::Weighed { prunes: true, .. });
-        let mut search = self.new_search(fragment, tokens, &edits, terms, prunes);
-        if let Terms::Tolled { .. } = terms
-            && let Some(search) = &mut search
-        {
-            // The search with only the free rules has had toll 0.
-            search.pass_over(0, &mut self.budget)?;
-        }
+
+        let search = match WordGraph::new(tokens) {
+            Ok(graph) => self.new_search(fragment, graph, &edits, terms)?,
+            Err(_) => None,
+        };
         let plans = planner.finish().into_iter().map(Rc::new).collect();
         Ok(Prepared {
             search,
@@ -140,17 +153,17 @@ impl<'g> Workshop<'g> {
         is_wanted: impl Fn(&Rule, &Range<usize>) -> bool,
     ) -> Result<Vec<Plan>, Exhausted> {
         let text = &fragment.text;
-        let Ok(graph) = self.engine.word_graph(text) else {
+        let Some(mut tester) = self.tester(fragment, None) else {
             return Ok(Vec::new());
         };
-        let lattice = Lattice::new(text, &graph, &mut self.spellings);
+        let lattice = Rc::clone(&tester.lattice);
         let mut planner = Planner::new(text, &lattice, self.engine.grammar.dictionary.compiled());
         for rule_id in self.candidates.clone() {
             let rule = &self.rules.rules[rule_id];
             if !rule.makes_plans() {
                 continue;
             }
-            let mut matches = self.matches(rule, fragment, &lattice)?;
+            let mut matches = self.matches(rule, &mut tester)?;
             matches.retain(|found| match &found.spans[0] {
                 Some(places) => is_wanted(rule, &lattice.bytes(places.clone())),
                 None => false,
@@ -160,36 +173,72 @@ impl<'g> Workshop<'g> {
         Ok(planner.finish())
     }
 
-    fn matches(
-        &mut self,
-        rule: &Rule,
-        fragment: &Fragment,
-        lattice: &Lattice,
-    ) -> Result<Vec<Match>, Exhausted> {
-        let mut tester = Tester {
-            lattice,
-            spellings: &mut self.spellings,
-            vocabulary: &self.rules.vocabulary,
-            dictionary: self.engine.grammar.dictionary.compiled(),
-            beliefs: fragment.lens.as_ref().map(|lens| lens as &dyn Beliefs),
+    /// The fragment's own, unless the tokenizer refuses it. `graph` is its word graph, if that is at hand.
+    fn tester<'f>(
+        &self,
+        fragment: &'f Fragment<'g>,
+        graph: Option<&WordGraph>,
+    ) -> Option<RefMut<'f, Tester<'g>>> {
+        if let Some(known) = fragment.tester.get() {
+            return Some(known.borrow_mut());
+        }
+        let text = &fragment.text;
+        let lattice = match graph {
+            Some(graph) => Lattice::new(text, graph),
+            None => Lattice::new(text, &self.engine.word_graph(text).ok()?),
         };
+        let tester = fragment.new_tester(
+            lattice,
+            self.rules,
+            self.engine.grammar.dictionary.compiled(),
+        );
+        Some(
+            fragment
+                .tester
+                .get_or_init(|| RefCell::new(tester))
+                .borrow_mut(),
+        )
+    }
+
+    fn matches(&mut self, rule: &Rule, tester: &mut Tester) -> Result<Vec<Match>, Exhausted> {
         let mut work = 0;
-        let matches = rule.matches(&mut tester, &mut work);
+        let matches = rule.matches(tester, &mut work);
         self.budget.spend(work * WORK_PER_MATCHING)?;
         Ok(matches)
     }
 
-    /// The search through these tokens, unless the parser refuses them.
+    /// The guide would rule out the very links that a rule which defies it is there to make.
+    fn pruning(&self, fragment: &Fragment, edits: &[Edit], terms: Terms) -> Pruning {
+        let Terms::Weighed { mut pruning, .. } = terms else {
+            return Pruning::Off;
+        };
+        for edit in edits {
+            let rule = &self.rules.rules[edit.rule];
+            if !rule.defies_guide() || pruning == Pruning::Off {
+                continue;
+            }
+            let is_long = fragment.text.split(' ').count() > LONGEST_UNPRUNED;
+            pruning = if is_long && rule.is_bundled() {
+                Pruning::Loose
+            } else {
+                Pruning::Off
+            };
+        }
+        pruning
+    }
+
+    /// The search through this graph, unless the parser refuses it.
     fn new_search(
         &mut self,
         fragment: &Fragment<'g>,
-        tokens: Vec<Token>,
+        mut graph: WordGraph,
         edits: &[Edit],
         terms: Terms,
-        prunes: bool,
-    ) -> Option<Search<'g>> {
-        let mut graph = WordGraph::new(tokens).ok()?;
-        if prunes && let Some(lens) = &fragment.lens {
+    ) -> Result<Option<Search<'g>>, Exhausted> {
+        let pruning = self.pruning(fragment, edits, terms);
+        if pruning == Pruning::Tight
+            && let Some(lens) = &fragment.lens
+        {
             lens.drop_unlikely_readings(&fragment.text, &mut graph);
         }
         let (gaps, constraints) = match terms {
@@ -208,10 +257,10 @@ impl<'g> Workshop<'g> {
         let preferences = fragment
             .lens
             .as_ref()
-            .map(|lens| lens.preferences(&fragment.text, &graph, bonuses, prunes));
+            .map(|lens| lens.preferences(&fragment.text, &graph, bonuses, pruning));
 
         let grammar = &self.engine.grammar;
-        Search::with_preferences(
+        let mut search = Search::with_preferences(
             graph,
             grammar,
             gaps,
@@ -219,7 +268,14 @@ impl<'g> Workshop<'g> {
             preferences,
             &mut self.budget,
         )
-        .ok()
+        .ok();
+        if let Terms::Tolled { .. } = terms
+            && let Some(search) = &mut search
+        {
+            // The search with only the free rules has had toll 0.
+            search.pass_over(0, &mut self.budget)?;
+        }
+        Ok(search)
     }
 
     /// The best parse of a fragment as it stands, at the next penalty that has one, up to `max_penalty`.

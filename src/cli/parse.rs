@@ -25,7 +25,7 @@ pub(super) fn run(arguments: Parse, setup: &Setup, out: &mut Output) -> Finish {
         trace,
         keep_tokens,
     } = arguments;
-    let parser = setup.parser()?;
+    let mut parser = setup.parser()?;
     if keep_tokens && !parser.has_guide() {
         let error = Error::setting(
             "only a guide makes a tree over given tokens, and none ranks these linkages",
@@ -40,6 +40,9 @@ pub(super) fn run(arguments: Parse, setup: &Setup, out: &mut Output) -> Finish {
     // A picture is written only at the end, so it is of no use at a prompt.
     if inputs.is_empty() && at_terminal && printing.format != Format::Svg {
         return prompt::run(&parser, &renderer, out);
+    }
+    if printing.format != Format::Conllu && matches!(printing.view, Shown::Links) {
+        parser.leave_out_trees();
     }
     let finish = print_parsed(&inputs, &renderer, setup, out, |mut sentence| {
         if keep_tokens {

@@ -7,7 +7,7 @@ use crate::analysis::Analysis;
 use crate::bridge::{Bridge, toll};
 use crate::rules::bound::{Action, Rule, RuleId, is_vetoed};
 use crate::rules::file::When;
-use crate::rules::lattice::{Beliefs, Lattice, Place, Spellings, Tester};
+use crate::rules::lattice::{Lattice, Place, Tester};
 use crate::rules::matcher::Match;
 use linkbridge_core::cost;
 use linkbridge_core::parser::Exhausted;
@@ -87,23 +87,20 @@ impl Explanation<'_, '_> {
                 return false;
             }
         };
-        let mut spellings = Spellings::default();
-        let lattice = Lattice::new(self.text, &graph, &mut spellings);
-        let mut tester = Tester {
-            lattice: &lattice,
-            spellings: &mut spellings,
-            vocabulary: &self.parser.rules.vocabulary,
-            dictionary: self.parser.dictionary().compiled(),
-            beliefs: self.rescuer.lens.as_ref().map(|lens| lens as &dyn Beliefs),
-        };
+        let lattice = Lattice::new(self.text, &graph);
+        let mut tester = self.rescuer.sentence().new_tester(
+            lattice,
+            self.rescuer.rules,
+            self.rescuer.engine.grammar.dictionary.compiled(),
+        );
 
         let mut any_stands = false;
         for (program, pattern) in self.rule.programs.iter().zip(&self.rule.written.patterns) {
-            let outcome = program.run(&mut tester);
+            let outcome = program.trace(&mut tester);
             if outcome.matches.is_empty()
                 && let Some((wanted, place)) = outcome.stopped
             {
-                self.tell_of_stop(&pattern.value, wanted, &lattice, place);
+                self.tell_of_stop(&pattern.value, wanted, &tester.lattice, place);
             }
             for found in &outcome.matches {
                 any_stands |= self.tell_of_match(found, &mut tester);

@@ -3,8 +3,10 @@
 mod attempt;
 mod builder;
 mod choice;
+mod contests;
 #[cfg(feature = "cli")]
 mod explain;
+mod guided;
 mod limits;
 mod linkages;
 #[cfg(feature = "cli")]

@@ -6,6 +6,8 @@ pub(super) struct Options {
     pub islands: bool,
     pub constraints: bool,
     pub pruning: bool,
+    /// Whether a guide gives each analysis a dependency tree.
+    pub trees: bool,
     /// The cap on the tolls of a sentence's rules, if the user has set one.
     pub max_toll: Option<usize>,
     pub min_confidence: Option<f64>,
@@ -18,6 +20,7 @@ impl Default for Options {
             islands: false,
             constraints: true,
             pruning: true,
+            trees: true,
             max_toll: None,
             min_confidence: None,
         }

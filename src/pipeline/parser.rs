@@ -14,7 +14,8 @@ use linkbridge_core::engine::{CORE_WORK, Engine, guarded};
 use linkbridge_core::input::Input;
 use linkbridge_core::linkage::Linkage;
 use linkbridge_core::tokenizer::MAX_SENTENCE_BYTES;
-use linkbridge_guide::{Advice, Evidence, Example, Guide};
+use linkbridge_guide::{Advice, Evidence, Example, Guide, Occasion};
+use std::cell::OnceCell;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
@@ -71,6 +72,12 @@ impl Parser {
         self.guide.is_some()
     }
 
+    /// Spares the work of dependency trees, where none will be shown.
+    #[cfg(feature = "cli")]
+    pub(crate) fn leave_out_trees(&mut self) {
+        self.options.trees = false;
+    }
+
     /// The linkages of one sentence, best first.
     pub fn linkages(&self, sentence: &str) -> Linkages<'_> {
         let (analysis, mut linkages) = self.analyse(sentence);
@@ -113,7 +120,7 @@ impl Parser {
         words: Option<&[Cut]>,
         linkages: &[Linkage],
     ) -> Vec<DependencyTree> {
-        if self.guide.is_none() || linkages.is_empty() {
+        if self.guide.is_none() || !self.options.trees || linkages.is_empty() {
             return Vec::new();
         }
         let input = self.input(sentence);
@@ -217,6 +224,15 @@ impl Parser {
         Some((found.ok()?, advice))
     }
 
+    /// For training: where rules matched in a sentence, and whether its complete parse used them there.
+    pub(crate) fn occasions(&self, text: &str) -> Vec<(Occasion, bool)> {
+        let found = guarded(|| match self.rescuer(text).choose() {
+            Choice::Ruled(ruled) if ruled.solution().nulls == 0 => ruled.solved.occasions(),
+            _ => Vec::new(),
+        });
+        found.unwrap_or_default()
+    }
+
     /// For training: what the confidence of a complete analysis rests on.
     pub(crate) fn evidence(&self, analysis: &Analysis) -> Option<Evidence> {
         if !analysis.is_complete() {
@@ -289,6 +305,7 @@ impl Parser {
             uses_rules: true,
             lens: advice.map(Lens::new),
             options: self.options,
+            sentence: OnceCell::new(),
         }
     }
 

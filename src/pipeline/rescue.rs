@@ -9,6 +9,7 @@ use crate::rules::file::When;
 use linkbridge_core::cost;
 use linkbridge_core::engine::Engine;
 use linkbridge_core::tokenizer::MAX_SENTENCE_BYTES;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// A sentence is taken for word salad if the guide gives that more than this chance.
@@ -24,6 +25,7 @@ pub(super) struct Rescuer<'p, 't> {
     /// Present if a guide ranks the linkages.
     pub lens: Option<Lens<'p>>,
     pub options: Options,
+    pub sentence: OnceCell<Rc<Fragment<'p>>>,
 }
 
 impl<'p> Rescuer<'p, '_> {
@@ -35,7 +37,10 @@ impl<'p> Rescuer<'p, '_> {
     }
 
     pub fn sentence(&self) -> Rc<Fragment<'p>> {
-        Fragment::sentence(self.text, self.lens.clone())
+        Rc::clone(
+            self.sentence
+                .get_or_init(|| Fragment::sentence(self.text, self.lens.clone())),
+        )
     }
 
     /// These rules, on a budget of their own.
@@ -101,7 +106,7 @@ impl<'p> Rescuer<'p, '_> {
         if self.lens.is_some() {
             let unguided = Rescuer {
                 lens: None,
-
+                sentence: OnceCell::new(),
                 ..*self
             };
             if let Some(cheapest) =

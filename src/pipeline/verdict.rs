@@ -18,7 +18,9 @@ impl Rescuer<'_, '_> {
         }
         // More digits would claim more than the fit knows.
         analysis.confidence = Some((f64::from(chance) * 1000.0).round() / 1000.0);
-        analysis.tree = Some(self.tree(analysis.linkage(), words));
+        if self.options.trees {
+            analysis.tree = Some(self.tree(analysis.linkage(), words));
+        }
         analysis.at_least_as_sure_as(self.options.min_confidence.unwrap_or(0.0))
     }
 

@@ -70,7 +70,7 @@ impl ActionBinder<'_, '_> {
             file::Usage::Misspelt => Ok(Usage::Misspelt),
             file::Usage::Respelt { replace, case } => {
                 let replace = match replace {
-                    Some(pair) => Some((regex(&pair.regex)?, pair.with.clone())),
+                    Some(pair) => Some(Box::new((regex(&pair.regex)?, pair.with.clone()))),
                     None => None,
                 };
                 Ok(Usage::Respelt {

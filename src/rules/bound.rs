@@ -11,12 +11,14 @@ use super::vocabulary::Vocabulary;
 use linkbridge_core::cost::Cost;
 use linkbridge_core::dictionary::expression::ExpressionId;
 use linkbridge_core::dictionary::pattern::LazyRegex;
+use serde::{Deserialize, Serialize};
 
 pub(crate) use super::triggers::RuleId;
 
 /// The kind of fragment that is built in, and that `as` defaults to.
 pub(super) const SENTENCE_KIND: &str = "sentence";
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Rule {
     pub written: WrittenRule,
     pub cost: Cost,
@@ -27,6 +29,7 @@ pub(crate) struct Rule {
     pub action: Action,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) enum Action {
     Split(Split),
     Read(Usage),
@@ -36,6 +39,7 @@ pub(crate) enum Action {
     Cut(Option<LazyRegex>),
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Split {
     /// The kinds of fragment that the second span may be. Empty if the span is taken whole.
     pub kinds: Vec<Kind>,
@@ -45,6 +49,7 @@ pub(crate) struct Split {
 }
 
 /// How a span that was split off links to the rest.
+#[derive(Serialize, Deserialize)]
 pub(crate) enum Outward {
     Links(ExpressionId),
     /// This word is parsed in its place, and the span takes over its links.
@@ -54,7 +59,7 @@ pub(crate) enum Outward {
 /// A kind of fragment: the expression that stands in for the walls, or none for a whole sentence.
 pub(crate) type Kind = Option<ExpressionId>;
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) enum Anchor {
     /// Whichever word the guide prefers. It finds none without a guide.
     Likeliest,
@@ -68,25 +73,26 @@ pub(crate) enum Anchor {
 }
 
 /// One word as a rule supplies it: how it is printed if it is a phantom, its subscript, and its expression.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Sense {
     pub base: String,
     pub subscript: String,
     pub expression: ExpressionId,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) enum Usage {
     /// Alternative phrases, each a sequence of words, each with its senses.
     Phrases(Vec<Vec<Vec<Sense>>>),
     Respelt {
         /// What to find, and what to put in its place.
-        replace: Option<(LazyRegex, String)>,
+        replace: Option<Box<(LazyRegex, String)>>,
         case: Option<Case>,
     },
     Misspelt,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub(crate) struct BoundRules {
     pub rules: Vec<Rule>,
     pub vocabulary: Vocabulary,

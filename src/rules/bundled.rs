@@ -1,7 +1,7 @@
 //! The rule files and tiny dictionaries that are built into the program.
 
 use super::source::SourceFile;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 struct Embedded {
     /// From the root of the repository.
@@ -37,16 +37,43 @@ const ENGLISH: &[Embedded] = embedded![
     "rules/en/phrases.toml",
 ];
 
-pub(super) fn sources(language: &str) -> Vec<Arc<SourceFile>> {
+static SOURCES: LazyLock<Vec<Arc<SourceFile>>> = LazyLock::new(|| {
     let mut sources = Vec::new();
-    if language == "en" {
-        for file in ENGLISH {
-            sources.push(Arc::new(SourceFile {
-                path: file.path.into(),
-                text: file.text.into(),
-                bundled: true,
-            }));
-        }
+    for file in ENGLISH {
+        sources.push(Arc::new(SourceFile {
+            path: file.path.into(),
+            text: file.text.into(),
+            bundled: true,
+        }));
     }
     sources
+});
+
+pub(super) fn sources(language: &str) -> &'static [Arc<SourceFile>] {
+    if language == "en" { &SOURCES } else { &[] }
+}
+
+/// Serialises a bundled file as its place in the list.
+pub(super) mod by_number {
+    use super::{SOURCES, SourceFile};
+    use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+    use std::sync::Arc;
+
+    pub fn serialize<S: Serializer>(
+        file: &Arc<SourceFile>,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        match SOURCES.iter().position(|source| Arc::ptr_eq(source, file)) {
+            Some(number) => number.serialize(serializer),
+            None => Err(ser::Error::custom("the file is not bundled")),
+        }
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Arc<SourceFile>, D::Error> {
+        let file = SOURCES.get(usize::deserialize(deserializer)?);
+        file.cloned()
+            .ok_or_else(|| de::Error::custom("there is no such bundled file"))
+    }
 }

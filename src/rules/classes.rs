@@ -3,22 +3,26 @@
 use super::connector_pattern::ConnectorPattern;
 use super::file::ClassTest;
 use super::source::Placed;
+use super::verdicts::Verdicts;
 use linkbridge_core::dictionary::compiled::Compiled;
 use linkbridge_core::dictionary::expression::{ExpressionId, Expressions, Node};
 use linkbridge_core::dictionary::lexicon::Entry;
 use linkbridge_core::error::Result;
 use linkbridge_core::tokenizer::entries_of;
+use serde::{Deserialize, Serialize};
 use std::sync::OnceLock;
 
 /// What the tokenizer marks a word with that is neither listed nor of a known shape.
 const UNKNOWN_MARK: &str = "[?]";
 
 /// A word is of the class if one of its entries passes one of the tests.
+#[derive(Serialize, Deserialize)]
 pub(crate) struct WordClass {
     tests: Vec<EntryTest>,
 }
 
 /// An entry passes if it meets every condition that is given.
+#[derive(Serialize, Deserialize)]
 struct EntryTest {
     subscripts: Vec<String>,
     like: Option<Vec<ExpressionId>>,
@@ -26,13 +30,14 @@ struct EntryTest {
     listed: Option<bool>,
 }
 
+#[derive(Serialize, Deserialize)]
 struct ConnectorTest {
     pattern: ConnectorPattern,
     /// True for `has`, and false for `lacks`.
     wanted: bool,
-    /// For each expression of the dictionary, whether it holds such a connector.
-    /// It is filled on first use, since most runs need few of these tables.
-    held: OnceLock<Vec<bool>>,
+    /// For each expression of the dictionary, whether it holds such a connector, once that has been asked.
+    #[serde(skip)]
+    held: OnceLock<Verdicts>,
 }
 
 /// The entries that a rule means by `word`: the one with that subscript, or all of them.
@@ -58,6 +63,10 @@ impl WordClass {
     /// A capitalised word is also taken in lower case.
     /// An unknown word is of no class but one with `listed = false`.
     pub(crate) fn holds(&self, word: &str, dictionary: &Compiled) -> bool {
+        let has_capital = !word.is_ascii() || word.bytes().any(|byte| byte.is_ascii_uppercase());
+        if !has_capital {
+            return self.holds_spelling(word, dictionary.lexicon.is_listed(word), dictionary);
+        }
         let lowered = word.to_lowercase();
         let is_listed_lowered = lowered != word && dictionary.lexicon.is_listed(&lowered);
         let is_listed = is_listed_lowered || dictionary.lexicon.is_listed(word);
@@ -148,10 +157,21 @@ impl ConnectorTest {
     }
 
     fn passes(&self, expression: ExpressionId, expressions: &Expressions) -> bool {
-        let held = self
-            .held
-            .get_or_init(|| expressions.holding(|id| self.covers(id, expressions)));
-        held[expression as usize] == self.wanted
+        let held = self.held.get_or_init(|| Verdicts::new(expressions.count()));
+        self.is_held_by(expression, expressions, held) == self.wanted
+    }
+
+    fn is_held_by(
+        &self,
+        expression: ExpressionId,
+        expressions: &Expressions,
+        held: &Verdicts,
+    ) -> bool {
+        held.get_or_judge(expression as usize, || {
+            let mut parts = expressions.parts(expression).iter();
+            self.covers(expression, expressions)
+                || parts.any(|&part| self.is_held_by(part, expressions, held))
+        })
     }
 
     /// Whether the expression is itself such a connector.

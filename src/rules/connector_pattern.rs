@@ -4,9 +4,10 @@ use super::source::Placed;
 use linkbridge_core::dictionary::connector::Direction;
 use linkbridge_core::dictionary::knowledge::pattern_matches;
 use linkbridge_core::error::Result;
+use serde::{Deserialize, Serialize};
 
 /// Connectors or links of one direction whose names start alike, as `S+` covers `Ss*b+`.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct ConnectorPattern {
     name: String,
     pub direction: Direction,

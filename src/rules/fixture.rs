@@ -2,7 +2,7 @@
 
 use super::classes::WordClass;
 use super::file::ClassTest;
-use super::lattice::{Lattice, Spellings, Tester};
+use super::lattice::{Lattice, Tester};
 use super::pattern::Pattern;
 use super::source::{Placed, SourceFile};
 use super::vocabulary::{List, Vocabulary};
@@ -43,28 +43,15 @@ pub(super) fn vocabulary() -> Vocabulary {
     vocabulary
 }
 
-/// A sentence whose tokens are its runs of letters and its single marks.
-pub(super) struct Sentence {
-    pub lattice: Lattice,
-    spellings: Spellings,
-}
-
-impl Sentence {
-    pub(super) fn new(text: &str) -> Self {
-        let token = regex::Regex::new(r"\w+|\S").unwrap();
-        let spans = token.find_iter(text).map(|found| found.range()).collect();
-        let mut spellings = Spellings::default();
-        let lattice = Lattice::of_spans(text, spans, &mut spellings);
-        Self { lattice, spellings }
-    }
-
-    pub(super) fn tester<'a>(&'a mut self, vocabulary: &'a Vocabulary) -> Tester<'a> {
-        Tester {
-            beliefs: None,
-            lattice: &self.lattice,
-            spellings: &mut self.spellings,
-            vocabulary,
-            dictionary: DICTIONARY.compiled(),
-        }
-    }
+/// For a sentence whose tokens are its runs of letters and its single marks.
+pub(super) fn tester<'a>(text: &str, vocabulary: &'a Vocabulary) -> Tester<'a> {
+    static TOKEN: LazyLock<regex::Regex> = LazyLock::new(|| regex::Regex::new(r"\w+|\S").unwrap());
+    let spans = TOKEN.find_iter(text).map(|found| found.range()).collect();
+    Tester::new(
+        text,
+        Lattice::of_spans(text, spans),
+        vocabulary,
+        DICTIONARY.compiled(),
+        None,
+    )
 }

@@ -8,6 +8,7 @@ mod bind;
 mod bind_action;
 pub(crate) mod bound;
 mod bundled;
+mod cache;
 pub(crate) mod classes;
 pub(crate) mod connector_pattern;
 pub(crate) mod file;
@@ -28,6 +29,7 @@ pub(crate) mod source;
 mod span_check;
 mod tiny;
 mod triggers;
+mod verdicts;
 pub(crate) mod vocabulary;
 
 pub use set::RuleSet;

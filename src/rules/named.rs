@@ -1,8 +1,10 @@
 //! A table whose items are found by name once, and by index from then on.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 /// Things with names, which patterns and actions refer to.
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Named<T> {
     pub items: Vec<T>,
     indices: FxHashMap<String, usize>,

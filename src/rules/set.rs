@@ -2,11 +2,11 @@
 
 use super::bind::Binder;
 use super::bound::BoundRules;
-use super::bundled;
 use super::file::{self, RuleFile};
 use super::folder::{rule_files_at, tiny_dictionaries_beside};
 use super::select::Selection;
 use super::source::SourceFile;
+use super::{bundled, cache};
 use crate::dictionary::Dictionary;
 use linkbridge_core::dictionary::expression::Expressions;
 use linkbridge_core::error::{Error, ErrorKind, Result};
@@ -100,11 +100,19 @@ impl RuleSet {
         if self.is_empty() {
             return Ok((BoundRules::default(), core.expressions.clone()));
         }
+        if self.files.is_empty() && self.skipped_tags.is_empty() {
+            return cache::bundled_rules(dictionary, || self.read_and_bind(dictionary));
+        }
+        self.read_and_bind(dictionary)
+    }
+
+    fn read_and_bind(&self, dictionary: &Dictionary) -> Result<(BoundRules, Expressions)> {
+        let core = dictionary.compiled();
         let language = dictionary.language();
         let bundled_sources = bundled::sources(language);
 
         let mut errors = Vec::new();
-        let mut bundled_files = read_rule_files(&bundled_sources, &mut errors);
+        let mut bundled_files = read_rule_files(bundled_sources, &mut errors);
         let mut user_files = read_rule_files(&self.files, &mut errors);
         user_files.retain(|file| file.language.as_deref().is_none_or(|own| own == language));
 
@@ -116,7 +124,7 @@ impl RuleSet {
 
         // The user's names come second, so that they never change what a bundled rule means.
         let mut binder = Binder::new(core, errors)?;
-        binder.add_bundled(&bundled_sources, bundled_files);
+        binder.add_bundled(bundled_sources, bundled_files);
         binder.add_users(&self.files, user_files);
         binder
             .finish()

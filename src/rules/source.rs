@@ -1,6 +1,7 @@
 //! The text of a rule file or tiny dictionary, and places in it.
 
 use linkbridge_core::error::Error;
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -12,9 +13,11 @@ pub(crate) struct SourceFile {
 }
 
 /// A string from a rule file, which knows where it stands.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Placed {
     pub value: String,
+    /// Only those of bundled files are ever serialised, for the cache.
+    #[serde(with = "super::bundled::by_number")]
     pub file: Arc<SourceFile>,
     /// In bytes, with the quotes.
     pub span: Range<usize>,

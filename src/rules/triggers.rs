@@ -6,23 +6,57 @@ use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use linkbridge_core::define_id;
 use linkbridge_core::error::{Error, Result};
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 /// A longer list would cost more to index at each start than it saves.
 const MAX_LIST_WORDS: usize = 300;
 
 define_id! {
     /// An index into `BoundRules::rules`.
+    #[derive(Serialize, Deserialize)]
     pub(crate) struct RuleId(usize);
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub(super) struct Triggers {
-    /// Finds the required words. There is none until rules are bound.
-    finder: Option<AhoCorasick>,
+    finder: Finder,
     /// For each word of `finder`, the rules that it calls up.
     rules_by_word: Vec<Vec<RuleId>>,
     /// The rules that require no word.
     untriggered: Vec<RuleId>,
+}
+
+/// Finds the required words. It is stored as those words.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(try_from = "Vec<String>", into = "Vec<String>")]
+struct Finder {
+    words: Vec<String>,
+    /// There is none until rules are bound.
+    automaton: Option<AhoCorasick>,
+}
+
+impl TryFrom<Vec<String>> for Finder {
+    type Error = Error;
+
+    fn try_from(words: Vec<String>) -> Result<Self> {
+        // This kind is the quickest to build, and sentences are too short to repay another.
+        let automaton = AhoCorasick::builder()
+            .kind(Some(AhoCorasickKind::NoncontiguousNFA))
+            .prefilter(false)
+            .dense_depth(1)
+            .build(&words)
+            .map_err(|cause| Error::new(format!("the rules name too many words: {cause}")))?;
+        Ok(Self {
+            words,
+            automaton: Some(automaton),
+        })
+    }
+}
+
+impl From<Finder> for Vec<String> {
+    fn from(finder: Finder) -> Self {
+        finder.words
+    }
 }
 
 #[derive(Default)]
@@ -47,13 +81,8 @@ impl TriggersBuilder {
 
     pub(super) fn finish(self) -> Result<Triggers> {
         let (words, rules_by_word): (Vec<_>, Vec<_>) = self.rules_by_word.into_iter().unzip();
-        // This kind is the quickest to build, and sentences are too short to repay another.
-        let finder = AhoCorasick::builder()
-            .kind(Some(AhoCorasickKind::NoncontiguousNFA))
-            .build(words)
-            .map_err(|cause| Error::new(format!("the rules name too many words: {cause}")))?;
         Ok(Triggers {
-            finder: Some(finder),
+            finder: words.try_into()?,
             rules_by_word,
             untriggered: self.untriggered,
         })
@@ -64,7 +93,7 @@ impl Triggers {
     /// The rules that may match somewhere in `text`, in order.
     pub(super) fn candidates(&self, text: &str) -> Vec<RuleId> {
         let mut candidates = self.untriggered.clone();
-        if let Some(finder) = &self.finder {
+        if let Some(finder) = &self.finder.automaton {
             let text = folded(text);
             for found in finder.find_overlapping_iter(&text) {
                 // One edge is enough: the tokenizer may split a stem from its ending.

@@ -1,6 +1,7 @@
 //! The tests that patterns put to tokens: words, lists, classes and shapes.
 
 use super::classes::WordClass;
+use super::lattice::Spelling;
 use super::named::Named;
 use super::pattern::{Pattern, Shape, folded};
 use super::source::Placed;
@@ -9,19 +10,27 @@ use linkbridge_core::define_id;
 use linkbridge_core::dictionary::compiled::Compiled;
 use linkbridge_core::dictionary::pattern::LazyRegex;
 use linkbridge_core::error::{Result, suggest};
+use linkbridge_core::memo::Memo;
 use linkbridge_core::text::is_space;
+use linkbridge_guide::Question;
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
+use std::sync::OnceLock;
 
 pub(super) const REGEX_HINT: &str = "put \\ before a character that is meant literally";
 
+/// Each takes some hundreds of bytes.
+const SPELLINGS_REMEMBERED: usize = 20_000;
+
 define_id! {
     /// An index into [`Vocabulary::tests`].
+    #[derive(Serialize, Deserialize)]
     pub(crate) struct TestId(usize);
 }
 
 /// A list, a class or a regex is an index into the table of that name in the [`Vocabulary`].
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Test {
     Word(String),
     List(usize),
@@ -35,7 +44,7 @@ pub(crate) enum Test {
 }
 
 /// Something that the guide may believe of a word in its sentence.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Belief {
     /// It has one of these tags or word classes.
     Tags(Vec<String>),
@@ -44,6 +53,7 @@ pub(crate) enum Belief {
 }
 
 /// Words and phrases, all folded.
+#[derive(Serialize, Deserialize)]
 pub(crate) struct List {
     /// For each first word, the other words of each phrase that starts with it.
     continuations: FxHashMap<String, Vec<Vec<String>>>,
@@ -83,7 +93,7 @@ impl List {
 }
 
 /// Equal tests share one id, so that each is put to a token once, however many rules have it.
-#[derive(Default)]
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Vocabulary {
     pub tests: Vec<Test>,
     ids: FxHashMap<Test, TestId>,
@@ -91,9 +101,47 @@ pub(crate) struct Vocabulary {
     pub classes: Named<WordClass>,
     /// Each is named by its own text.
     pub regexes: Named<LazyRegex>,
+    /// Each list that some pattern names, with its test.
+    pub list_tests: Vec<(usize, TestId)>,
+    /// For each test of a belief, that belief in the guide's own terms.
+    #[serde(skip)]
+    questions: OnceLock<Vec<OnceLock<Box<Question>>>>,
+    /// No test may be added once a sentence has been matched.
+    #[serde(skip, default = "new_memo")]
+    pub(super) spellings: Memo<Spelling>,
+}
+
+fn new_memo() -> Memo<Spelling> {
+    Memo::new(SPELLINGS_REMEMBERED)
+}
+
+impl Default for Vocabulary {
+    fn default() -> Self {
+        Self {
+            tests: Vec::new(),
+            ids: FxHashMap::default(),
+            lists: Named::default(),
+            classes: Named::default(),
+            regexes: Named::default(),
+            list_tests: Vec::new(),
+            questions: OnceLock::new(),
+            spellings: new_memo(),
+        }
+    }
 }
 
 impl Vocabulary {
+    /// Where the guide's form of a test of a belief is kept.
+    pub(super) fn question(&self, test: TestId) -> &OnceLock<Box<Question>> {
+        &self
+            .questions
+            .get_or_init(|| self.tests.iter().map(|_| OnceLock::new()).collect())[test]
+    }
+
+    pub(super) fn test_of_word(&self, word: &str) -> Option<TestId> {
+        self.ids.get(&Test::Word(word.into())).copied()
+    }
+
     /// The test that `pattern`, a part of `source`, stands for.
     pub(super) fn test(&mut self, pattern: &Pattern, source: &Placed) -> Result<TestId> {
         let at = pattern.span.clone();
@@ -127,6 +175,9 @@ impl Vocabulary {
             return id;
         }
         let id = TestId::new(self.tests.len());
+        if let Test::List(list) = test {
+            self.list_tests.push((list, id));
+        }
         self.tests.push(test.clone());
         self.ids.insert(test, id);
         id

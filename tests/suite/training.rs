@@ -119,11 +119,11 @@ fn a_damaged_newer_or_foreign_guide_is_refused_by_name() {
     let mut flipped = GUIDE.clone();
     flipped[GUIDE.len() / 2] ^= 1;
     let mut newer = GUIDE.clone();
-    newer["linkbridge guide, format ".len()] = b'2';
+    newer["linkbridge guide, format ".len()] = b'3';
     for (bytes, cause) in [
         (&flipped[..], "damaged"),
         (&GUIDE[..GUIDE.len() - 1], "cut short"),
-        (&newer[..], "format 1 of guides, not 2"),
+        (&newer[..], "formats 1 to 2 of guides, not 3"),
         (&b"text"[..], "not a guide"),
         (&b""[..], "not a guide"),
     ] {

@@ -14,6 +14,8 @@ pub mod files;
 mod ids;
 pub mod input;
 pub mod linkage;
+pub mod memo;
+pub mod packed;
 pub mod parser;
 pub mod source;
 pub mod text;

@@ -2,11 +2,12 @@
 
 use crate::agreement::{NO_PATH, agreement};
 use crate::guide::Guide;
-use crate::link_table::{Context, Sightings, Sort};
+use crate::link_counts::Sightings;
+use crate::link_table::{Context, Sort};
 use crate::network::run::Encoded;
 use crate::outline::Outline;
 use crate::pairs::Pair;
-use crate::paths::Paths;
+use crate::paths::{Paths, pair_index};
 use crate::prediction::{Prediction, Token};
 use crate::roles::Role;
 use linkbridge_core::cost::{self, Cost};
@@ -14,7 +15,6 @@ use linkbridge_core::dictionary::connector::split_label;
 use linkbridge_core::dictionary::lexicon::split_subscript;
 use linkbridge_core::dictionary::link_types::LinkTypes;
 use linkbridge_core::linkage::Linkage;
-use linkbridge_core::treebank::universal;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -44,8 +44,21 @@ const WORTH_OF_INNER_ARC: f32 = 0.6;
 const COST_OF_STRAY_ARC: f32 = 1.5;
 
 /// Links and readings that are less likely than this are pruned.
-const LEAST_LINK: f32 = 0.001;
-const LEAST_READING: f32 = 0.01;
+const LEAST_LINK: f32 = 0.0003;
+const LEAST_READING: f32 = 0.04;
+/// Loose pruning allows any link between words that have this chance of a short path.
+const LEAST_LOOSE_PATH: f32 = 0.3;
+
+/// How much the guide keeps out of a search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pruning {
+    /// Every reading and link that is unlikely.
+    Tight,
+    /// Only the unlikely links between words that are neither neighbours nor joined by a likely path.
+    Loose,
+    /// Nothing.
+    Off,
+}
 
 /// Where one of the parser's words stands in the guide's tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,10 +77,15 @@ pub struct Advice<'g> {
     /// Of the best tree.
     pub(crate) outline: Outline,
     paths: Paths,
-    /// By the later word and then the earlier, each worked out when it is first asked for.
-    pairs: Vec<Vec<OnceLock<Box<Pair>>>>,
+    /// By [`pair_index`], each worked out when it is first asked for.
+    pairs: Vec<OnceLock<Pair>>,
     /// Laid out in the same way: the types of link that are worth trying.
-    types: Vec<Vec<OnceLock<LinkTypes>>>,
+    types: OnceLock<Vec<LinkTypes>>,
+    /// For each byte of the text, and for its end, how many tokens end at it or before it.
+    tokens_before: Vec<u32>,
+    /// For each token, how many arcs of the best tree lie between it and the wall.
+    depths: Vec<usize>,
+    disorder: OnceLock<f32>,
     /// For each token, whether it is punctuation.
     marks: Vec<bool>,
     /// Absent if the tree is a treebank's.
@@ -80,17 +98,20 @@ pub(crate) fn as_cost(value: f32) -> Cost {
 
 impl<'g> Advice<'g> {
     pub(crate) fn new(text: &str, prediction: Prediction, guide: &'g Guide) -> Self {
-        let mut pairs = Vec::new();
-        let mut types = Vec::new();
-        let mut marks = Vec::new();
+        let count = prediction.tokens.len();
+        let mut marks = Vec::with_capacity(count);
+        let mut tokens_before = Vec::with_capacity(text.len() + 1);
         for (index, token) in prediction.tokens.iter().enumerate() {
-            pairs.push((0..index).map(|_| OnceLock::new()).collect());
-            types.push((0..index).map(|_| OnceLock::new()).collect());
             marks.push(index > 0 && guide.relations[token.chosen.relation].is_punctuation());
+            tokens_before.resize(token.bytes.end.max(tokens_before.len()), index as u32);
         }
+        tokens_before.resize(text.len() + 1, count as u32);
         Self {
-            pairs,
-            types,
+            pairs: (0..pair_index(0, count)).map(|_| OnceLock::new()).collect(),
+            types: OnceLock::new(),
+            tokens_before,
+            depths: (0..count).map(|token| prediction.depth(token)).collect(),
+            disorder: OnceLock::new(),
             marks,
             encoded: None,
             guide,
@@ -116,12 +137,12 @@ impl<'g> Advice<'g> {
 
     /// The site of a word with these bytes: the highest of the tree's words in it. A phantom has none.
     pub fn site(&self, bytes: &Range<usize>) -> Option<Site> {
-        let tokens = self.prediction.tokens_in(bytes);
+        let tokens = self.tokens_in(bytes);
         if tokens.len() == 1 {
             return Some(Site(tokens.start));
         }
         tokens
-            .min_by_key(|&token| (self.is_mark(token), self.prediction.depth(token)))
+            .min_by_key(|&token| (self.is_mark(token), self.depths[token]))
             .map(Site)
     }
 
@@ -141,7 +162,7 @@ impl<'g> Advice<'g> {
         } else {
             pair.pathless * NO_PATH
         };
-        for path in &pair.paths {
+        for path in self.paths.between(earlier, later) {
             agreed += path.chance * agreement(path, link_type, claimed);
         }
 
@@ -158,13 +179,52 @@ impl<'g> Advice<'g> {
     }
 
     /// The types of link that are worth trying between the two.
-    pub fn likely_types(&self, first: Site, second: Site) -> LinkTypes {
+    #[inline]
+    pub fn likely_types(&self, first: Site, second: Site, pruning: Pruning) -> LinkTypes {
         let earlier = first.0.min(second.0);
         let later = first.0.max(second.0);
-        if earlier == later {
+        if earlier == later || pruning == Pruning::Off {
             return LinkTypes::ALL;
         }
-        *self.types[later][earlier].get_or_init(|| self.find_likely_types(earlier, later))
+        if pruning == Pruning::Loose && self.are_close(earlier, later) {
+            return LinkTypes::ALL;
+        }
+        self.types.get_or_init(|| self.all_likely_types())[pair_index(earlier, later)]
+    }
+
+    /// Whether the two are neighbours, or the wall and a word, or are fairly likely to have a short path between them.
+    fn are_close(&self, earlier: usize, later: usize) -> bool {
+        let chance: f32 = self
+            .paths
+            .between(earlier, later)
+            .iter()
+            .map(|path| path.chance)
+            .sum();
+        later == earlier + 1 || earlier == 0 || chance >= LEAST_LOOSE_PATH
+    }
+
+    fn all_likely_types(&self) -> Vec<LinkTypes> {
+        let mut types = Vec::with_capacity(self.pairs.len());
+        for later in 1..self.prediction.tokens.len() {
+            types.extend((0..later).map(|earlier| self.find_likely_types(earlier, later)));
+        }
+        types
+    }
+
+    /// The tokens that have any of these bytes.
+    #[inline]
+    pub(crate) fn tokens_in(&self, bytes: &Range<usize>) -> Range<usize> {
+        let tokens = &self.prediction.tokens;
+        let first = self.tokens_before[bytes.start.min(self.text.len())] as usize;
+        let mut end = first;
+        while !bytes.is_empty()
+            && tokens
+                .get(end)
+                .is_some_and(|token| token.bytes.start < bytes.end)
+        {
+            end += 1;
+        }
+        first..end
     }
 
     fn find_likely_types(&self, earlier: usize, later: usize) -> LinkTypes {
@@ -188,11 +248,11 @@ impl<'g> Advice<'g> {
     }
 
     fn pair(&self, earlier: usize, later: usize) -> &Pair {
-        self.pairs[later][earlier].get_or_init(|| {
+        self.pairs[pair_index(earlier, later)].get_or_init(|| {
             let paths = self.paths.between(earlier, later);
-            Box::new(Pair::new(paths, &self.guide.model.links, |path| {
+            Pair::new(paths, &self.guide.model.links, |path| {
                 self.context(earlier, later, path)
-            }))
+            })
         })
     }
 
@@ -220,7 +280,7 @@ impl<'g> Advice<'g> {
 
     /// Whether a word may head the phrase at these bytes: it is the top of the best tree there, or stands for it.
     pub fn is_top(&self, site: Site, phrase: &Range<usize>) -> bool {
-        let inside = self.prediction.tokens_in(phrase);
+        let inside = self.tokens_in(phrase);
         let mut arc = self.token(site).chosen;
         let mut coordinates = false;
         while inside.contains(&arc.head) {
@@ -237,7 +297,7 @@ impl<'g> Advice<'g> {
     /// How many arcs are expected to cross the edge of a span, beyond the one by which a phrase hangs. Marks and
     /// conjunctions do not count, since they belong to either side.
     pub fn stray_arcs(&self, bytes: &Range<usize>) -> f32 {
-        let inside = self.prediction.tokens_in(bytes);
+        let inside = self.tokens_in(bytes);
         let mut crossing = 0.0;
         for (index, token) in self.prediction.tokens.iter().enumerate() {
             for attachment in &token.attachments {
@@ -253,7 +313,6 @@ impl<'g> Advice<'g> {
     /// What it adds to a linkage's rank that a rule takes several words as one, without linking them by the grammar.
     pub fn phrase_cost(&self, bytes: &Range<usize>) -> Cost {
         let words = self
-            .prediction
             .tokens_in(bytes)
             .filter(|&token| !self.is_mark(token))
             .count();
@@ -263,33 +322,6 @@ impl<'g> Advice<'g> {
         // The arcs inside it would have earned something as links.
         let earned = WORTH_OF_INNER_ARC * (words - 1) as f32;
         as_cost(COST_OF_STRAY_ARC * self.stray_arcs(bytes) - earned)
-    }
-
-    /// The chance that a word has this tag or this word class.
-    pub fn tag_chance(&self, site: Site, name: &str) -> f32 {
-        let scheme = &self.guide.model.scheme;
-        let token = self.token(site);
-        let as_class = token
-            .classes
-            .iter()
-            .find(|choice| scheme.classes.name(choice.label) == name);
-        let as_tag = token
-            .tags
-            .iter()
-            .find(|choice| scheme.tags.name(choice.label) == name);
-        as_class.or(as_tag).map_or(0.0, |choice| choice.chance)
-    }
-
-    /// The chance that a word hangs by this relation, or by a subtype of it.
-    pub fn relation_chance(&self, site: Site, name: &str) -> f32 {
-        let mut chance = 0.0;
-        for attachment in &self.token(site).attachments {
-            let relation = self.guide.model.scheme.relations.name(attachment.relation);
-            if relation == name || universal(relation) == name {
-                chance += attachment.chance;
-            }
-        }
-        chance
     }
 
     /// The mean chance of the best tree's arcs.
@@ -319,8 +351,11 @@ impl<'g> Advice<'g> {
             return 0.0;
         };
         let words = self.prediction.tokens.len() - 1;
-        let total: f32 = (1..=words).map(|word| encoded.disorder(word)).sum();
-        total / words as f32
+        *self.disorder.get_or_init(|| {
+            let order = encoded.order();
+            let total: f32 = (1..=words).map(|word| order.of(word)[1]).sum();
+            total / words as f32
+        })
     }
 
     /// What the table of links can learn from a linkage that agrees with this tree.
@@ -364,7 +399,7 @@ impl<'g> Advice<'g> {
     }
 
     /// Whether the tree is a treebank's. Training then must be free to find links that the table lacks.
-    fn is_certain(&self) -> bool {
+    pub(crate) fn is_certain(&self) -> bool {
         self.encoded.is_none()
     }
 

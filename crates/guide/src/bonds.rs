@@ -132,8 +132,10 @@ impl<'a> Bonding<'a> {
         if helper == link.right {
             return link_type.len() == 2 && link_type.ends_with('J') && tail.starts_with('l');
         }
-        let has_class =
-            |name| self.sites[helper].is_some_and(|site| self.advice.tag_chance(site, name) > 0.5);
+        let has_class = |name: &str| {
+            let question = self.advice.question_of_tags(&[name.into()]);
+            self.sites[helper].is_some_and(|site| self.advice.chance_of(&question, site) > 0.5)
+        };
         match link_type {
             "J" | "IN" | "ON" | "JG" | "JT" => true,
             "I" | "PP" | "P" | "O" => has_class("AUX") || has_class("PART"),

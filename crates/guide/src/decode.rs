@@ -48,7 +48,7 @@ impl Advice<'_> {
                 .find(|bond| bond.child == child && bond.head == word.head);
             word.relation = self.relation(child, word.head, bond, encoded).into();
         }
-        let morphology = &self.guide.model.morphology;
+        let morphology = self.guide.model.morphology.get();
         morphology.describe(
             &mut words,
             &self.guide.model.language,
@@ -115,7 +115,8 @@ impl Advice<'_> {
         let mut best = allowed.first().copied().unwrap_or(UNSPECIFIED);
         // The network knows nothing of an arc that it did not expect, so it must be fairly sure to beat the default.
         let mut highest = if allowed.is_empty() { 0.0 } else { 0.3 };
-        for (name, chance) in names.names().zip(encoded.relations(child, head)) {
+        let chances = encoded.relations(&[(child, head)]);
+        for (name, &chance) in names.names().zip(chances.of(0)) {
             if chance > highest && is_allowed(name) {
                 best = name;
                 highest = chance;

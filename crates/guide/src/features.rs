@@ -2,10 +2,9 @@
 
 use crate::hash;
 use crate::segmenter::{kind_of, plain};
+use crate::table::Table;
 use linkbridge_core::dictionary::Dictionary;
-use linkbridge_core::dictionary::lexicon::EntryKind;
 use linkbridge_core::text::capitalised;
-use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 pub(crate) const SHAPE_ROWS: usize = 1 << 14;
@@ -25,16 +24,38 @@ pub(crate) struct Features {
     pub entries: Vec<usize>,
 }
 
+impl Features {
+    pub fn of_wall() -> Self {
+        Self {
+            word: WALL,
+            shapes: Vec::new(),
+            entries: Vec::new(),
+        }
+    }
+}
+
 /// The words that have a row of their own.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Vocabulary {
-    /// The hash of each spelling with its row, in order of hash.
-    rows: Vec<(u64, u32)>,
+    /// By the hash of a spelling.
+    rows: Table,
+    count: u32,
 }
 
 impl Vocabulary {
+    /// From the hash of each spelling, with its row.
+    pub fn new(rows: &[(u64, u32)]) -> Self {
+        Self {
+            rows: Table::new(
+                rows.iter()
+                    .map(|&(spelling, row)| (spelling, row.to_le_bytes().into())),
+            ),
+            count: rows.len() as u32,
+        }
+    }
+
     pub fn row_count(&self) -> usize {
-        RESERVED_ROWS + self.rows.len()
+        RESERVED_ROWS + self.count as usize
     }
 
     /// Adds the common ones among these words. Known words keep their rows.
@@ -47,45 +68,37 @@ impl Vocabulary {
                 added.push((same[0], (self.row_count() + added.len()) as u32));
             }
         }
-        self.rows.extend(added);
-        self.rows.sort_unstable();
+        added.extend(self.rows());
+        *self = Self::new(&added);
     }
 
-    pub fn is_consistent(&self) -> bool {
+    /// The hash of each spelling, with its row.
+    pub fn rows(&self) -> Vec<(u64, u32)> {
         self.rows
             .iter()
-            .all(|&(_, row)| (row as usize) < self.row_count())
+            .map(|(spelling, _)| (spelling, self.row_of(spelling) as u32))
+            .collect()
     }
 
     fn row_of(&self, spelling: u64) -> usize {
-        match self.rows.binary_search_by_key(&spelling, |&(hash, _)| hash) {
-            Ok(at) => self.rows[at].1 as usize,
-            Err(_) => UNKNOWN,
-        }
+        let row = self
+            .rows
+            .four_bytes(spelling)
+            .map(|bytes| u32::from_le_bytes(bytes) as usize);
+        row.filter(|&row| row < self.row_count()).unwrap_or(UNKNOWN)
     }
 }
 
 /// A dictionary, as a source of features.
 pub struct WordLists {
     pub(crate) dictionary: Dictionary,
-    /// Words that share an expression form a list. Each list is named by its first word, which, unlike the
-    /// expression's number, is the same in most releases of the dictionary.
-    names: FxHashMap<usize, u64>,
 }
 
 impl WordLists {
-    /// Reads the dictionary's lists.
+    /// Words that share an expression form a list.
     pub fn new(dictionary: &Dictionary) -> Self {
-        let mut names = FxHashMap::default();
-        for entry in dictionary.compiled().lexicon.all() {
-            if entry.kind == EntryKind::Word {
-                let name = names.entry(entry.expression as usize);
-                name.or_insert_with(|| hash::of(hash::of(0, entry.base), entry.subscript));
-            }
-        }
         Self {
             dictionary: dictionary.clone(),
-            names,
         }
     }
 
@@ -95,20 +108,18 @@ impl WordLists {
         forms: impl Iterator<Item = &'w str>,
         vocabulary: &Vocabulary,
     ) -> Vec<Features> {
-        let mut sentence = vec![Features {
-            word: WALL,
-            shapes: Vec::new(),
-            entries: Vec::new(),
-        }];
-        for form in forms {
-            let spelling = normalised(form);
-            sentence.push(Features {
-                word: vocabulary.row_of(hash::of(0, &spelling)),
-                shapes: shape_rows(form, &spelling),
-                entries: self.entry_rows(&spelling),
-            });
-        }
+        let mut sentence = vec![Features::of_wall()];
+        sentence.extend(forms.map(|form| self.features(form, vocabulary)));
         sentence
+    }
+
+    pub(crate) fn features(&self, form: &str, vocabulary: &Vocabulary) -> Features {
+        let spelling = normalised(form);
+        Features {
+            word: vocabulary.row_of(hash::of(0, &spelling)),
+            shapes: shape_rows(form, &spelling),
+            entries: self.entry_rows(&spelling),
+        }
     }
 
     /// The word is looked up with and without a capital, since text is careless of capitals.
@@ -118,7 +129,10 @@ impl WordLists {
         for (casing, word) in [(1, spelling), (2, &capitalised(spelling))] {
             for entry in lexicon.lookup(word) {
                 rows.push(row(hash::of(casing, entry.subscript), ENTRY_ROWS));
-                if let Some(&list) = self.names.get(&(entry.expression as usize)) {
+                // A list is named by its first word, which, unlike the expression's number, is the same in most
+                // releases of the dictionary.
+                if let Some(first) = lexicon.first_with(entry.expression) {
+                    let list = hash::of(hash::of(0, first.base), first.subscript);
                     rows.push(row(list, ENTRY_ROWS));
                 }
             }

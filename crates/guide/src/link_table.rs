@@ -1,27 +1,26 @@
 //! Which links go with which paths of a tree, and which tags with which of the dictionary's subscripts.
 
 use crate::hash;
+use crate::link_counts::{Counts, LinkCounts};
 use crate::prediction::Choice;
+use crate::table::Table;
 use linkbridge_core::dictionary::connector::split_label;
 use linkbridge_core::dictionary::link_types::LinkTypes;
+use linkbridge_core::packed::number_at;
 use serde::{Deserialize, Serialize};
-use std::collections::{BTreeMap, BTreeSet};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 /// A pair of tags must be seen this often on a path to count for as much as the path alone.
 const DOUBT: f32 = 4.0;
 /// A smaller share of a pair's links is not worth listing.
-const LEAST_SHARE: f32 = 0.0001;
+const LEAST_SHARE: f32 = 0.0002;
 /// The tags are only the likeliest ones, so the path alone always keeps this much of a say.
 const SAY_OF_PATH: f32 = 0.1;
 /// A tag that is this much rarer with a subscript than its commonest is still usual for it.
 const USUAL_RARITY: f32 = 5.0;
-
-/// How often something was met, and how often with each outcome.
-#[derive(Clone, Default, Serialize, Deserialize)]
-struct Counts {
-    total: u32,
-    outcomes: Vec<(u16, u32)>,
-}
+/// A value of a [`Table`] has room for no more.
+const MOST_OUTCOMES: usize = 10_000;
 
 /// Two words of a sentence, as the table tells pairs apart.
 #[derive(Clone, Copy)]
@@ -31,29 +30,19 @@ pub(crate) struct Context {
     pub tags: [usize; 2],
 }
 
-/// The counts from linkages that agree with their sentences' trees.
+/// [`LinkCounts`] in the form in which they are stored and looked up.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct LinkTable {
-    /// By a path, and by a path with its tags. The outcomes are sorts of link.
-    contexts: BTreeMap<u64, Counts>,
-    sorts: BTreeSet<u16>,
-    /// By subscript. The outcomes are tags.
-    subscripts: BTreeMap<u64, Counts>,
-}
-
-/// What one linkage adds to the table.
-#[derive(Default)]
-pub struct Sightings {
-    /// Every pair of words, with the sort of its link if it has one.
-    pub(crate) pairs: Vec<(Context, Option<Sort>)>,
-    /// Each word's subscript and tag.
-    pub(crate) readings: Vec<(String, usize)>,
+    contexts: Table,
+    /// In order.
+    sorts: Vec<u16>,
+    subscripts: Table,
 }
 
 /// A link's type and its first subscript, as a hash whose low bits are those of the type. That letter tells `Pa`
 /// from `Pg`; the later ones are for agreement, which is the dictionary's business.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Sort(u16);
+pub(crate) struct Sort(pub u16);
 
 impl Sort {
     const TYPE_BITS: u32 = 7;
@@ -73,7 +62,7 @@ impl Sort {
 }
 
 impl Context {
-    fn tagged(&self) -> u64 {
+    pub fn tagged(&self) -> u64 {
         hash::pair(
             self.path,
             ((self.tags[0] as u64) << 32) | self.tags[1] as u64,
@@ -81,34 +70,93 @@ impl Context {
     }
 }
 
-impl Counts {
-    fn add(&mut self, outcome: Option<u16>) {
-        self.total = self.total.saturating_add(1);
-        let Some(outcome) = outcome else { return };
-        match self
-            .outcomes
-            .iter_mut()
-            .find(|(known, _)| *known == outcome)
-        {
-            Some((_, count)) => *count = count.saturating_add(1),
-            None => self.outcomes.push((outcome, 1)),
+/// [`Counts`] as they are stored: the total, and then each outcome with its count, the commonest first.
+struct StoredCounts<'t> {
+    total: u32,
+    outcomes: &'t [[u8; 6]],
+}
+
+impl<'t> StoredCounts<'t> {
+    fn encode(counts: &Counts) -> Vec<u8> {
+        let mut outcomes = counts.outcomes.clone();
+        outcomes.sort_by_key(|&(outcome, count)| (Reverse(count), outcome));
+        outcomes.truncate(MOST_OUTCOMES);
+        let mut bytes = counts.total.to_le_bytes().to_vec();
+        for (outcome, count) in outcomes {
+            bytes.extend(outcome.to_le_bytes());
+            bytes.extend(count.to_le_bytes());
         }
+        bytes
     }
 
-    fn count(&self, outcome: u16) -> f32 {
-        let found = self.outcomes.iter().find(|(known, _)| *known == outcome);
-        found.map_or(0.0, |&(_, count)| count as f32)
+    fn read(bytes: &'t [u8]) -> Option<Self> {
+        let (total, outcomes) = bytes.split_first_chunk()?;
+        Some(Self {
+            total: u32::from_le_bytes(*total),
+            outcomes: outcomes.as_chunks().0,
+        })
+    }
+
+    fn find(table: &'t Table, key: u64) -> Option<Self> {
+        Self::read(table.get(key)?)
+    }
+
+    fn outcomes(&self) -> impl Iterator<Item = (u16, u32)> {
+        let records = self.outcomes.iter();
+        records.map(|record| {
+            (
+                u16::from_le_bytes([record[0], record[1]]),
+                number_at(record, 2),
+            )
+        })
     }
 
     /// Lists each sort of link with its count, times `weight`.
     fn add_shares(&self, weight: f32, shares: &mut Vec<(Sort, f32)>) {
-        for &(sort, count) in &self.outcomes {
+        for (sort, count) in self.outcomes() {
             let share = weight * count as f32;
-            if share >= LEAST_SHARE {
-                shares.push((Sort(sort), share));
+            if share < LEAST_SHARE {
+                break;
+            }
+            match shares.iter_mut().find(|(known, _)| known.0 == sort) {
+                Some((_, sum)) => *sum += share,
+                None => shares.push((Sort(sort), share)),
             }
         }
     }
+}
+
+impl From<&LinkCounts> for LinkTable {
+    fn from(counts: &LinkCounts) -> Self {
+        let stored = |map: &BTreeMap<u64, Counts>| {
+            Table::new(
+                map.iter()
+                    .map(|(&key, counts)| (key, StoredCounts::encode(counts))),
+            )
+        };
+        Self {
+            contexts: stored(&counts.contexts),
+            sorts: counts.sorts.iter().copied().collect(),
+            subscripts: stored(&counts.subscripts),
+        }
+    }
+}
+
+fn counts_in(table: &Table) -> BTreeMap<u64, Counts> {
+    let mut map = BTreeMap::new();
+    for (key, bytes) in table.iter() {
+        if let Some(stored) = StoredCounts::read(bytes) {
+            let outcomes = stored.outcomes().collect();
+            map.insert(
+                key,
+                Counts {
+                    total: stored.total,
+                    outcomes,
+                },
+            );
+        }
+    }
+    map
 }
 
 impl LinkTable {
@@ -117,39 +165,29 @@ impl LinkTable {
         self.contexts.is_empty()
     }
 
-    /// Counts one more linkage.
-    pub fn add(&mut self, sightings: &Sightings) {
-        for &(context, sort) in &sightings.pairs {
-            let sort = sort.map(|sort| sort.0);
-            self.contexts.entry(context.path).or_default().add(sort);
-            self.contexts.entry(context.tagged()).or_default().add(sort);
-            self.sorts.extend(sort);
+    /// What it was made from, for training to add to.
+    pub fn counts(&self) -> LinkCounts {
+        LinkCounts {
+            contexts: counts_in(&self.contexts),
+            sorts: self.sorts.iter().copied().collect(),
+            subscripts: counts_in(&self.subscripts),
         }
-        for (subscript, tag) in &sightings.readings {
-            self.subscripts
-                .entry(hash::of(0, subscript))
-                .or_default()
-                .add(Some(*tag as u16));
-        }
-    }
-
-    /// Forgets the contexts that were met too seldom to say anything.
-    pub fn trim(&mut self) {
-        self.contexts
-            .retain(|_, counts| counts.total > 2 || !counts.outcomes.is_empty());
     }
 
     pub(crate) fn has_seen(&self, sort: Sort) -> bool {
-        self.sorts.contains(&sort.0)
+        self.sorts.binary_search(&sort.0).is_ok()
     }
 
-    /// Lists parts of the chance of each sort of link, for a context that itself has the chance `given`.
+    /// Adds to the chance of each sort of link, for a context that itself has the chance `given`.
     pub(crate) fn add_shares(&self, context: Context, given: f32, shares: &mut Vec<(Sort, f32)>) {
-        let Some(on_path) = self.contexts.get(&context.path) else {
+        if given < LEAST_SHARE {
+            return;
+        }
+        let Some(on_path) = StoredCounts::find(&self.contexts, context.path) else {
             return;
         };
         let mut left_to_path = given;
-        if let Some(with_tags) = self.contexts.get(&context.tagged()) {
+        if let Some(with_tags) = StoredCounts::find(&self.contexts, context.tagged()) {
             let per_pair = given * (1.0 - SAY_OF_PATH) / (with_tags.total as f32 + DOUBT);
             with_tags.add_shares(per_pair, shares);
             left_to_path -= per_pair * with_tags.total as f32;
@@ -159,18 +197,19 @@ impl LinkTable {
 
     /// From 0 to 1: how usual a word's tags are for a reading with this subscript.
     pub(crate) fn fit(&self, subscript: &str, tags: &[Choice]) -> f32 {
-        let Some(counts) = self.subscripts.get(&hash::of(0, subscript)) else {
+        let Some(counts) = StoredCounts::find(&self.subscripts, hash::of(0, subscript)) else {
             return 1.0;
         };
         let commonest = counts
-            .outcomes
-            .iter()
-            .map(|&(_, count)| count)
-            .max()
-            .unwrap_or(0) as f32;
+            .outcomes()
+            .next()
+            .map_or(0.0, |(_, count)| count as f32);
         let mut fit = 0.0;
         for tag in tags {
-            let count = counts.count(tag.label as u16);
+            let found = counts
+                .outcomes()
+                .find(|&(label, _)| usize::from(label) == tag.label);
+            let count = found.map_or(0.0, |(_, count)| count as f32);
             fit += tag.chance * (USUAL_RARITY * (count + 0.5) / (commonest + 0.5)).min(1.0);
         }
         fit

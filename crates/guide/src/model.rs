@@ -1,14 +1,16 @@
 //! Everything that a guide has learned.
 
 use crate::confidence::Calibration;
+use crate::deferred::Deferred;
 use crate::example::Example;
 use crate::features::{Vocabulary, WordLists};
 use crate::labels::{MAX_LABELS, Scheme};
 use crate::link_table::LinkTable;
 use crate::morphology::Morphology;
 use crate::network::matrix::Matrix;
-use crate::network::run::Encoded;
+use crate::network::run::{Encoded, Impression};
 use crate::network::weights::Weights;
+use crate::odds::Odds;
 
 use crate::segmenter::Segmenter;
 use ndarray::Array2;
@@ -25,9 +27,11 @@ pub struct Model {
     pub(crate) weights: Weights<Matrix>,
     /// How trees turn into links.
     pub links: LinkTable,
+    /// Where rules are needed.
+    pub odds: Odds,
     /// How evidence turns into a confidence.
     pub calibration: Calibration,
-    pub(crate) morphology: Morphology,
+    pub(crate) morphology: Deferred<Morphology>,
 }
 
 impl Model {
@@ -42,14 +46,17 @@ impl Model {
             weights: Weights::sized(0, &scheme).map(|_| empty.clone()),
             scheme,
             links: LinkTable::default(),
+            odds: Odds::default(),
             calibration: Calibration::default(),
-            morphology: Morphology::default(),
+            morphology: Deferred::default(),
         }
     }
 
     /// Learns lemmas, features and multiword tokens, on top of what it knows.
     pub fn learn_morphology(&mut self, examples: &[&Example]) {
-        self.morphology.learn(examples);
+        let mut morphology = self.morphology.get().clone();
+        morphology.learn(examples);
+        self.morphology = Deferred::new(morphology);
     }
 
     /// Has the network read these words.
@@ -59,7 +66,10 @@ impl Model {
         lists: &WordLists,
     ) -> Encoded<'_> {
         let features = lists.sentence(forms, &self.vocabulary);
-        Encoded::new(&self.weights, &self.scheme, &features)
+        Encoded::new(
+            &self.weights,
+            &Impression::of_each(&self.weights, &features),
+        )
     }
 
     /// Whether the parts fit each other, so that no index can be out of range.
@@ -72,8 +82,6 @@ impl Model {
         }
         let mut wanted =
             Weights::sized(self.vocabulary.row_count(), scheme).map(|&shape| Some(shape));
-        self.vocabulary.is_consistent()
-            && self.calibration.is_consistent()
-            && self.weights.map(Matrix::shape).all() == wanted.all()
+        self.calibration.is_consistent() && self.weights.map(Matrix::shape).all() == wanted.all()
     }
 }

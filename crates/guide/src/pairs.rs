@@ -8,10 +8,8 @@ use linkbridge_core::dictionary::link_types::LinkTypes;
 const UNSEEN_SORT: f32 = 0.3;
 
 pub(crate) struct Pair {
-    pub paths: Vec<Path>,
     /// The chance that no short path joins the two.
     pub pathless: f32,
-    /// In order of sort.
     chances: Vec<(Sort, f32)>,
 }
 
@@ -22,35 +20,22 @@ impl Pair {
         table: &LinkTable,
         context: impl Fn(Option<u64>) -> Context,
     ) -> Self {
-        let mut shares = Vec::new();
+        let mut chances = Vec::with_capacity(if paths.is_empty() { 0 } else { 16 });
         let mut pathless: f32 = 1.0;
         for path in paths {
-            table.add_shares(context(Some(path.signature())), path.chance, &mut shares);
+            table.add_shares(context(Some(path.signature())), path.chance, &mut chances);
             pathless = (pathless - path.chance).max(0.0);
         }
-        table.add_shares(context(None), pathless, &mut shares);
-
-        shares.sort_by_key(|&(sort, _)| sort);
-        let mut chances = Vec::new();
-        for same in shares.chunk_by(|a, b| a.0 == b.0) {
-            chances.push((same[0].0, same.iter().map(|(_, share)| share).sum()));
-        }
-        Self {
-            paths: paths.to_vec(),
-            pathless,
-            chances,
-        }
+        table.add_shares(context(None), pathless, &mut chances);
+        Self { pathless, chances }
     }
 
     /// The chance that the two have a link of this sort.
     pub fn chance(&self, sort: Sort, table: &LinkTable) -> f32 {
-        match self
-            .chances
-            .binary_search_by_key(&sort, |&(known, _)| known)
-        {
-            Ok(at) => self.chances[at].1,
-            Err(_) if table.has_seen(sort) => 0.0,
-            Err(_) => UNSEEN_SORT * self.chances.iter().map(|(_, chance)| chance).sum::<f32>(),
+        match self.chances.iter().find(|&&(known, _)| known == sort) {
+            Some(&(_, chance)) => chance,
+            None if table.has_seen(sort) => 0.0,
+            None => UNSEEN_SORT * self.chances.iter().map(|(_, chance)| chance).sum::<f32>(),
         }
     }
 

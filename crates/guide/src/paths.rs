@@ -11,8 +11,8 @@ use crate::roles::Role;
 use linkbridge_core::treebank::universal;
 
 /// A path has at most this many arcs beside its free hops, and at most this many free hops at each end.
-const MAX_ARCS: usize = 2;
-const MAX_HOPS: usize = 3;
+const MAX_ARCS: u8 = 2;
+const MAX_HOPS: u8 = 3;
 /// Less likely paths are forgotten.
 const LEAST_CHANCE: f32 = 0.004;
 
@@ -80,16 +80,16 @@ pub(crate) fn relations(names: &Labels) -> Vec<Relation> {
 /// The way up from one end of a path to its highest word.
 #[derive(Clone, Copy)]
 pub(crate) struct Climb {
-    start: usize,
-    top: usize,
+    start: u16,
+    top: u16,
     /// The word just under the top, or the top itself if the climb is empty.
-    below: usize,
+    below: u16,
     signature: u64,
     chance: f32,
-    hops: usize,
+    hops: u8,
     may_coordinate: bool,
     pub stance: Stance,
-    pub arcs: usize,
+    pub arcs: u8,
     /// That of its first arc.
     pub role: Option<Role>,
 }
@@ -107,21 +107,29 @@ impl Path {
         hash::pair(self.climbs[0].signature, self.climbs[1].signature)
     }
 
-    fn ends(&self) -> (usize, usize) {
-        (self.climbs[0].start, self.climbs[1].start)
+    fn pair_index(&self) -> usize {
+        pair_index(self.climbs[0].start.into(), self.climbs[1].start.into())
     }
 }
 
 pub(crate) struct Paths {
-    /// In order of their ends.
+    /// In order of their ends' [`pair_index`].
     all: Vec<Path>,
+    /// For each pair, where its paths start, and one entry more.
+    starts: Vec<u32>,
+}
+
+/// Numbers the pairs of words from 0, without gaps.
+#[inline]
+pub(crate) fn pair_index(earlier: usize, later: usize) -> usize {
+    later * (later - 1) / 2 + earlier
 }
 
 impl Paths {
     pub fn new(prediction: &Prediction, relations: &[Relation]) -> Self {
         let mut climbs = climbs(prediction, relations);
-        climbs.sort_by_key(|climb| (climb.top, climb.start));
-        let mut all = Vec::new();
+        climbs.sort_by_cached_key(|climb| (climb.top, climb.start));
+        let mut all = Vec::with_capacity(2 * climbs.len());
         for meeting in climbs.chunk_by(|a, b| a.top == b.top) {
             for (index, earlier) in meeting.iter().enumerate() {
                 for later in &meeting[index + 1..] {
@@ -136,27 +144,33 @@ impl Paths {
                 }
             }
         }
-        all.sort_by_key(Path::ends);
-        Self { all }
+        all.sort_by_cached_key(Path::pair_index);
+
+        let mut starts = Vec::new();
+        for (index, path) in all.iter().enumerate() {
+            starts.resize(path.pair_index() + 1, index as u32);
+        }
+        starts.resize(pair_index(0, prediction.tokens.len()) + 1, all.len() as u32);
+        Self { all, starts }
     }
 
+    /// There are none unless `earlier` does come first.
     pub fn between(&self, earlier: usize, later: usize) -> &[Path] {
-        let first = self
-            .all
-            .partition_point(|path| path.ends() < (earlier, later));
-        let count = self.all[first..]
-            .iter()
-            .take_while(|path| path.ends() == (earlier, later))
-            .count();
-        &self.all[first..first + count]
+        if earlier >= later {
+            return &[];
+        }
+        let pair = pair_index(earlier, later);
+        &self.all[self.starts[pair] as usize..self.starts[pair + 1] as usize]
     }
 }
 
 fn climbs(prediction: &Prediction, relations: &[Relation]) -> Vec<Climb> {
-    let mut climbs: Vec<Climb> = (0..prediction.tokens.len()).map(Climb::empty).collect();
+    let mut climbs: Vec<Climb> = (0..prediction.tokens.len() as u16)
+        .map(Climb::empty)
+        .collect();
     let mut next = 0;
     while let Some(&climb) = climbs.get(next) {
-        for attachment in &prediction.tokens[climb.top].attachments {
+        for attachment in &prediction.tokens[usize::from(climb.top)].attachments {
             if let Some(higher) = climb.extended(attachment, &relations[attachment.relation]) {
                 climbs.push(higher);
             }
@@ -167,7 +181,7 @@ fn climbs(prediction: &Prediction, relations: &[Relation]) -> Vec<Climb> {
 }
 
 impl Climb {
-    fn empty(word: usize) -> Self {
+    fn empty(word: u16) -> Self {
         Self {
             start: word,
             top: word,
@@ -184,7 +198,7 @@ impl Climb {
 
     fn extended(&self, attachment: &Attachment, relation: &Relation) -> Option<Self> {
         let mut higher = Self {
-            top: attachment.head,
+            top: attachment.head as u16,
             below: self.top,
             signature: hash::pair(self.signature, relation.hash),
             chance: self.chance * attachment.chance,

@@ -49,29 +49,31 @@ pub struct Prediction {
 
 impl Prediction {
     pub(crate) fn of_network(words: &[Range<usize>], encoded: &Encoded) -> Self {
-        let mut chances = vec![Vec::new()];
-        chances.extend((1..=words.len()).map(|word| encoded.heads(word)));
+        let chances = encoded.heads();
         // Summing chances, and not their logarithms, gives the tree with the most right arcs to be expected.
         let heads = best_heads(&chances);
 
+        let classes = encoded.classes();
+        let tags = encoded.tags();
         let mut tokens = vec![Token::default()];
+        let mut arcs = Vec::new();
         for (bytes, word) in words.iter().zip(1..) {
-            let mut token = Token {
+            tokens.push(Token {
                 bytes: bytes.clone(),
-                classes: likely(&encoded.classes(word), 1.0),
-                tags: likely(&encoded.tags(word), 1.0),
+                classes: likely(classes.of(word), 1.0),
+                tags: likely(tags.of(word), 1.0),
                 ..Token::default()
-            };
+            });
             for (head, &chance) in chances[word].iter().enumerate() {
                 if chance >= LEAST_CHANCE || head == heads[word] {
-                    token.add_head(
-                        head,
-                        &likely(&encoded.relations(word, head), chance),
-                        head == heads[word],
-                    );
+                    arcs.push((word, head));
                 }
             }
-            tokens.push(token);
+        }
+        let relations = encoded.relations(&arcs);
+        for (arc, &(word, head)) in arcs.iter().enumerate() {
+            let likely = likely(relations.of(arc), chances[word][head]);
+            tokens[word].add_head(head, &likely, head == heads[word]);
         }
         Self {
             tokens,
@@ -113,21 +115,6 @@ impl Prediction {
             });
         }
         Outline::new(&rows)
-    }
-
-    /// The tokens that have any of these bytes.
-    pub(crate) fn tokens_in(&self, bytes: &Range<usize>) -> Range<usize> {
-        let first = self
-            .tokens
-            .partition_point(|token| token.bytes.end <= bytes.start);
-        let end = self
-            .tokens
-            .partition_point(|token| token.bytes.start < bytes.end);
-        if bytes.is_empty() {
-            first..first
-        } else {
-            first..end.max(first)
-        }
     }
 
     /// How many arcs of the best tree lie between a token and the wall.

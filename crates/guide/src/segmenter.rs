@@ -4,6 +4,7 @@
 
 use crate::example::Example;
 use crate::hash;
+use crate::table::Table;
 use linkbridge_core::text::{is_space, range_in};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -15,9 +16,10 @@ const HORIZON: usize = 12;
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Segmenter {
-    weights: BTreeMap<u32, i32>,
+    /// By feature.
+    weights: Table,
     /// The runs of plain letters that the treebank cuts, such as `cannot`. No other such run is examined.
-    cut_words: BTreeSet<String>,
+    pub cut_words: BTreeSet<String>,
 }
 
 /// A stretch of text between spaces.
@@ -34,13 +36,23 @@ struct Decision {
 }
 
 impl Segmenter {
+    pub fn new(weights: &BTreeMap<u32, i32>, cut_words: BTreeSet<String>) -> Self {
+        let entries = weights
+            .iter()
+            .map(|(&feature, weight)| (feature.into(), weight.to_le_bytes().into()));
+        Self {
+            weights: Table::new(entries),
+            cut_words,
+        }
+    }
+
     /// The bytes of each word.
     pub fn words(&self, text: &str) -> Vec<Range<usize>> {
         let mut words = Vec::new();
         for chunk in chunks(text) {
             let mut start = 0;
             for place in self.places(&chunk) {
-                if self.score(&features(&chunk, place)) > 0 {
+                if score(&features(&chunk, place), |feature| self.weight(feature)) > 0 {
                     words.push(chunk.start + start..chunk.start + place);
                     start = place;
                 }
@@ -61,20 +73,23 @@ impl Segmenter {
         }
         // The margin keeps learning after the first right answer, which steadies the weights as averaging would.
         let margin = 8;
+        let mut weights = self.weights();
         for _ in 0..PASSES {
             random.shuffle(&mut decisions);
             for decision in &decisions {
                 let sign: i32 = if decision.cuts { 1 } else { -1 };
-                if i64::from(sign) * self.score(&decision.features) > margin {
+                let weight_of = |feature| weights.get(&feature).copied().unwrap_or(0);
+                if i64::from(sign) * score(&decision.features, weight_of) > margin {
                     continue;
                 }
                 for &feature in &decision.features {
-                    let weight = self.weights.entry(feature).or_default();
+                    let weight = weights.entry(feature).or_default();
                     *weight = weight.saturating_add(sign);
                 }
             }
         }
-        self.weights.retain(|_, weight| *weight != 0);
+        weights.retain(|_, weight| *weight != 0);
+        *self = Self::new(&weights, std::mem::take(&mut self.cut_words));
     }
 
     fn note_cut_words(&mut self, example: &Example) {
@@ -114,12 +129,25 @@ impl Segmenter {
         places
     }
 
-    fn score(&self, features: &[u32]) -> i64 {
-        let weights = features
-            .iter()
-            .filter_map(|feature| self.weights.get(feature));
-        weights.map(|&weight| i64::from(weight)).sum()
+    pub fn weights(&self) -> BTreeMap<u32, i32> {
+        let features = self.weights.iter().map(|(feature, _)| feature as u32);
+        features
+            .map(|feature| (feature, self.weight(feature)))
+            .collect()
     }
+
+    fn weight(&self, feature: u32) -> i32 {
+        self.weights
+            .four_bytes(feature.into())
+            .map_or(0, i32::from_le_bytes)
+    }
+}
+
+fn score(features: &[u32], weight_of: impl Fn(u32) -> i32) -> i64 {
+    features
+        .iter()
+        .map(|&feature| i64::from(weight_of(feature)))
+        .sum()
 }
 
 fn chunks(text: &str) -> impl Iterator<Item = Chunk<'_>> {

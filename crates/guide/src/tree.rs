@@ -1,5 +1,7 @@
 //! The best tree whose arcs do not cross, by Eisner's algorithm.
 
+use crate::network::activation::best;
+
 /// The best way to fill a span of words, and where it divides.
 #[derive(Clone, Copy, Default)]
 struct Best {
@@ -18,6 +20,13 @@ struct Spans {
 /// `scores[child][head]` is the worth of an arc, where 0 is the wall. Returns each word's head, after a 0 for the
 /// wall. Just one word hangs from the wall.
 pub(crate) fn best_heads(scores: &[Vec<f32>]) -> Vec<usize> {
+    // Mostly each word's best head makes such a tree already.
+    let mut heads = vec![0];
+    heads.extend(scores[1..].iter().map(|of_child| best(of_child)));
+    if is_tree_without_crossings(&heads) {
+        return heads;
+    }
+
     let last = scores.len() - 1;
     let blank = vec![vec![Best::default(); last + 1]; last + 1];
     let mut spans = Spans {
@@ -33,6 +42,27 @@ pub(crate) fn best_heads(scores: &[Vec<f32>]) -> Vec<usize> {
         scores[root][0] + spans.whole[root][1].score + spans.whole[root][last].score
     });
     spans.heads_under(root.middle)
+}
+
+fn is_tree_without_crossings(heads: &[usize]) -> bool {
+    let mut roots = 0;
+    for (child, &head) in heads.iter().enumerate().skip(1) {
+        roots += usize::from(head == 0);
+        let left = child.min(head);
+        let right = child.max(head);
+        if heads[left + 1..right.max(left + 1)]
+            .iter()
+            .any(|inner| !(left..=right).contains(inner))
+        {
+            return false;
+        }
+        let mut above =
+            std::iter::successors(Some(head), |&word| Some(heads[word])).take(heads.len());
+        if !above.any(|word| word == 0) {
+            return false;
+        }
+    }
+    roots == 1
 }
 
 fn best_of(middles: std::ops::Range<usize>, score_of: impl Fn(usize) -> f32) -> Best {

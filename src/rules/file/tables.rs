@@ -7,7 +7,7 @@
 use super::values::{Located, OneOrMany, Text};
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, MapAccess, Visitor};
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer, Serialize};
 use std::collections::BTreeMap;
 use std::fmt;
 #[cfg(feature = "cli")]
@@ -131,7 +131,7 @@ pub(super) struct RuleTable {
     pub cut: Option<Located<CutTable>>,
 }
 
-#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Default, Deserialize, PartialEq, Serialize)]
 #[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum When {
@@ -202,7 +202,7 @@ impl ReadTable {
     pub(super) const WAYS: &[&str] = &["like", "links", "entry", "respell", "case", "misspelt"];
 }
 
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Deserialize, Serialize)]
 #[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Case {

@@ -2,6 +2,7 @@
 
 use super::tables::{Case, When};
 use crate::rules::source::Placed;
+use serde::{Deserialize, Serialize};
 
 #[derive(Default)]
 pub(crate) struct RuleFile {
@@ -31,7 +32,7 @@ pub(crate) struct ClassTest {
     pub listed: Option<bool>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 // Every build checks the whole format, but only the command line uses `about` and the examples.
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) struct WrittenRule {
@@ -54,7 +55,7 @@ pub(crate) struct WrittenRule {
     pub rejects: Vec<Placed>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) struct Example {
     pub text: Placed,
@@ -62,7 +63,7 @@ pub(crate) struct Example {
     pub links: Vec<Placed>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) enum WrittenAction {
     Split(WrittenSplit),
     Read {
@@ -84,7 +85,7 @@ pub(crate) enum WrittenAction {
     },
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct WrittenSplit {
     pub span: Placed,
     pub parse: Option<Placed>,
@@ -94,7 +95,7 @@ pub(crate) struct WrittenSplit {
 }
 
 /// How a span, or a phantom word, may link.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) enum Usage {
     Links(Placed),
     Entry(Placed),
@@ -108,7 +109,7 @@ pub(crate) enum Usage {
     Misspelt,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Replacement {
     pub regex: Placed,
     pub with: String,

@@ -1,6 +1,5 @@
 //! The places of a sentence, and the tokens between them.
 
-use super::spellings::{SpellingId, Spellings};
 use linkbridge_core::text::is_space;
 use linkbridge_core::tokenizer::{TokenKind, WordGraph};
 use std::ops::Range;
@@ -12,9 +11,9 @@ const MAX_JOINED_PIECES: usize = 12;
 pub(crate) type Place = usize;
 
 /// A token, as it leads from one place to a later one.
-pub(super) struct Edge {
-    pub to: Place,
-    pub spelling: SpellingId,
+pub(crate) struct Token {
+    pub places: Range<Place>,
+    pub bytes: Range<usize>,
     /// Adjacent pieces taken together, as an address is. Only words, lists and shapes match these.
     pub joined: bool,
 }
@@ -23,13 +22,15 @@ pub(super) struct Edge {
 pub(crate) struct Lattice {
     /// For each place, the bytes of the spaces that stand there.
     gaps: Vec<Range<usize>>,
-    /// For each place, the tokens that start there.
-    edges: Vec<Vec<Edge>>,
+    /// In order of the places that they leave.
+    pub tokens: Vec<Token>,
+    /// For each place, the index of the first token that leaves it or a later one, and one entry more.
+    firsts: Vec<usize>,
 }
 
 impl Lattice {
-    pub(crate) fn new(text: &str, graph: &WordGraph, spellings: &mut Spellings) -> Self {
-        let mut spans = Vec::new();
+    pub(crate) fn new(text: &str, graph: &WordGraph) -> Self {
+        let mut spans = Vec::with_capacity(graph.tokens.len());
         for token in &graph.tokens {
             let is_word = !matches!(token.kind, TokenKind::Boundary | TokenKind::Wall);
             let has_text = !token.span.is_empty() && text.get(token.span.clone()).is_some();
@@ -37,61 +38,58 @@ impl Lattice {
                 spans.push(token.span.clone());
             }
         }
-        Self::of_spans(text, spans, spellings)
+        Self::of_spans(text, spans)
     }
 
     /// `spans` are the bytes of each token.
-    pub(in crate::rules) fn of_spans(
-        text: &str,
-        mut spans: Vec<Range<usize>>,
-        spellings: &mut Spellings,
-    ) -> Self {
+    pub(in crate::rules) fn of_spans(text: &str, mut spans: Vec<Range<usize>>) -> Self {
         spans.sort_unstable_by_key(|span| (span.start, span.end));
         spans.dedup();
-        let gaps = gaps_before(&spans, text);
-        let edges = gaps.iter().map(|_| Vec::new()).collect();
-        let mut lattice = Self { gaps, edges };
-        lattice.add_tokens(text, spans, spellings);
-        lattice.add_joined_pieces(text, spellings);
+        let mut lattice = Self {
+            gaps: gaps_before(&spans, text),
+            tokens: Vec::with_capacity(2 * spans.len()),
+            firsts: vec![0],
+        };
+        let mut spans = spans.into_iter().peekable();
+        for from in 0..=lattice.last() {
+            while let Some(bytes) = spans.next_if(|span| span.start <= lattice.gaps[from].end) {
+                let passed = lattice.gaps[from..]
+                    .iter()
+                    .take_while(|gap| gap.end < bytes.end);
+                let places = from..from + passed.count();
+                lattice.tokens.push(Token {
+                    places,
+                    bytes,
+                    joined: false,
+                });
+            }
+            lattice.add_joined_pieces(from);
+            lattice.firsts.push(lattice.tokens.len());
+        }
         lattice
     }
 
-    fn add_tokens(&mut self, text: &str, spans: Vec<Range<usize>>, spellings: &mut Spellings) {
-        for span in spans {
-            let from = self.place_at(span.start);
-            let to = self.place_at(span.end);
-            let spelling = spellings.id(&text[span]);
-            self.edges[from].push(Edge {
-                to,
-                spelling,
-                joined: false,
-            });
-        }
-    }
-
-    fn add_joined_pieces(&mut self, text: &str, spellings: &mut Spellings) {
-        for from in 0..self.last() {
-            let farthest = self.last().min(from + MAX_JOINED_PIECES);
-            for to in from + 1..=farthest {
-                let is_token = self.edges[from].iter().any(|edge| edge.to == to);
-                if !is_token {
-                    let spelling = spellings.id(&text[self.bytes(from..to)]);
-                    self.edges[from].push(Edge {
-                        to,
-                        spelling,
-                        joined: true,
-                    });
-                }
-                let ends_word = !self.gaps[to].is_empty();
-                if ends_word {
-                    break;
-                }
+    fn add_joined_pieces(&mut self, from: Place) {
+        let farthest = self.last().min(from + MAX_JOINED_PIECES);
+        for to in from + 1..=farthest {
+            let leaving = &self.tokens[self.firsts[from]..];
+            if !leaving.iter().any(|token| token.places.end == to) {
+                self.tokens.push(Token {
+                    places: from..to,
+                    bytes: self.bytes(from..to),
+                    joined: true,
+                });
+            }
+            let ends_word = !self.gaps[to].is_empty();
+            if ends_word {
+                break;
             }
         }
     }
 
-    pub(super) fn edges_from(&self, place: Place) -> &[Edge] {
-        &self.edges[place]
+    /// The indices of the tokens that leave a place.
+    pub(super) fn tokens_from(&self, place: Place) -> Range<usize> {
+        self.firsts[place]..self.firsts[place + 1]
     }
 
     /// The place at the end of the sentence.
@@ -135,15 +133,14 @@ mod tests {
 
     /// Each edge as `from-to spelling`, with `+` after joined pieces.
     fn edges(text: &str, spans: Vec<Range<usize>>) -> Vec<String> {
-        let mut spellings = Spellings::default();
-        let lattice = Lattice::of_spans(text, spans, &mut spellings);
         let mut shown = Vec::new();
-        for from in 0..=lattice.last() {
-            for edge in lattice.edges_from(from) {
-                let mark = if edge.joined { "+" } else { "" };
-                let spelling = spellings.folded(edge.spelling);
-                shown.push(format!("{from}-{} {spelling}{mark}", edge.to));
-            }
+        for token in Lattice::of_spans(text, spans).tokens {
+            let mark = if token.joined { "+" } else { "" };
+            let spelling = text[token.bytes].to_lowercase();
+            shown.push(format!(
+                "{}-{} {spelling}{mark}",
+                token.places.start, token.places.end
+            ));
         }
         shown
     }
@@ -176,7 +173,7 @@ mod tests {
 
     #[test]
     fn places_and_bytes_leave_out_the_spaces() {
-        let lattice = Lattice::of_spans(" ab  c ", vec![1..3, 5..6], &mut Spellings::default());
+        let lattice = Lattice::of_spans(" ab  c ", vec![1..3, 5..6]);
         let places: Vec<Place> = (0..9).map(|byte| lattice.place_at(byte)).collect();
         assert_eq!(places, [0, 0, 1, 1, 1, 1, 2, 2, 2]);
         assert_eq!(lattice.bytes(0..1), 1..3);

@@ -1,169 +1,264 @@
-//! Finds where a test leads from a place.
+//! Finds the steps that pass each test. A test is put to all the tokens of a lattice at once, when it is first needed.
 
-use super::places::{Edge, Lattice, Place};
-use super::spellings::Spellings;
-use crate::rules::vocabulary::{Belief, List, Test, TestId, Vocabulary};
+use super::places::{Lattice, Place};
+use super::spelling::Spelling;
+use super::steps::{Places, SetId, Step, StepSets, Steps};
+use crate::rules::vocabulary::{Belief, Test, TestId, Vocabulary};
 use linkbridge_core::dictionary::compiled::Compiled;
+use linkbridge_guide::{Advice, Site};
 use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
+
+/// A word matches `<tag:…>` or `<dep:…>` if that is at least this likely.
+const LEAST_BELIEF: f32 = 0.2;
 
 /// What a guide believes of the words of the text that is being matched.
-pub(crate) trait Beliefs {
-    fn holds(&self, belief: &Belief, bytes: Range<usize>) -> bool;
+pub(crate) struct Beliefs<'g> {
+    pub advice: Arc<Advice<'g>>,
+    /// For each token of the lattice, unless the guide has not read it.
+    pub sites: Vec<Option<Site>>,
 }
 
 /// Applies tests to one lattice.
-///
-/// Its methods use `ends` as a stack: each leaves alone what it finds there, and works above it.
-/// So nested tests need no lists of their own.
-pub(crate) struct Tester<'a> {
-    pub lattice: &'a Lattice,
-    pub spellings: &'a mut Spellings,
-    pub vocabulary: &'a Vocabulary,
-    pub dictionary: &'a Compiled,
+pub(crate) struct Tester<'g> {
+    pub lattice: Rc<Lattice>,
+    vocabulary: &'g Vocabulary,
+    dictionary: &'g Compiled,
     /// Without a guide, no belief holds.
-    pub beliefs: Option<&'a dyn Beliefs>,
+    beliefs: Option<Beliefs<'g>>,
+    /// For each token of the lattice.
+    spellings: Vec<Arc<Spelling>>,
+    steps: Vec<Step>,
+    sets: StepSets,
+    /// The steps that `_` takes: those of the tokens that are not joined pieces.
+    any_token: SetId,
+    /// For each test, the steps that pass it.
+    passing: Vec<Option<SetId>>,
+    /// For each test, all the steps from the places where it applies.
+    rivals: Vec<Option<SetId>>,
 }
 
-impl Tester<'_> {
+impl<'g> Tester<'g> {
+    pub(crate) fn new(
+        text: &str,
+        lattice: Lattice,
+        vocabulary: &'g Vocabulary,
+        dictionary: &'g Compiled,
+        beliefs: Option<Beliefs<'g>>,
+    ) -> Self {
+        let written = lattice
+            .tokens
+            .iter()
+            .map(|token| &text[token.bytes.clone()]);
+        let spellings = vocabulary
+            .spellings
+            .all(&written.collect::<Vec<_>>(), |unknown| {
+                unknown
+                    .iter()
+                    .map(|word| Spelling::new(word, vocabulary))
+                    .collect()
+            });
+
+        let mut numbering = Steps::new(lattice.last());
+        let mut steps = Vec::with_capacity(spellings.len());
+        let mut named = Vec::new();
+        for (token, spelling) in lattice.tokens.iter().zip(&spellings) {
+            let step = numbering.over(token.places.clone());
+            steps.push(step);
+            named.extend(spelling.named_by.iter().map(|&test| (test, step)));
+        }
+        for (test, places) in phrases(&lattice, &spellings, vocabulary) {
+            named.push((test, numbering.over(places)));
+        }
+
+        let mut sets = StepSets::new(numbering);
+        let any_token = sets.add_copy(StepSets::EMPTY);
+        for (token, &step) in lattice.tokens.iter().zip(&steps) {
+            sets.insert_if(any_token, step, !token.joined);
+        }
+        let mut passing = vec![None; vocabulary.tests.len()];
+        for (test, step) in named {
+            let set = *passing[test].get_or_insert_with(|| sets.add_copy(StepSets::EMPTY));
+            sets.insert_if(set, step, true);
+        }
+        Self {
+            lattice: Rc::new(lattice),
+            vocabulary,
+            dictionary,
+            beliefs,
+            spellings,
+            steps,
+            sets,
+            any_token,
+            rivals: vec![None; passing.len()],
+            passing,
+        }
+    }
+
     /// Adds to `ends` each place that `test` can lead to from `from`.
-    pub(crate) fn follow(&mut self, test: TestId, from: Place, ends: &mut Vec<Place>) {
+    pub(in crate::rules) fn follow(&mut self, test: TestId, from: Place, ends: &mut Vec<Place>) {
+        let set = self.steps_passing(test);
+        self.sets.follow(set, from, ends);
+    }
+
+    /// The places from which `test` can lead to one of `ends`.
+    #[inline]
+    pub(in crate::rules) fn leading_to(&mut self, test: TestId, ends: Places) -> Places {
+        if ends == 0 {
+            return 0;
+        }
+        let set = self.steps_passing(test);
+        self.sets.leading_to(set, ends)
+    }
+
+    #[inline]
+    pub(in crate::rules) fn applies_anywhere(&mut self, test: TestId) -> bool {
+        self.steps_passing(test) != StepSets::EMPTY
+    }
+
+    /// If there are none, the set is [`StepSets::EMPTY`].
+    #[inline]
+    fn steps_passing(&mut self, test: TestId) -> SetId {
+        match self.passing[test] {
+            Some(known) => known,
+            None => self.put(test),
+        }
+    }
+
+    fn put(&mut self, test: TestId) -> SetId {
         let vocabulary = self.vocabulary;
-        let edges = self.lattice.edges_from(from);
-        match &vocabulary.tests[test] {
-            Test::Word(_) | Test::Regex(_) => {
-                for edge in edges {
-                    if self.passes(edge, test) {
-                        ends.push(edge.to);
-                    }
-                }
-            }
-            Test::Class(_) => {
-                for edge in edges {
-                    if !edge.joined && self.passes(edge, test) {
-                        ends.push(edge.to);
-                    }
-                }
-            }
-            Test::List(list) => {
-                for edge in edges {
-                    if self.passes(edge, test) {
-                        self.follow_phrases(&vocabulary.lists.items[*list], edge, ends);
-                    }
-                }
-            }
-            Test::Guide(belief) => {
-                let Some(beliefs) = self.beliefs else { return };
-                for edge in edges {
-                    if !edge.joined && beliefs.holds(belief, self.lattice.bytes(from..edge.to)) {
-                        ends.push(edge.to);
-                    }
-                }
-            }
-            Test::AnyToken => follow_any_token(edges, ends),
+        let dictionary = self.dictionary;
+        let mut set = match &vocabulary.tests[test] {
+            // Those that some token passes are known from the start.
+            Test::Word(_) | Test::List(_) => StepSets::EMPTY,
+            Test::Regex(regex) => self.spelt(|spelling, _| spelling.has_shape(*regex, vocabulary)),
+            Test::Class(class) => self.spelt(|spelling, joined| {
+                !joined && spelling.has_class(*class, vocabulary, dictionary)
+            }),
+            Test::Guide(belief) => self.believed(test, belief),
+            Test::AnyToken => self.any_token,
             Test::Not(inner) => {
-                if !self.applies(*inner, from, ends) {
-                    follow_any_token(edges, ends);
-                }
+                let set = self.sets.add_copy(self.any_token);
+                self.strike_out(set, *inner);
+                set
             }
-            Test::Any(options) => {
-                for &option in options {
-                    self.follow(option, from, ends);
-                }
-            }
-            Test::All(parts) => self.follow_all(parts, from, ends),
+            Test::Any(options) => self.passing_any(options),
+            Test::All(parts) => self.passing_all(parts),
+        };
+        if self.sets.is_empty(set) {
+            set = StepSets::EMPTY;
         }
+        self.passing[test] = Some(set);
+        set
     }
 
-    /// Follows each phrase of `list` whose first word is `first`.
-    fn follow_phrases(&self, list: &List, first: &Edge, ends: &mut Vec<Place>) {
-        for rest in list.continuations(self.spellings.folded(first.spelling)) {
-            if let Some(end) = self.after_words(rest, first.to) {
-                ends.push(end);
+    /// `passes` is also told whether the token is joined pieces.
+    #[inline]
+    fn spelt(&mut self, passes: impl Fn(&Spelling, bool) -> bool) -> SetId {
+        let set = self.sets.add_copy(StepSets::EMPTY);
+        for (index, token) in self.lattice.tokens.iter().enumerate() {
+            if passes(&self.spellings[index], token.joined) {
+                self.sets.insert_if(set, self.steps[index], true);
             }
         }
+        set
     }
 
-    fn after_words(&self, words: &[String], from: Place) -> Option<Place> {
-        let mut place = from;
-        for word in words {
-            let mut edges = self.lattice.edges_from(place).iter();
-            place = edges
-                .find(|edge| self.spellings.folded(edge.spelling) == word)?
-                .to;
+    fn believed(&mut self, test: TestId, belief: &Belief) -> SetId {
+        let Some(Beliefs { advice, sites }) = &self.beliefs else {
+            return StepSets::EMPTY;
+        };
+        // Bound rules serve one parser, and so one guide.
+        let question = self.vocabulary.question(test).get_or_init(|| match belief {
+            Belief::Tags(names) => advice.question_of_tags(names).into(),
+            Belief::Relations(names) => advice.question_of_relations(names).into(),
+        });
+        let set = self.sets.add_copy(StepSets::EMPTY);
+        for (site, &step) in sites.iter().zip(&self.steps) {
+            if site.is_some_and(|site| advice.chance_of(question, site) >= LEAST_BELIEF) {
+                self.sets.insert_if(set, step, true);
+            }
         }
-        Some(place)
+        set
     }
 
-    /// The first part proposes ends, and each later part strikes some out.
-    fn follow_all(&mut self, parts: &[TestId], from: Place, ends: &mut Vec<Place>) {
-        let proposed = ends.len();
-        self.follow(parts[0], from, ends);
+    fn passing_any(&mut self, options: &[TestId]) -> SetId {
+        let set = self.sets.add_copy(StepSets::EMPTY);
+        for &option in options {
+            let of_option = self.steps_passing(option);
+            if of_option != StepSets::EMPTY {
+                self.sets.merge(set, of_option, |own, other| own | other);
+            }
+        }
+        set
+    }
+
+    /// The first part proposes steps, and each later part strikes some out.
+    fn passing_all(&mut self, parts: &[TestId]) -> SetId {
+        let proposed = self.steps_passing(parts[0]);
+        let set = self.sets.add_copy(proposed);
         for &part in &parts[1..] {
-            if ends.len() == proposed {
-                return;
+            if self.sets.is_empty(set) {
+                break;
             }
             if let Test::Not(inner) = self.vocabulary.tests[part] {
                 // A negation says nothing of where to end, so it lets a whole phrase pass.
-                if self.applies(inner, from, ends) {
-                    ends.truncate(proposed);
-                }
+                self.strike_out(set, inner);
             } else {
-                let allowed = ends.len();
-                self.follow(part, from, ends);
-                keep_shared(ends, proposed, allowed);
+                let allowed = self.steps_passing(part);
+                self.sets.merge(set, allowed, |own, other| own & other);
+            }
+        }
+        set
+    }
+
+    /// Takes out of `set` the steps from each place where `test` applies.
+    fn strike_out(&mut self, set: SetId, test: TestId) {
+        let passing = self.steps_passing(test);
+        if passing != StepSets::EMPTY {
+            let rivals = *self.rivals[test].get_or_insert_with(|| self.sets.add_rivals(passing));
+            self.sets.merge(set, rivals, |own, other| own & !other);
+        }
+    }
+}
+
+/// Where each list's phrases of several words stand, with the list's test.
+fn phrases(
+    lattice: &Lattice,
+    spellings: &[Arc<Spelling>],
+    vocabulary: &Vocabulary,
+) -> Vec<(TestId, Range<Place>)> {
+    let after_word = |place: Place, word: &String| {
+        let token = lattice
+            .tokens_from(place)
+            .find(|&token| spellings[token].folded == *word)?;
+        Some(lattice.tokens[token].places.end)
+    };
+    let mut found = Vec::new();
+    for (token, spelling) in lattice.tokens.iter().zip(spellings) {
+        for &(list, test) in &spelling.begins_phrase_of {
+            for rest in vocabulary.lists.items[list].continuations(&spelling.folded) {
+                if let Some(end) = rest.iter().try_fold(token.places.end, after_word) {
+                    found.push((test, token.places.start..end));
+                }
             }
         }
     }
-
-    /// Whether `test` leads anywhere. `ends` is left as it was.
-    fn applies(&mut self, test: TestId, from: Place, ends: &mut Vec<Place>) -> bool {
-        let length_before = ends.len();
-        self.follow(test, from, ends);
-        let leads_on = ends.len() > length_before;
-        ends.truncate(length_before);
-        leads_on
-    }
-
-    fn passes(&mut self, edge: &Edge, test: TestId) -> bool {
-        self.spellings
-            .passes(edge.spelling, test, self.vocabulary, self.dictionary)
-    }
-}
-
-fn follow_any_token(edges: &[Edge], ends: &mut Vec<Place>) {
-    for edge in edges {
-        if !edge.joined {
-            ends.push(edge.to);
-        }
-    }
-}
-
-/// Replaces the two runs `ends[first..second]` and `ends[second..]` by the places that are in both.
-fn keep_shared(ends: &mut Vec<Place>, first: usize, second: usize) {
-    let mut kept = first;
-    for index in first..second {
-        let end = ends[index];
-        if ends[second..].contains(&end) {
-            ends[kept] = end;
-            kept += 1;
-        }
-    }
-    ends.truncate(kept);
+    found
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::rules::fixture::{Sentence, pattern, placed, vocabulary};
+    use crate::rules::fixture::{pattern, placed, tester, vocabulary};
 
     /// Where `test` leads from the start of `text`.
     fn ends(test: &str, text: &str) -> Vec<Place> {
         let mut vocabulary = vocabulary();
         let test = vocabulary.test(&pattern(test), &placed(test)).unwrap();
         let mut ends = vec![99];
-        Sentence::new(text)
-            .tester(&vocabulary)
-            .follow(test, 0, &mut ends);
+        tester(text, &vocabulary).follow(test, 0, &mut ends);
         assert_eq!(ends.remove(0), 99, "what was there must stay");
         ends
     }
@@ -195,7 +290,7 @@ mod tests {
     fn tests_combine() {
         assert_eq!(ends("!dog", "cat"), [1]);
         assert!(ends("!cat", "cat").is_empty());
-        assert_eq!(ends("(x-y|dog|x)", "x-y"), [3, 1]);
+        assert_eq!(ends("(x-y|dog|x)", "x-y"), [1, 3]);
         assert_eq!(ends("/^x/&/[-y]$/", "x-y"), [2, 3]);
         assert_eq!(ends("@pets&!cat", "guinea pig"), [2]);
         assert!(ends("@pets&!cat", "cat").is_empty());

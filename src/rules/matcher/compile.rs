@@ -23,6 +23,7 @@ impl Program {
             vocabulary,
         };
         compiler.emit(pattern)?;
+        compiler.program.survey();
         Ok(compiler.program)
     }
 }

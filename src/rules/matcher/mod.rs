@@ -2,6 +2,7 @@
 
 mod compile;
 mod program;
+mod prospects;
 mod search;
 
 pub(crate) use program::Program;

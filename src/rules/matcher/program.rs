@@ -1,6 +1,7 @@
 //! The instructions that a pattern is compiled to.
 
 use crate::rules::vocabulary::TestId;
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// An action names at most two spans: its own, and the part to parse or the place to move to.
@@ -8,7 +9,7 @@ pub(super) const SPAN_COUNT: usize = 2;
 
 pub(crate) type SpanNames<'a> = [Option<&'a str>; SPAN_COUNT];
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub(super) enum Instruction {
     /// Takes a token that passes the test.
     Test(TestId),
@@ -25,11 +26,36 @@ pub(super) enum Instruction {
 }
 
 /// It has matched when it runs past its last instruction.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Program {
     pub(super) instructions: Vec<Instruction>,
     /// For each instruction, the bytes of the pattern that it comes from.
     pub(super) origins: Vec<Range<usize>>,
+    /// For each instruction, whether every match runs it.
+    pub(super) is_unavoidable: Vec<bool>,
+    /// The tests of those instructions.
+    pub(super) required: Vec<TestId>,
+    /// The first instruction of each loop, with the fork that leads back to it.
+    pub(super) loops: Vec<(usize, usize)>,
+}
+
+impl Program {
+    /// Fills the fields that follow from the instructions.
+    pub(super) fn survey(&mut self) {
+        let mut farthest_target = 0;
+        for (index, &instruction) in self.instructions.iter().enumerate() {
+            let is_unavoidable = farthest_target <= index;
+            self.is_unavoidable.push(is_unavoidable);
+            match instruction {
+                Instruction::Test(test) if is_unavoidable => self.required.push(test),
+                Instruction::Fork(start) if start <= index => self.loops.push((start, index)),
+                Instruction::Fork(target) | Instruction::Jump(target) => {
+                    farthest_target = farthest_target.max(target)
+                }
+                _ => {}
+            }
+        }
+    }
 }
 
 #[cfg(feature = "cli")]

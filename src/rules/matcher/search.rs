@@ -4,9 +4,10 @@
 //! their matches. So a change to either can change which linkage a sentence gets.
 
 use super::program::{Instruction, Program, SPAN_COUNT};
-use crate::rules::lattice::{Place, Scratch, Tester, Visit};
+use super::prospects::Prospects;
+use crate::rules::lattice::{Place, Tester};
 use crate::rules::vocabulary::TestId;
-use std::mem;
+use rustc_hash::FxHashSet;
 use std::ops::Range;
 
 /// The most ways in which one pattern is matched in one sentence.
@@ -30,7 +31,7 @@ pub(crate) struct Outcome {
     pub matches: Vec<Match>,
     /// One unit for each instruction that was run, and for each arrival at the end.
     pub work: usize,
-    /// If nothing matched, the attempt that came farthest into the pattern:
+    /// If a trace found no match, the attempt that came farthest into the pattern:
     /// its bytes there, and the place in the sentence.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub stopped: Option<(Range<usize>, Place)>,
@@ -57,6 +58,15 @@ struct Step {
     previous: usize,
 }
 
+/// A state of the matcher. A sentence has far fewer places than these narrow fields can tell apart.
+#[derive(PartialEq, Eq, Hash)]
+struct Visit {
+    instruction: u32,
+    place: u16,
+    /// Where each of the action's two spans starts and ends.
+    span_bounds: [u16; 4],
+}
+
 /// Ordered by the instruction first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Progress {
@@ -69,19 +79,34 @@ struct Search<'a> {
     /// A stack: the thread that is pushed last runs first.
     threads: Vec<Thread>,
     trail: Vec<Step>,
-    scratch: Scratch,
+    prospects: Prospects,
+    visited: FxHashSet<Visit>,
+    /// The places that one test leads to. It is empty between tests.
+    ends: Vec<Place>,
     farthest: Progress,
     outcome: Outcome,
 }
 
 impl Program {
     /// Every distinct way to place the named spans.
+    #[inline]
     pub(crate) fn run(&self, tester: &mut Tester) -> Outcome {
-        let scratch = mem::take(&mut tester.spellings.scratch);
-        let mut search = Search::new(self, tester.lattice.last(), scratch);
+        let Some(prospects) = Prospects::of(self, tester) else {
+            return Outcome {
+                work: 1,
+                ..Outcome::default()
+            };
+        };
+        let mut search = Search::new(self, tester.lattice.last(), prospects);
         search.run(tester);
-        tester.spellings.scratch = search.scratch;
+        search.outcome
+    }
 
+    /// The same, with even the hopeless attempts, to tell where they stop.
+    #[cfg(any(feature = "cli", test))]
+    pub(crate) fn trace(&self, tester: &mut Tester) -> Outcome {
+        let mut search = Search::new(self, tester.lattice.last(), Prospects::default());
+        search.run(tester);
         let mut outcome = search.outcome;
         if let Some(origin) = self.origins.get(search.farthest.instruction) {
             outcome.stopped = Some((origin.clone(), search.farthest.place));
@@ -92,21 +117,27 @@ impl Program {
 
 impl<'a> Search<'a> {
     /// Has a thread at each place where a match could start, with the leftmost on top.
-    fn new(program: &'a Program, last_place: Place, mut scratch: Scratch) -> Self {
+    fn new(program: &'a Program, last_place: Place, prospects: Prospects) -> Self {
         let is_anchored = matches!(program.instructions.first(), Some(Instruction::Start));
         let latest_start = if is_anchored { 0 } else { last_place };
-        let starts = 0..=latest_start;
-        // Each of these first steps has its place for an index.
-        let trail = starts.clone().map(|place| Step {
-            place,
-            previous: UNSET,
-        });
-        scratch.visited.clear();
+        let mut threads = Vec::with_capacity(16);
+        let mut trail = Vec::with_capacity(32);
+        for place in (0..=latest_start).rev() {
+            if prospects.has_hope(0, place) {
+                threads.push(Thread::starting_at(trail.len()));
+                trail.push(Step {
+                    place,
+                    previous: UNSET,
+                });
+            }
+        }
         Self {
             program,
-            threads: starts.rev().map(Thread::starting_at).collect(),
-            trail: trail.collect(),
-            scratch,
+            threads,
+            trail,
+            prospects,
+            visited: FxHashSet::with_capacity_and_hasher(48, Default::default()),
+            ends: Vec::new(),
             farthest: Progress::default(),
             outcome: Outcome::default(),
         }
@@ -125,6 +156,9 @@ impl<'a> Search<'a> {
     /// Runs one instruction. A thread that fails is simply not pushed again.
     fn advance(&mut self, thread: Thread, tester: &mut Tester) {
         let place = self.trail[thread.step].place;
+        if !self.prospects.has_hope(thread.instruction, place) {
+            return;
+        }
         self.farthest = self.farthest.max(Progress {
             instruction: thread.instruction,
             place,
@@ -156,7 +190,7 @@ impl<'a> Search<'a> {
             }
             Instruction::Fork(other) => {
                 // This also ends a loop whose body takes no token.
-                if self.scratch.visited.insert(thread.visit(place)) {
+                if self.visited.insert(thread.visit(place)) {
                     self.threads.push(thread.sent_to(other));
                     self.threads.push(next);
                 }
@@ -167,10 +201,9 @@ impl<'a> Search<'a> {
 
     /// Goes on from each place that `test` leads to, the farthest first.
     fn take_token(&mut self, thread: Thread, test: TestId, place: Place, tester: &mut Tester) {
-        let Scratch { visited, ends } = &mut self.scratch;
+        let Self { visited, ends, .. } = self;
         tester.follow(test, place, ends);
         ends.sort_unstable();
-        ends.dedup();
         for end in ends.drain(..) {
             // A second thread in the same state could find only the same spans again.
             if visited.insert(thread.visit(end)) {
@@ -254,16 +287,22 @@ impl SpanBounds {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::rules::fixture::{Sentence, pattern, placed, vocabulary};
+    use crate::rules::fixture::{pattern, placed, tester, vocabulary};
 
     /// The action's spans are named `x` and `y`.
     fn run(written: &str, text: &str) -> Outcome {
         let mut vocabulary = vocabulary();
         let names = [Some("x"), Some("y")];
         let program = Program::compile(&pattern(written), &placed(written), names, &mut vocabulary);
-        program
-            .unwrap()
-            .run(&mut Sentence::new(text).tester(&vocabulary))
+        let program = program.unwrap();
+        let mut tester = tester(text, &vocabulary);
+        let traced = program.trace(&mut tester);
+        // What spares the hopeless attempts must lose no match.
+        assert!(
+            program.run(&mut tester).matches == traced.matches,
+            "{written} on {text}"
+        );
+        traced
     }
 
     /// Where each match puts `x`.
@@ -280,6 +319,61 @@ mod tests {
         assert_eq!(spans("^ x:(a*)", "a a"), "[0..1, 0..2, 0..0]");
         assert_eq!(spans("x:(a b|c|a)", "a b c"), "[0..2, 0..1, 2..3]");
         assert_eq!(spans("^ x:(/^a/)", "a-b"), "[0..3, 0..2, 0..1]");
+    }
+
+    fn random_pattern(random: &mut fastrand::Rng, depth: usize) -> String {
+        let tests = [
+            "a",
+            "b",
+            "_",
+            "!a",
+            "a-b",
+            "@pets",
+            "@pets&!cat",
+            "(b|/^a/)",
+            "!@pets",
+            "^",
+            "$",
+            "...",
+        ];
+        if depth == 0 {
+            return tests[random.usize(..tests.len())].into();
+        }
+        let first = random_pattern(random, depth - 1);
+        let depth = random.usize(..depth);
+        let second = random_pattern(random, depth);
+        match random.usize(..6) {
+            0 => format!("({first}|{second})"),
+            1 => format!("({first} _?)* {second}"),
+            2 => format!("({first} {second})+"),
+            3 => format!("({first} {second})?"),
+            _ => format!("{first} {second}"),
+        }
+    }
+
+    #[test]
+    fn random_patterns_match_alike_with_and_without_prospects() {
+        let mut random = fastrand::Rng::with_seed(15);
+        let words = ["a", "b", "a-b", "cat", "guinea pig", "guinea"];
+        let mut matched = 0;
+        for round in 0..1000 {
+            let [before, span] = [1, 2].map(|depth| random_pattern(&mut random, depth));
+            // Some sentences have about as many places as one set holds.
+            let length = if round % 50 == 0 {
+                random.usize(80..90)
+            } else {
+                random.usize(..7)
+            };
+            let text: Vec<&str> = (0..length)
+                .map(|_| words[random.usize(..words.len())])
+                .collect();
+            matched += usize::from(
+                !run(&format!("{before} x:({span})"), &text.join(" "))
+                    .matches
+                    .is_empty(),
+            );
+        }
+        assert!((100..900).contains(&matched), "{matched}");
     }
 
     #[test]

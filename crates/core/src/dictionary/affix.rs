@@ -9,6 +9,8 @@ use super::lexicon::{Lexicon, split_subscript};
 use super::pattern::LazyRegex;
 use super::source::{File, Source};
 use crate::error::{Error, Result};
+use crate::text::ByteSet;
+use memchr::memchr_iter;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -31,8 +33,13 @@ struct AffixRegex {
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct AffixClass {
     /// Longest first, and those of one length in the order of the file.
-    pub fixed: Vec<Affix>,
+    fixed: Vec<Affix>,
     regexes: Vec<AffixRegex>,
+    /// The first byte of each of those, and the last. Most words are ruled out by these alone.
+    first_bytes: Vec<u8>,
+    last_bytes: Vec<u8>,
+    /// The set of `first_bytes`.
+    beginnings: ByteSet,
 }
 
 impl AffixClass {
@@ -45,8 +52,37 @@ impl AffixClass {
         pieces.filter(|piece| !piece.is_empty())
     }
 
+    /// The longest fixed affix that `text` starts with.
+    pub(crate) fn fixed_at_start(&self, text: &str) -> Option<&Affix> {
+        let first = *text
+            .as_bytes()
+            .first()
+            .filter(|&&first| self.beginnings.contains(first))?;
+        let mut fitting = memchr_iter(first, &self.first_bytes).map(|index| &self.fixed[index]);
+        fitting.find(|affix| text.starts_with(&affix.text))
+    }
+
+    /// The longest fixed affix that `text` ends with.
+    pub(crate) fn fixed_at_end(&self, text: &str) -> Option<&Affix> {
+        let last = *text.as_bytes().last()?;
+        let mut fitting = memchr_iter(last, &self.last_bytes).map(|index| &self.fixed[index]);
+        fitting.find(|affix| text.ends_with(&affix.text))
+    }
+
+    /// The fixed affixes, or none if `text` can hold none of them.
+    pub(crate) fn fixed_for(&self, text: &str) -> &[Affix] {
+        let may_hold = text.bytes().any(|byte| self.beginnings.contains(byte));
+        if may_hold { &self.fixed } else { &[] }
+    }
+
+    /// Whether `text` may be made of nothing but these affixes.
+    pub(crate) fn may_make_up(&self, text: &str) -> bool {
+        !self.regexes.is_empty() || self.fixed_at_start(text).is_some()
+    }
+
     fn has_fixed(&self, text: &str) -> bool {
-        self.fixed.iter().any(|affix| affix.text == text)
+        self.fixed_at_start(text)
+            .is_some_and(|affix| affix.text.len() == text.len())
     }
 
     fn add(&mut self, item: &str) -> Result<(), String> {
@@ -90,6 +126,10 @@ impl AffixClass {
             .fixed
             .partition_point(|other| other.text.len() >= base.len());
         self.fixed.insert(place, affix);
+        self.first_bytes.insert(place, base.as_bytes()[0]);
+        self.last_bytes
+            .insert(place, base.as_bytes()[base.len() - 1]);
+        self.beginnings.insert(base.as_bytes()[0]);
     }
 }
 
@@ -106,6 +146,7 @@ pub(crate) struct Affixes {
     pub prefixes: Vec<String>,
     /// Sorted.
     suffixes: Vec<String>,
+    suffix_beginnings: ByteSet,
     /// Prefixes of which a word may have several. If there are any, they replace the two lists above.
     pub stacked_prefixes: Vec<String>,
     /// The quotes and bullets after which a word may be capitalised.
@@ -135,6 +176,11 @@ impl Affixes {
         }
         affixes.suffixes.sort();
         affixes.suffixes.dedup();
+        affixes.suffix_beginnings = affixes
+            .suffixes
+            .iter()
+            .filter_map(|suffix| suffix.bytes().next())
+            .collect();
         Ok(affixes)
     }
 
@@ -182,6 +228,13 @@ impl Affixes {
     }
 
     pub(crate) fn is_suffix(&self, text: &str) -> bool {
+        if text
+            .bytes()
+            .next()
+            .is_some_and(|first| !self.suffix_beginnings.contains(first))
+        {
+            return false;
+        }
         self.suffixes
             .binary_search_by(|suffix| suffix.as_str().cmp(text))
             .is_ok()

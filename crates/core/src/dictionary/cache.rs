@@ -7,13 +7,17 @@ use super::compiled::Compiled;
 use super::source::{Source, Stamp};
 use crate::error::Result;
 use crate::files::write_atomically;
-use std::fs;
+use crate::packed::Packed;
+use memmap2::Mmap;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use xxhash_rust::xxh3::xxh3_64;
+use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
 /// Raise the number whenever [`Compiled`], or what reading a dictionary puts in it, changes.
 const HEADER: &[u8] = concat!(
-    "linkbridge dictionary cache 1, ",
+    "linkbridge dictionary cache 2, ",
     env!("CARGO_PKG_VERSION"),
     "\n"
 )
@@ -26,18 +30,30 @@ const MIN_CACHED_BYTES: usize = 20_000;
 pub(super) fn load(folder: &Path, cache_folder: Option<&Path>) -> Result<Compiled> {
     let path = cache_folder.map(|cache| cache_path(cache, folder));
     if let Some(path) = &path
-        && let Ok(bytes) = fs::read(path)
-        && let Some(compiled) = decode(&bytes)
+        && let Some(file) = mapped(path)
+        && let Some(mut compiled) = decode(&file)
     {
+        compiled.cached = CachedAs::new(path, &file);
         return Ok(compiled);
     }
 
     let mut source = Source::folder(folder);
-    let compiled = Compiled::read(&mut source)?;
-    if let Some(path) = &path {
-        store(path, source.stamps(), &compiled);
+    let mut compiled = Compiled::read(&mut source)?;
+    if let Some(path) = &path
+        && let Some(file) = store(path, &(source.stamps(), &compiled))
+    {
+        compiled.cached = CachedAs::new(path, &file);
     }
     Ok(compiled)
+}
+
+/// A sentence touches little of a dictionary, and reading all of it would take longer than the parse.
+fn mapped(path: &Path) -> Option<Packed> {
+    let file = File::open(path).ok()?;
+    // SAFETY: a cache file is never changed in place. A new one is written beside it, and takes its name.
+    #[allow(unsafe_code)]
+    let map = unsafe { Mmap::map(&file) };
+    Some(Packed::held_by(map.ok()?))
 }
 
 fn cache_path(cache: &Path, folder: &Path) -> PathBuf {
@@ -46,35 +62,87 @@ fn cache_path(cache: &Path, folder: &Path) -> PathBuf {
 }
 
 /// The dictionary in a cache file, unless the file is damaged, stale or from another release.
-pub fn decode(bytes: &[u8]) -> Option<Compiled> {
-    let (checksum, body) = bytes.strip_prefix(HEADER)?.split_first_chunk()?;
-    if u64::from_le_bytes(*checksum) != xxh3_64(body) {
-        return None;
-    }
+pub fn decode(bytes: &Packed) -> Option<Compiled> {
+    let body = checked_body(bytes)?;
     let (stamps, rest) = postcard::take_from_bytes::<Vec<Stamp>>(body).ok()?;
     if !stamps.iter().all(Stamp::is_current) {
         return None;
     }
-    postcard::from_bytes(rest).ok()
+    bytes.decode(rest)
 }
 
-/// Parsing works without a cache, so failing to write one is not worth a word.
-fn store(path: &Path, stamps: &[Stamp], compiled: &Compiled) {
-    let Ok(body) = postcard::to_stdvec(&(stamps, compiled)) else {
-        return;
-    };
+fn checked_body(file: &[u8]) -> Option<&[u8]> {
+    let (checksum, body) = file.strip_prefix(HEADER)?.split_first_chunk()?;
+    (u64::from_le_bytes(*checksum) == xxh3_64(body)).then_some(body)
+}
+
+/// Returns the file, if it was written. Parsing works without a cache, so failing to write one is not worth a word.
+fn store(path: &Path, contents: &impl Serialize) -> Option<Vec<u8>> {
+    let body = postcard::to_stdvec(contents).ok()?;
     if body.len() < MIN_CACHED_BYTES {
-        return;
+        return None;
     }
-    if let Some(folder) = path.parent()
-        && fs::create_dir_all(folder).is_ok()
-    {
-        let _ = write_atomically(path, &framed(&body));
-    }
+    let file = framed(&body);
+    fs::create_dir_all(path.parent()?).ok()?;
+    write_atomically(path, &file).ok()?;
+    Some(file)
 }
 
 /// The cache file with this body.
 pub fn framed(body: &[u8]) -> Vec<u8> {
     let checksum = xxh3_64(body).to_le_bytes();
     [HEADER, &checksum, body].concat()
+}
+
+/// The file that a dictionary is cached in.
+pub(super) struct CachedAs {
+    path: PathBuf,
+    checksum: u64,
+}
+
+impl CachedAs {
+    fn new(path: &Path, file: &[u8]) -> Option<Self> {
+        let checksum = file.strip_prefix(HEADER)?.first_chunk()?;
+        Some(Self {
+            path: path.into(),
+            checksum: u64::from_le_bytes(*checksum),
+        })
+    }
+}
+
+/// A cache file for something that is worked out from a cached dictionary.
+pub struct Companion {
+    path: PathBuf,
+    /// A hash of the dictionary and the other ingredients. The body begins with it.
+    key: u64,
+}
+
+impl Companion {
+    /// There is none if the dictionary is not cached. `ingredients` are all else that the contents depend on.
+    pub fn of(dictionary: &Compiled, extension: &str, ingredients: &[&str]) -> Option<Self> {
+        let cached = dictionary.cached.as_ref()?;
+        let mut key = cached.checksum;
+        for ingredient in ingredients {
+            key = xxh3_64_with_seed(ingredient.as_bytes(), key);
+        }
+        Some(Self {
+            path: cached.path.with_extension(extension),
+            key,
+        })
+    }
+
+    /// The contents, unless the file is missing, damaged or stale.
+    pub fn load<T: DeserializeOwned>(&self) -> Option<T> {
+        let file = mapped(&self.path)?;
+        let (key, rest) = postcard::take_from_bytes::<u64>(checked_body(&file)?).ok()?;
+        if key != self.key {
+            return None;
+        }
+        file.decode(rest)
+    }
+
+    /// Replaces the file, if it can.
+    pub fn store(&self, contents: &impl Serialize) {
+        store(&self.path, &(self.key, contents));
+    }
 }

@@ -3,10 +3,12 @@
 use super::pattern::{LazyRegex, closing_slash};
 use super::source::File;
 use crate::error::{Error, Result};
+use crate::memo::Memo;
 use serde::{Deserialize, Serialize};
 
 /// An entry of this name is a setting of the C parser, and no class.
 const NOT_A_CLASS: &str = "NO-EXPAND";
+const WORDS_REMEMBERED: usize = 20_000;
 
 #[derive(Serialize, Deserialize)]
 struct Class {
@@ -17,13 +19,31 @@ struct Class {
 }
 
 /// Named patterns, in the order of the file. A word that matches one takes the entries of its name.
-#[derive(Default, Serialize, Deserialize)]
-pub struct RegexClasses(Vec<Class>);
+#[derive(Serialize, Deserialize)]
+pub struct RegexClasses {
+    classes: Vec<Class>,
+    /// The index of the class of each recent word, if it has one.
+    #[serde(skip, default = "new_memo")]
+    memo: Memo<Option<usize>>,
+}
+
+fn new_memo() -> Memo<Option<usize>> {
+    Memo::new(WORDS_REMEMBERED)
+}
+
+impl Default for RegexClasses {
+    fn default() -> Self {
+        Self {
+            classes: Vec::new(),
+            memo: new_memo(),
+        }
+    }
+}
 
 impl RegexClasses {
     /// The name of every pattern. A class with several patterns is named as often.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(|class| class.name.as_str())
+        self.classes.iter().map(|class| class.name.as_str())
     }
 
     pub(super) fn read(file: &File) -> Result<Self> {
@@ -44,13 +64,21 @@ impl RegexClasses {
             }
             rest = skip_comments(written.after);
         }
-        Ok(Self(classes))
+        Ok(Self {
+            classes,
+            memo: new_memo(),
+        })
     }
 
     /// The name of the first class that takes `word`.
     pub(super) fn of(&self, word: &str) -> Option<&str> {
+        let index = (*self.memo.one(word, || self.find(word)))?;
+        Some(&self.classes[index].name)
+    }
+
+    fn find(&self, word: &str) -> Option<usize> {
         let mut vetoed = None;
-        for class in &self.0 {
+        for (index, class) in self.classes.iter().enumerate() {
             if vetoed == Some(&class.name) {
                 continue;
             }
@@ -59,7 +87,7 @@ impl RegexClasses {
                 continue;
             }
             if !class.negative {
-                return Some(&class.name);
+                return Some(index);
             }
             vetoed = Some(&class.name);
         }

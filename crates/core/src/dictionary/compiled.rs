@@ -1,6 +1,7 @@
 //! Everything in a dictionary's folder, in the form that the tokenizer and the parser read.
 
 use super::affix::Affixes;
+use super::cache::CachedAs;
 use super::classes::RegexClasses;
 use super::connector::ConnectorId;
 use super::dialect::Dialects;
@@ -24,6 +25,8 @@ const DEFAULT_STRAY_CONNECTOR: &str = "ZZZ";
 /// What a dictionary's files say. It depends on no option, so it can be cached.
 #[derive(Serialize, Deserialize)]
 pub struct Compiled {
+    #[serde(skip)]
+    pub(super) cached: Option<CachedAs>,
     pub(super) version: Option<String>,
     pub(super) locale: Option<String>,
     pub(super) warnings: Vec<String>,
@@ -80,6 +83,7 @@ impl Compiled {
         let dialects = read_if_there(source, "4.0.dialect", Dialects::read)?;
 
         Ok(Self {
+            cached: None,
             version: entries
                 .setting("dictionary-version-number")
                 .map(String::from),

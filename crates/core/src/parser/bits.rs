@@ -17,6 +17,35 @@ pub(super) fn insert(set: &mut [u64], number: usize) {
     set[number / WORD_BITS] |= 1 << (number % WORD_BITS);
 }
 
+#[inline]
+pub(super) fn remove(set: &mut [u64], number: usize) {
+    set[number / WORD_BITS] &= !(1 << (number % WORD_BITS));
+}
+
+#[inline]
+pub(super) fn add_all(set: &mut [u64], others: &[u64]) {
+    for (word, other) in set.iter_mut().zip(others) {
+        *word |= other;
+    }
+}
+
+#[inline]
+pub(super) fn keep_only(set: &mut [u64], others: &[u64]) {
+    for (word, other) in set.iter_mut().zip(others) {
+        *word &= other;
+    }
+}
+
+/// The positions of the bits that are set, from the lowest.
+#[inline]
+pub(super) fn members_of_word(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = word.trailing_zeros() as usize;
+        word &= word.checked_sub(1)?;
+        Some(lowest)
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

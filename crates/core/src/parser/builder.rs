@@ -13,7 +13,7 @@ use super::states::{LEFT, RIGHT, Step};
 use crate::cost::Cost;
 use crate::dictionary::disjuncts::{Member, State, StateId};
 use crate::tokenizer::TokenId;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::ops::Range;
 
 const WORK_PER_ITEM: usize = 150;
@@ -33,6 +33,20 @@ pub(super) fn build_forest<'g>(
     anchor: Option<u16>,
     budget: &mut Budget,
 ) -> Result<Option<Built<'g>>, Exhausted> {
+    let starts_group = |block| {
+        chart
+            .group_start(
+                sentence,
+                block,
+                TokenId::FIRST,
+                sentence.graph.last(),
+                penalty,
+            )
+            .is_some()
+    };
+    if !sentence.blocks.iter().any(starts_group) {
+        return Ok(None);
+    }
     let mut builder = Builder::new(sentence, chart, budget);
     builder.add_group_starts(TokenId::FIRST, sentence.graph.last(), penalty, anchor)?;
     if builder.pending.is_empty() {
@@ -104,7 +118,7 @@ struct Builder<'a, 'g> {
     /// Each with what it costs beyond its connectors.
     known_links: FxHashMap<LinkEnds, (LinkId, Cost)>,
     /// For each right state met so far, its part of `splits`. All the regions that it bounds share that.
-    known_splits: FxHashMap<StateId, Range<usize>>,
+    known_splits: Vec<Option<Range<usize>>>,
     splits: Vec<Split>,
     /// The edges of the items under construction, as a stack with the innermost item's on top.
     pending: Vec<Edge>,
@@ -121,10 +135,10 @@ impl<'a, 'g> Builder<'a, 'g> {
                 vec![false; sentence.left.len()],
                 vec![false; sentence.right.len()],
             ],
-            known_items: FxHashMap::default(),
-            known_links: FxHashMap::default(),
-            known_splits: FxHashMap::default(),
-            splits: Vec::new(),
+            known_items: FxHashMap::with_capacity_and_hasher(sentence.right.len(), FxBuildHasher),
+            known_links: FxHashMap::with_capacity_and_hasher(sentence.blocks.len(), FxBuildHasher),
+            known_splits: vec![None; sentence.right.len()],
+            splits: Vec::with_capacity(sentence.right.len()),
             pending: Vec::new(),
         }
     }
@@ -402,7 +416,7 @@ impl<'a, 'g> Builder<'a, 'g> {
 
     /// The indices of the splits of a right step or end, which are in order of token.
     fn splits_of(&mut self, right: StateId, at_end: bool) -> Range<usize> {
-        if let Some(known) = self.known_splits.get(&right) {
+        if let Some(known) = &self.known_splits[right] {
             return known.clone();
         }
         let sentence = self.sentence;
@@ -427,7 +441,7 @@ impl<'a, 'g> Builder<'a, 'g> {
             }
         }
         let range = first..self.splits.len();
-        self.known_splits.insert(right, range.clone());
+        self.known_splits[right] = Some(range.clone());
         range
     }
 

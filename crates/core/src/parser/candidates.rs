@@ -1,10 +1,12 @@
 //! For the chart: the left steps of a sentence that each right step might link to.
 
+use super::bits::{self, WORD_BITS};
 use super::groups::Groups;
 use super::sentence::Sentence;
 use super::states::Step;
 use crate::dictionary::connector::ConnectorId;
 use crate::dictionary::disjuncts::StateId;
+use crate::dictionary::grammar::{Grammar, Need};
 use crate::tokenizer::TokenId;
 use std::ops::Range;
 
@@ -24,16 +26,21 @@ pub(super) struct Candidates {
     lists: Groups<Candidate>,
 }
 
-/// Right steps with the same key have the same candidates, but for their reach.
+/// Right steps with the same key have the same candidates, but for their reach. It is the step's need, and the
+/// connectors that idioms made up are numbered after those.
 #[inline]
-fn key(connector: ConnectorId, outermost: bool) -> usize {
-    connector.index() * 2 + usize::from(outermost)
+fn key(grammar: &Grammar, connector: ConnectorId, outermost: bool) -> usize {
+    match grammar.needs.of(connector, outermost) {
+        Need::NONE => 2 * (connector.index() + 1) + usize::from(outermost),
+        need => need.index(),
+    }
 }
 
 impl Candidates {
     pub(super) fn new(sentence: &Sentence) -> Self {
+        let grammar = sentence.grammar;
         let wanted = keys_in_use(sentence);
-        let mut keyed = Vec::new();
+        let mut keyed = Vec::with_capacity(2 * sentence.left.len());
         for state in StateId::below(sentence.left.len()) {
             let Some(step) = sentence.left.step(state) else {
                 continue;
@@ -43,54 +50,65 @@ impl Candidates {
                 state,
                 rest: step.rest,
                 slot,
-                earliest_slot: slot.saturating_sub(sentence.grammar.limit(step.connector)),
+                earliest_slot: slot.saturating_sub(grammar.limit(step.connector)),
                 multi: step.multi,
             };
-            for &partner in sentence.grammar.partners(&step.connector) {
-                for partner_is_outermost in [true, false] {
-                    // If both words had a farther connector that faces the other, those two links would cross.
-                    let can_link = step.outermost || partner_is_outermost;
-                    let key = key(partner, partner_is_outermost);
-                    if can_link && wanted.get(key) == Some(&true) {
-                        keyed.push((key, candidate));
-                    }
+            // If both words had a farther connector that faces the other, those two links would cross.
+            let suitable = if step.outermost {
+                u64::MAX
+            } else {
+                Need::OUTERMOST
+            };
+            let mut add_to_lists = |index: usize, partners: u64| {
+                let keys = wanted.get(index).unwrap_or(&0) & partners & suitable;
+                keyed.extend(
+                    bits::members_of_word(keys).map(|bit| (index * WORD_BITS + bit, candidate)),
+                );
+            };
+            if grammar.connector(step.connector).is_some() {
+                for word in &grammar.partner_needs(step.connector).words {
+                    add_to_lists(word.index, word.needs);
                 }
+            } else {
+                // An idiom's connector matches only itself, whether that is outermost or not.
+                let inner = key(grammar, step.connector, false);
+                add_to_lists(inner / WORD_BITS, 0b11 << (inner % WORD_BITS));
             }
         }
         Self {
-            lists: Groups::new(wanted.len(), &keyed),
+            lists: Groups::new(wanted.len() * WORD_BITS, &keyed),
         }
     }
 
-    /// The left steps, anywhere in the sentence, whose connectors can link to that of a right step.
-    #[inline]
-    pub(super) fn of(&self, step: Step) -> &[Candidate] {
-        self.lists.get(key(step.connector, step.outermost))
-    }
-
-    /// Which of those are after `token`, the step's own, and near enough for its connector.
+    /// The left steps whose connectors can link to that of a right step of `token`, and which it reaches.
     #[inline]
     pub(super) fn in_reach(&self, sentence: &Sentence, token: TokenId, step: Step) -> Range<usize> {
         let first_state = sentence.left.end(token.next());
         let limit = sentence.grammar.limit(step.connector);
         let last_slot = sentence.slot(token).saturating_add(limit);
-        let all = self.of(step);
+        let key = key(sentence.grammar, step.connector, step.outermost);
+        let all = self.lists.get(key);
         let start = all.partition_point(|candidate| candidate.state < first_state);
         let end = all.partition_point(|candidate| candidate.slot <= last_slot);
-        start..end
+        let offset = self.lists.start_of(key);
+        offset + start..offset + end
+    }
+
+    /// For an index from [`in_reach`](Self::in_reach).
+    #[inline]
+    pub(super) fn get(&self, index: usize) -> Candidate {
+        self.lists.item(index)
     }
 }
 
-/// For each key, whether some right step has it.
-fn keys_in_use(sentence: &Sentence) -> Vec<bool> {
-    let mut in_use = Vec::new();
+/// The set of the keys of the right steps.
+fn keys_in_use(sentence: &Sentence) -> Vec<u64> {
+    let mut in_use = vec![0; sentence.grammar.needs.width];
     for state in StateId::below(sentence.right.len()) {
         if let Some(step) = sentence.right.step(state) {
-            let key = key(step.connector, step.outermost);
-            if key >= in_use.len() {
-                in_use.resize(key + 1, false);
-            }
-            in_use[key] = true;
+            let key = key(sentence.grammar, step.connector, step.outermost);
+            in_use.resize(in_use.len().max(key / WORD_BITS + 1), 0);
+            bits::insert(&mut in_use, key);
         }
     }
     in_use

@@ -96,7 +96,8 @@ pub(super) struct Chart {
 impl Chart {
     /// A chart with no layers yet.
     pub(super) fn new(sentence: &Sentence, gaps: Gaps) -> Self {
-        let rows = Rows::new(sentence.left.len());
+        let mut rows = Rows::new(sentence.left.len());
+        rows.reserve(sentence.right.len());
         Self {
             gaps,
             layers: Vec::new(),
@@ -313,13 +314,7 @@ impl Chart {
 
         for penalty_under in 0..penalty {
             let linked = self.layers[penalty_under].rows[state].linked;
-            self.follow_known_links(
-                sentence,
-                step,
-                in_reach.clone(),
-                linked,
-                penalty - penalty_under,
-            );
+            self.follow_known_links(sentence, in_reach.clone(), linked, penalty - penalty_under);
         }
         self.find_links(sentence, token, step, in_reach, penalty);
 
@@ -335,7 +330,6 @@ impl Chart {
     fn follow_known_links(
         &mut self,
         sentence: &Sentence,
-        step: Step,
         in_reach: Range<usize>,
         linked: Row,
         penalty_beyond: usize,
@@ -344,7 +338,7 @@ impl Chart {
             return;
         }
         for index in in_reach {
-            let left = self.candidates.of(step)[index].state;
+            let left = self.candidates.get(index).state;
             if self.rows.has(linked, left) {
                 self.add_beyond(sentence, left, penalty_beyond);
             }
@@ -370,7 +364,7 @@ impl Chart {
         }
         let slot = sentence.slot(token);
         for index in in_reach {
-            let candidate = self.candidates.of(step)[index];
+            let candidate = self.candidates.get(index);
             if self.encloses_region(step, rest_faces, candidate)
                 && candidate.earliest_slot <= slot
                 && sentence.allows(token, step.connector, sentence.left.owner(candidate.state))
@@ -452,7 +446,7 @@ fn mark(row: &mut Scratch, choices: &Groups<StateId>, state: StateId) {
 
 fn choices_by_member(sentence: &Sentence) -> Groups<StateId> {
     let left = &sentence.left;
-    let mut keyed = Vec::new();
+    let mut keyed = Vec::with_capacity(2 * sentence.left.len());
     for state in StateId::below(left.len()) {
         for member in left.side.members(left.get(state)) {
             keyed.push((member.state.index(), state));
@@ -462,7 +456,7 @@ fn choices_by_member(sentence: &Sentence) -> Groups<StateId> {
 }
 
 fn blocks_by_beginning(sentence: &Sentence) -> Groups<u32> {
-    let mut keyed = Vec::new();
+    let mut keyed = Vec::with_capacity(2 * sentence.left.len());
     for (index, block) in sentence.blocks.iter().enumerate() {
         for member in sentence.left.beginnings(block.states[LEFT]) {
             keyed.push((member.state.index(), index as u32));

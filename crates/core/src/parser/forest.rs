@@ -142,10 +142,12 @@ impl<'g> Forest<'g> {
             edge_count: 0,
             count: 1,
         };
+        let mut items = Vec::with_capacity(256);
+        items.push(nothing);
         Self {
-            items: vec![nothing],
-            edges: Vec::new(),
-            links: Vec::new(),
+            items,
+            edges: Vec::with_capacity(512),
+            links: Vec::with_capacity(64),
         }
     }
 

@@ -29,6 +29,38 @@ impl<T: Copy + Default> Groups<T> {
         Self { starts, items }
     }
 
+    /// No groups yet. They are to be added in order of key, from 0.
+    pub(super) fn empty(key_count: usize) -> Self {
+        let mut starts = Vec::with_capacity(key_count + 1);
+        starts.push(0);
+        Self {
+            starts,
+            items: Vec::with_capacity(8 * key_count),
+        }
+    }
+
+    /// Adds an item to the group after those that have been ended.
+    #[inline]
+    pub(super) fn push(&mut self, item: T) {
+        self.items.push(item);
+    }
+
+    #[inline]
+    pub(super) fn end_group(&mut self) {
+        self.starts.push(self.items.len() as u32);
+    }
+
+    /// The index of a group's first item, among all the items.
+    #[inline]
+    pub(super) fn start_of(&self, key: usize) -> usize {
+        self.starts[key] as usize
+    }
+
+    #[inline]
+    pub(super) fn item(&self, index: usize) -> T {
+        self.items[index]
+    }
+
     #[inline]
     pub(super) fn get(&self, key: usize) -> &[T] {
         let start = self.starts[key] as usize;

@@ -33,6 +33,7 @@ mod sentence;
 mod sieve;
 mod sieves;
 mod states;
+mod survivor;
 mod useful;
 mod valid;
 mod weight;

@@ -1,247 +1,248 @@
-//! For pruning: the connectors that each token still offers, and whether a connector has an answer among them.
+//! For pruning: the connectors that each token still offers, and which of a token's own have an answer among them.
 //!
-//! Sets of connectors are bit sets, and they come in pairs: the outermost connectors, then all of them. That is
-//! because one end of every link is outermost. If both words had a farther connector on the side that faces the
-//! other, those two links would cross. So an outermost connector may take any answer, and any other needs an
-//! outermost one.
+//! One end of every link is outermost. If both words had a farther connector on the side that faces the other, those
+//! two links would cross. So an outermost connector may take any answer, and any other needs an outermost one.
 
-use super::bits;
+use super::bits::{self, WORD_BITS};
+use super::groups::Groups;
 use super::paths::Paths;
-use super::states::{LEFT, opposite};
-use crate::dictionary::connector::ConnectorId;
-use crate::dictionary::grammar::Grammar;
+use super::states::{LEFT, RIGHT, opposite};
+use crate::dictionary::grammar::{Grammar, Need, Needs};
 use crate::dictionary::link_types::LinkTypes;
 use crate::tokenizer::{TokenId, WordGraph};
 
-/// The place in a pair of the set of outermost connectors.
-const OUTERMOST: usize = 0;
-/// The place in a pair of the set of all connectors.
-const ALL: usize = 1;
+const WORK_PER_GATHERING: usize = 100;
+const WORK_PER_NEIGHBOUR: usize = 10;
 
-const WORDS_GATHERED_PER_WORK: usize = 4;
-
-/// A list of pairs of connector sets, in one allocation.
-struct SetPairs {
-    words: Vec<u64>,
-    /// The words in one set.
-    width: usize,
+/// A token that another may link to.
+#[derive(Clone, Copy, Default)]
+struct Neighbour {
+    token: TokenId,
+    /// The index of the shortest reach that gets to it.
+    reach: u16,
 }
 
-impl SetPairs {
-    fn new(pair_count: usize, width: usize) -> Self {
-        Self {
-            words: vec![0; pair_count * 2 * width],
-            width,
-        }
-    }
-
-    #[inline]
-    fn set(&self, pair: usize, place: usize) -> &[u64] {
-        &self.words[(pair * 2 + place) * self.width..][..self.width]
-    }
-
-    #[inline]
-    fn set_mut(&mut self, pair: usize, place: usize) -> &mut [u64] {
-        &mut self.words[(pair * 2 + place) * self.width..][..self.width]
-    }
-
-    /// Adds to each pair all the pairs before it.
-    fn accumulate(&mut self) {
-        let pair_width = 2 * self.width;
-        for index in pair_width..self.words.len() {
-            self.words[index] |= self.words[index - pair_width];
-        }
-    }
-
-    fn count_bits(&self) -> u32 {
-        self.words.iter().map(|word| word.count_ones()).sum()
-    }
-}
-
-/// One of the limits that the grammar puts on the length of links. There are only a few.
-struct Reach {
-    /// In slots.
-    limit: u16,
-    /// The connectors whose limit is this one or longer.
-    connectors: Vec<u64>,
+/// What is known of one side of one token.
+#[derive(Clone, Copy, Default)]
+struct Times {
+    changed: u32,
+    judged: u32,
 }
 
 pub(super) struct Offers<'a> {
-    graph: &'a WordGraph,
-    paths: &'a Paths,
     grammar: &'a Grammar,
-    /// For each side, what each token offers on it.
-    offered: [SetPairs; 2],
-    /// Shortest first.
-    reaches: Vec<Reach>,
+    needs: &'a Needs,
+    paths: &'a Paths,
+    /// For each side of each token, by [`face`], the types that it had before any pruning.
+    types: Vec<LinkTypes>,
+    /// For each side of each token, by [`face`], a set of needs.
+    offered: Vec<u64>,
+    neighbours: Groups<Neighbour>,
+    times: Vec<Times>,
+    /// It ticks at each change and each judgement.
+    clock: u32,
     /// For each reach, what the last gathering found within it.
-    gathered: SetPairs,
-    /// For each connector, whether it is answered, once that is known: as an inner one, then as an outermost one.
-    verdicts: Vec<Option<bool>>,
+    gathered: Vec<u64>,
+    /// A buffer for one set.
+    mask: Vec<u64>,
+    /// Not yet charged to the budget.
+    pub work: usize,
+}
+
+/// The index of one side of one token.
+#[inline]
+pub(super) fn face(token: TokenId, side: usize) -> usize {
+    token.index() * 2 + side
 }
 
 impl<'a> Offers<'a> {
-    /// At first no token offers anything.
-    pub(super) fn new(graph: &'a WordGraph, paths: &'a Paths, grammar: &'a Grammar) -> Self {
-        let width = bits::words_for(grammar.connector_count());
-        let reaches = reaches(&grammar.limits, width);
+    /// `offered` and `types` are by [`face`], and say what the tokens have before any pruning.
+    pub(super) fn new(
+        graph: &WordGraph,
+        paths: &'a Paths,
+        grammar: &'a Grammar,
+        offered: Vec<u64>,
+        types: Vec<LinkTypes>,
+    ) -> Self {
+        let needs = &grammar.needs;
         Self {
-            graph,
-            paths,
             grammar,
-            offered: [
-                SetPairs::new(graph.tokens.len(), width),
-                SetPairs::new(graph.tokens.len(), width),
-            ],
-            gathered: SetPairs::new(reaches.len(), width),
-            reaches,
-            verdicts: vec![None; grammar.connector_count() * 2],
+            needs,
+            offered,
+            neighbours: neighbours(graph, paths, needs, &types),
+            paths,
+            times: vec![Times::default(); types.len()],
+            types,
+            clock: 0,
+            gathered: vec![0; needs.reaches.len() * needs.width],
+            mask: vec![0; needs.width],
+            work: 0,
         }
     }
 
-    /// Takes back all that one side of a token offers.
-    pub(super) fn withdraw(&mut self, token: TokenId, side: usize) {
-        for place in [OUTERMOST, ALL] {
-            self.offered[side].set_mut(token.index(), place).fill(0);
+    /// Replaces what one side of a token offers. Returns whether that is a change.
+    pub(super) fn publish(&mut self, token: TokenId, side: usize, needs: &[u64]) -> bool {
+        let offered = &mut self.offered[self.needs.words_of_set(face(token, side))];
+        if !differ(offered, needs) {
+            return false;
         }
+        offered.copy_from_slice(needs);
+        self.clock += 1;
+        self.times[face(token, side)].changed = self.clock;
+        true
     }
 
-    #[inline]
-    pub(super) fn offer(
-        &mut self,
-        token: TokenId,
-        side: usize,
-        connector: ConnectorId,
-        outermost: bool,
-    ) {
-        let offered = &mut self.offered[side];
-        bits::insert(offered.set_mut(token.index(), ALL), connector.index());
-        if outermost {
-            bits::insert(offered.set_mut(token.index(), OUTERMOST), connector.index());
+    /// Fills `answered` with the needs on one side of a token that some other token can answer. Returns whether any
+    /// other is left out.
+    pub(super) fn judge(&mut self, token: TokenId, side: usize, answered: &mut [u64]) -> bool {
+        let own = face(token, side);
+        answered.copy_from_slice(&self.offered[self.needs.words_of_set(own)]);
+        let mut has_lost = false;
+        if self.has_news(token, side) {
+            self.clock += 1;
+            self.times[own].judged = self.clock;
+            let possible = self.gather(token, side);
+            self.keep_types(possible, answered);
+            self.drop_unanswered(answered);
+            has_lost = differ(answered, &self.offered[self.needs.words_of_set(own)]);
         }
+        bits::insert(answered, Need::NONE.index());
+        has_lost
     }
 
-    /// Collects what the tokens on one side of `token` offer to it, and returns the size of that.
-    pub(super) fn gather(&mut self, token: TokenId, side: usize) -> u32 {
-        let others = if side == LEFT {
-            TokenId::FIRST..token
-        } else {
-            token.next()..self.graph.last().next()
-        };
-        self.gathered.words.fill(0);
-        for other in TokenId::range(others) {
-            self.gather_from(other, token, side);
-        }
-        // Each offer was filed under the shortest reach that gets to it. The longer ones get to it too.
-        self.gathered.accumulate();
-        self.gathered.count_bits()
+    fn has_news(&self, token: TokenId, side: usize) -> bool {
+        let judged = self.times[face(token, side)].judged;
+        let mut neighbours = self.neighbours.get(face(token, side)).iter();
+        judged == 0
+            || neighbours
+                .any(|other| self.times[face(other.token, opposite(side))].changed > judged)
     }
 
-    pub(super) fn work_per_gathering(&self) -> usize {
-        self.graph.tokens.len() * self.gathered.width / WORDS_GATHERED_PER_WORK
-    }
-
-    #[inline]
-    fn gather_from(&mut self, other: TokenId, token: TokenId, side: usize) {
-        let left = token.min(other);
-        let right = token.max(other);
-        // Tokens that are alternatives to each other are never in one linkage.
-        let allowed = self.paths.allowed(left, right);
-        if self.paths.between(left, right).is_none() || allowed == LinkTypes::NONE {
-            return;
-        }
-        let tokens = &self.graph.tokens;
-        let distance = tokens[token].slot.abs_diff(tokens[other].slot);
-        let shortest = self.reaches.partition_point(|reach| reach.limit < distance);
-        let Some(reach) = self.reaches.get(shortest) else {
-            return;
-        };
-        for place in [OUTERMOST, ALL] {
-            let offered = self.offered[opposite(side)].set(other.index(), place);
-            let gathered = self.gathered.set_mut(shortest, place);
-            if allowed != LinkTypes::ALL {
-                for word in self.grammar.types.connectors_of(allowed) {
-                    gathered[word.index] |=
-                        offered[word.index] & reach.connectors[word.index] & word.connectors;
-                }
+    /// Collects what the tokens on one side of `token` offer to it. Returns the types that may be among that.
+    fn gather(&mut self, token: TokenId, side: usize) -> LinkTypes {
+        let needs = self.needs;
+        let neighbours = self.neighbours.get(face(token, side));
+        self.work += WORK_PER_GATHERING + neighbours.len() * WORK_PER_NEIGHBOUR;
+        self.gathered.fill(0);
+        let mut possible = LinkTypes::NONE;
+        for other in neighbours {
+            let allowed = self
+                .paths
+                .allowed(token.min(other.token), token.max(other.token));
+            let shared = allowed
+                & self.types[face(token, side)]
+                & self.types[face(other.token, opposite(side))];
+            possible |= shared;
+            let offered = &self.offered[needs.words_of_set(face(other.token, opposite(side)))];
+            let gathered = &mut self.gathered[needs.words_of_set(other.reach.into())];
+            if allowed == LinkTypes::ALL {
+                bits::add_all(gathered, offered);
                 continue;
             }
-            // A link must be within the limits of both its connectors. This checks that of the one offered.
-            for (target, (offered, long_enough)) in gathered
-                .iter_mut()
-                .zip(offered.iter().zip(&reach.connectors))
-            {
-                *target |= offered & long_enough;
+            for bit in shared.bits() {
+                for word in needs.of_type(bit) {
+                    gathered[word.index] |= offered[word.index] & word.needs;
+                }
             }
         }
+        // A link must be within the limits of both its connectors. This checks that of the one offered.
+        for (set, reach) in self
+            .gathered
+            .chunks_exact_mut(needs.width)
+            .zip(&needs.reaches)
+        {
+            bits::keep_only(set, &reach.needs);
+        }
+        // Each offer was filed under the shortest reach that gets to it. The longer ones get to it too.
+        for longer in 1..needs.reaches.len() {
+            let (before, after) = self.gathered.split_at_mut(longer * needs.width);
+            bits::add_all(after, &before[needs.words_of_set(longer - 1)]);
+        }
+        possible
     }
 
-    /// Must come between a gathering and the first [`is_answered`](Self::is_answered) about it.
-    pub(super) fn forget_verdicts(&mut self) {
-        self.verdicts.fill(None);
+    /// Drops the needs of all other types.
+    fn keep_types(&mut self, types: LinkTypes, wanted: &mut [u64]) {
+        self.mask.fill(0);
+        for bit in types.bits() {
+            for word in self.needs.of_type(bit) {
+                self.mask[word.index] |= word.needs;
+            }
+        }
+        bits::keep_only(wanted, &self.mask);
+    }
+
+    fn drop_unanswered(&self, wanted: &mut [u64]) {
+        for (index, word) in wanted.iter_mut().enumerate() {
+            for bit in bits::members_of_word(*word) {
+                let need = Need::new(index * WORD_BITS + bit);
+                *word &= !(u64::from(!self.is_answered(need)) << bit);
+            }
+        }
     }
 
     /// Whether the last gathering holds a connector that this one can link to.
     #[inline]
-    pub(super) fn is_answered(&mut self, connector: ConnectorId, outermost: bool) -> bool {
-        let index = connector.index() * 2 + usize::from(outermost);
-        if let Some(verdict) = self.verdicts[index] {
-            return verdict;
+    fn is_answered(&self, need: Need) -> bool {
+        let connector = self.needs.connector(need);
+        let partners = self.grammar.partner_needs(connector);
+        let answers = &self.gathered[self.needs.words_of_set(partners.reach)];
+        let mut found = 0;
+        for word in &partners.words {
+            found |= answers[word.index] & word.needs;
         }
-        let verdict = self.has_partner(connector, outermost);
-        self.verdicts[index] = Some(verdict);
-        verdict
-    }
-
-    fn has_partner(&self, connector: ConnectorId, outermost: bool) -> bool {
-        let limit = self.grammar.limit(connector);
-        let reach = self.reaches.partition_point(|reach| reach.limit < limit);
-        let place = if outermost { ALL } else { OUTERMOST };
-        let answers = self.gathered.set(reach, place);
-        let partners = self.grammar.partners(&connector);
-        partners
-            .iter()
-            .any(|partner| bits::contains(answers, partner.index()))
-    }
-}
-
-/// The distinct limits among those of the connectors, shortest first.
-fn reaches(limits: &[u16], width: usize) -> Vec<Reach> {
-    let mut reaches: Vec<Reach> = Vec::new();
-    for (connector, &limit) in limits.iter().enumerate() {
-        let position = match reaches.binary_search_by_key(&limit, |reach| reach.limit) {
-            Ok(position) => position,
-            Err(position) => {
-                let connectors = match reaches.get(position) {
-                    Some(longer) => longer.connectors.clone(),
-                    None => vec![0; width],
-                };
-                reaches.insert(position, Reach { limit, connectors });
-                position
-            }
+        let suitable = if need.is_outermost() {
+            u64::MAX
+        } else {
+            Need::OUTERMOST
         };
-        for reach in &mut reaches[..=position] {
-            bits::insert(&mut reach.connectors, connector);
-        }
+        found & suitable != 0
     }
-    reaches
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_reach_holds_the_connectors_that_go_at_least_as_far() {
-        let reaches = reaches(&[16, 1, 99, 16, 5], 1);
-        let found = Vec::from_iter(
-            reaches
-                .iter()
-                .map(|reach| (reach.limit, reach.connectors[0])),
-        );
-        assert_eq!(
-            found,
-            [(1, 0b11111), (5, 0b11101), (16, 0b01101), (99, 0b00100)]
-        );
+/// Sets are so short that this beats the call that `!=` makes.
+#[inline]
+fn differ(first: &[u64], second: &[u64]) -> bool {
+    let mut differences = 0;
+    for (a, b) in first.iter().zip(second) {
+        differences |= a ^ b;
     }
+    differences != 0
+}
+
+/// By [`face`].
+fn neighbours(
+    graph: &WordGraph,
+    paths: &Paths,
+    needs: &Needs,
+    types: &[LinkTypes],
+) -> Groups<Neighbour> {
+    let mut neighbours = Groups::empty(types.len());
+    for token in graph.ids() {
+        for (side, others) in [
+            (LEFT, TokenId::FIRST..token),
+            (RIGHT, token.next()..graph.last().next()),
+        ] {
+            let own_types = types[face(token, side)];
+            for other in TokenId::range(others) {
+                let left = token.min(other);
+                let right = token.max(other);
+                let shared = own_types & types[face(other, opposite(side))];
+                // Tokens that are alternatives to each other are never in one linkage.
+                if !paths.allowed(left, right).meets(shared) || paths.between(left, right).is_none()
+                {
+                    continue;
+                }
+                let reach = needs.reach_for(graph.tokens[right].slot - graph.tokens[left].slot);
+                if reach < needs.reaches.len() {
+                    neighbours.push(Neighbour {
+                        token: other,
+                        reach: reach as u16,
+                    });
+                }
+            }
+            neighbours.end_group();
+        }
+    }
+    neighbours
 }

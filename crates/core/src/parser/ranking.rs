@@ -109,9 +109,10 @@ impl Ranking {
         }
         let mut derivation = Derivation {
             weight,
-            ..Derivation::default()
+            blocks: Vec::with_capacity(32),
+            links: Vec::with_capacity(32),
         };
-        let mut splits = Vec::new();
+        let mut splits = Vec::with_capacity(16);
         splits.extend(self.descend(forest, forest.root(), rank, &mut derivation));
         while let Some(split) = splits.pop() {
             let edge = forest.edges[split.edge as usize];
@@ -150,10 +151,15 @@ impl Ranking {
     }
 
     /// The derivation of `item` with this rank, if it has so many.
+    #[inline]
     fn choice(&mut self, forest: &Forest, item: ItemId, rank: u32) -> Option<Choice> {
         if rank == 0 {
             return Some(self.best[item].to_choice());
         }
+        self.later_choice(forest, item, rank)
+    }
+
+    fn later_choice(&mut self, forest: &Forest, item: ItemId, rank: u32) -> Option<Choice> {
         if rank >= forest.items[item].count {
             return None;
         }

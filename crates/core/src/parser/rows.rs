@@ -32,6 +32,11 @@ impl Rows {
         }
     }
 
+    /// Makes room for this many rows, within reason.
+    pub(super) fn reserve(&mut self, count: usize) {
+        self.words.reserve((count * self.width).min(1 << 16));
+    }
+
     pub(super) fn width(&self) -> usize {
         self.width
     }

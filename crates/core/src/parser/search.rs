@@ -61,7 +61,8 @@ impl<'g> Search<'g> {
         preferences: Option<Box<dyn Preferences + 'g>>,
         budget: &mut Budget,
     ) -> Result<Self, Failure> {
-        let sentence = Sentence::with_preferences(graph, grammar, preferences, budget)?;
+        let sentence =
+            Sentence::with_preferences(graph, grammar, preferences, gaps == Gaps::None, budget)?;
         let anchor = if gaps == Gaps::Islands {
             None
         } else {
@@ -182,7 +183,11 @@ impl<'g> Search<'g> {
             let forest = built.forest;
             self.any_found = true;
             self.count = forest.items[forest.root()].count.into();
-            self.valid = Some(ValidDerivations::new(forest, self.constrained));
+            self.valid = Some(ValidDerivations::new(
+                forest,
+                self.constrained,
+                self.sentence.is_pruned(),
+            ));
         }
         Ok(())
     }
@@ -219,12 +224,17 @@ impl<'g> Search<'g> {
                 break;
             };
             let length = assemble::length(&self.sentence, &derivation);
+            let is_true_weight = derivation.weight == derivation.weight.with_length(length);
             derivation.weight = derivation.weight.with_length(length);
             // It goes before its equals, so that they are returned in the order found.
             let position = self
                 .held
                 .partition_point(|held| held.weight > derivation.weight);
             self.held.insert(position, derivation);
+            // No later one weighs less, and to make sure of that would take a search.
+            if is_true_weight && self.sentence.has_preferences() {
+                break;
+            }
         }
         Ok(())
     }

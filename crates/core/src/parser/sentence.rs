@@ -38,13 +38,14 @@ impl<'g> Sentence<'g> {
         grammar: &'g Grammar,
         budget: &mut Budget,
     ) -> Result<Self, Failure> {
-        Self::with_preferences(graph, grammar, None, budget)
+        Self::with_preferences(graph, grammar, None, false, budget)
     }
 
     pub(super) fn with_preferences(
         graph: WordGraph,
         grammar: &'g Grammar,
         preferences: Option<Box<dyn Preferences + 'g>>,
+        must_link_all: bool,
         budget: &mut Budget,
     ) -> Result<Self, Failure> {
         let mut paths = Paths::new(&graph);
@@ -53,9 +54,9 @@ impl<'g> Sentence<'g> {
         {
             paths.restrict(&graph, preferences.as_ref());
         }
-        let survivors = prune(&graph, &paths, grammar, budget)?;
+        let survivors = prune(&graph, &paths, grammar, must_link_all, budget)?;
 
-        let mut writer = Writer::default();
+        let mut writer = Writer::new(graph.tokens.len());
         for token in graph.ids() {
             writer.add_token(token, &graph.tokens[token].readings, &survivors[token]);
         }
@@ -90,6 +91,17 @@ impl<'g> Sentence<'g> {
         self.blocks = blocks;
     }
 
+    /// Whether the preferences rule some links out.
+    pub(super) fn is_pruned(&self) -> bool {
+        self.preferences
+            .as_ref()
+            .is_some_and(|preferences| preferences.prunes())
+    }
+
+    pub(super) fn has_preferences(&self) -> bool {
+        self.preferences.is_some()
+    }
+
     /// The part of a block's cost that comes from the preferences.
     pub(super) fn reading_bias(&self, block: &WordBlock) -> Cost {
         let Some(preferences) = &self.preferences else {
@@ -106,7 +118,7 @@ impl<'g> Sentence<'g> {
             || self
                 .paths
                 .allowed(left, right)
-                .meets(self.grammar.types.type_of(connector.index()))
+                .meets(self.grammar.needs.type_of(connector))
     }
 
     pub(super) fn link_bias(&self, [left, right]: [TokenId; 2], label: &str) -> Cost {

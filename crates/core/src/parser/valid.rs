@@ -25,6 +25,8 @@ const SIFTING_TO_CHECKING: usize = 8;
 const MIN_BATCH: usize = 3;
 /// After this many rejections that no sieve explains, the link most to blame is given up.
 const PATIENCE: usize = 3000;
+/// The same in a search that is pruned, and so is not exhaustive in any case.
+const PATIENCE_IF_PRUNED: usize = 40;
 
 struct RankedForest<'g> {
     forest: Forest<'g>,
@@ -80,18 +82,24 @@ pub(super) struct ValidDerivations<'g> {
     sifted: Vec<Constraint>,
     /// By the hash of a derivation's blocks and links.
     tallies: FxHashMap<u64, Tally>,
+    patience: usize,
     /// Whether no link has been given up.
     pub exhaustive: bool,
 }
 
 impl<'g> ValidDerivations<'g> {
-    pub(super) fn new(forest: Forest<'g>, constrained: bool) -> Self {
+    pub(super) fn new(forest: Forest<'g>, constrained: bool, is_pruned: bool) -> Self {
         Self {
             ranked: Some(RankedForest::new(forest)),
             checker: constrained.then(Checker::default),
             rejections: Vec::new(),
             sifted: Vec::new(),
             tallies: FxHashMap::default(),
+            patience: if is_pruned {
+                PATIENCE_IF_PRUNED
+            } else {
+                PATIENCE
+            },
             exhaustive: true,
         }
     }
@@ -158,7 +166,7 @@ impl<'g> ValidDerivations<'g> {
         if let Some(constraint) = self.commonest_siftable(batch) {
             return self.sift_constraint(constraint, budget);
         }
-        if self.rejections.len() >= PATIENCE {
+        if self.rejections.len() >= self.patience {
             return self.give_up_a_link(budget);
         }
         Ok(())

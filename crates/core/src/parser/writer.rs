@@ -3,20 +3,33 @@
 //! Pruning leaves many states equal that were not, and those become one. The chart has a row or a bit for each
 //! state, so this makes it much smaller.
 
-use super::prune::Survivor;
 use super::states::{LEFT, RIGHT, States, WordBlock, opposite};
+use super::survivor::Survivor;
 use crate::cost::Cost;
 use crate::dictionary::connector::ConnectorId;
 use crate::dictionary::disjuncts::{Block, END, Member, SideBuilder, State, StateId};
+use crate::dictionary::grammar::Wire;
 use crate::tokenizer::{Reading, TokenId};
 
 #[derive(Default)]
 pub(super) struct Writer {
     sides: [SideWriter; 2],
     blocks: Vec<WordBlock>,
+    /// A buffer for those of one reading.
+    new_blocks: Vec<WordBlock>,
 }
 
 impl Writer {
+    /// For a sentence of this many tokens.
+    pub(super) fn new(tokens: usize) -> Self {
+        let mut writer = Self::default();
+        writer.blocks.reserve(6 * tokens);
+        for side in &mut writer.sides {
+            side.builder.reserve(20 * tokens);
+        }
+        writer
+    }
+
     /// Adds the next token, given what survives of each of its readings.
     pub(super) fn add_token(
         &mut self,
@@ -46,14 +59,10 @@ impl Writer {
             self.sides[side].copy_states(survivor, side, reading.inner[side]);
         }
 
-        let mut blocks = Vec::new();
+        let blocks = &mut self.new_blocks;
         for block in survivor.blocks.iter().chain(&inner_only) {
-            let Some(left) = self.sides[LEFT].copies[block.left] else {
-                continue;
-            };
-            let Some(right) = self.sides[RIGHT].copies[block.right] else {
-                continue;
-            };
+            let left = self.sides[LEFT].copies[block.left];
+            let right = self.sides[RIGHT].copies[block.right];
             let cost = block
                 .cost
                 .saturating_add(left.cost)
@@ -68,9 +77,9 @@ impl Writer {
         }
 
         for side in [LEFT, RIGHT] {
-            blocks = self.sides[side].merge(blocks, side);
+            self.sides[side].merge(blocks, side);
         }
-        self.blocks.extend(blocks);
+        self.blocks.append(blocks);
     }
 }
 
@@ -79,8 +88,8 @@ fn inner_only_block(reading: &Reading, survivor: &Survivor) -> Option<Block> {
     if reading.inner == [None, None] {
         return None;
     }
-    let cost = match survivor.disjuncts {
-        Some(disjuncts) => disjuncts.empty?,
+    let cost = match survivor.expression {
+        Some(wired) => wired.disjuncts.empty?,
         None => 0,
     };
     Some(Block {
@@ -96,8 +105,9 @@ struct SideWriter {
     builder: SideBuilder,
     /// The end state of each token so far.
     starts: Vec<StateId>,
-    /// For each state of the reading at hand that survives, its copy and the cost that was taken out of it.
-    copies: Vec<Option<Member>>,
+    /// For each state of the reading at hand that survives, its copy and the cost that was taken out of it. The
+    /// other places hold what earlier readings left there.
+    copies: Vec<Member>,
     /// A buffer for the members of one choice.
     members: Vec<Member>,
 }
@@ -114,24 +124,29 @@ impl SideWriter {
     /// Copies the surviving states of one reading, and fills `copies`.
     fn copy_states(&mut self, survivor: &Survivor, side: usize, inner: Option<ConnectorId>) {
         let end = self.copy_end(inner);
-        self.copies.clear();
-        self.copies.push(Some(end));
+        let table = survivor.table(side);
+        let state_count = table.map_or(1, |table| table.states.len());
+        if self.copies.len() < state_count {
+            self.copies.resize(state_count, end);
+        }
+        self.copies[END] = end;
 
-        let Some(table) = survivor.table(side) else {
+        let Some(table) = table else {
             return;
         };
-        self.copies.resize(table.states.len(), None);
         // A state refers only to earlier ones, and those are copied by now.
-        for &id in &survivor.states[side] {
+        for wires in survivor.wires[side].chunk_by(|a, b| a.state == b.state) {
+            let id = wires[0].state;
             self.copies[id] = match table.states[id] {
                 State::Step {
                     connector,
                     multi,
                     outermost,
                     rest,
-                } => self.copies[rest]
-                    .map(|rest| self.builder.step(connector, multi, outermost, rest)),
-                choice => self.copy_choice(table.members(choice)),
+                } => self
+                    .builder
+                    .step(connector, multi, outermost, self.copies[rest]),
+                _ => self.copy_choice(wires).unwrap_or(end),
             };
         }
     }
@@ -151,33 +166,42 @@ impl SideWriter {
         self.builder.step(connector, multi, outermost, end)
     }
 
-    fn copy_choice(&mut self, members: &[Member]) -> Option<Member> {
+    fn copy_choice(&mut self, wires: &[Wire]) -> Option<Member> {
         self.members.clear();
-        for member in members {
-            if let Some(copy) = self.copies[member.state] {
-                self.members.push(dearer(copy, member.cost));
-            }
+        for wire in wires {
+            self.members
+                .push(dearer(self.copies[wire.source], wire.cost));
         }
         self.builder.choice(&mut self.members)
     }
 
     /// Joins the blocks that differ only on this side.
-    fn merge(&mut self, mut blocks: Vec<WordBlock>, side: usize) -> Vec<WordBlock> {
+    fn merge(&mut self, blocks: &mut Vec<WordBlock>, side: usize) {
+        if blocks.len() < 2 {
+            return;
+        }
         let other = opposite(side);
         blocks.sort_by_key(|block| block.states[other]);
-        let mut merged = Vec::new();
-        for group in blocks.chunk_by(|a, b| a.states[other] == b.states[other]) {
-            let mut block = group[0];
-            if group.len() > 1 {
-                let Some(choice) = self.choice_among(group, side) else {
-                    continue;
-                };
+        // The merged blocks go after the others, which are then taken out.
+        let unmerged = blocks.len();
+        let mut first = 0;
+        while first < unmerged {
+            let mut block = blocks[first];
+            let later = &blocks[first..unmerged];
+            let count = later
+                .iter()
+                .take_while(|next| next.states[other] == block.states[other])
+                .count();
+            if count > 1
+                && let Some(choice) = self.choice_among(&later[..count], side)
+            {
                 block.states[side] = choice.state;
                 block.cost = choice.cost;
             }
-            merged.push(block);
+            blocks.push(block);
+            first += count;
         }
-        merged
+        blocks.drain(..unmerged);
     }
 
     /// One state for all that the blocks have on this side, with their costs moved into it.

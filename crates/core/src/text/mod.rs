@@ -1,5 +1,6 @@
 //! Text as people save it, and as it is safe to show.
 
+mod byte_set;
 mod case;
 mod characters;
 pub mod table;
@@ -9,3 +10,5 @@ pub use case::{capitalised, decapitalised, is_capitalised};
 pub use characters::{character_boundaries, composed, is_space, printable, range_in};
 
 pub(crate) use tidy::{Tidied, tidied};
+
+pub(crate) use byte_set::ByteSet;

@@ -18,6 +18,8 @@ pub(super) fn graph_of(pieces: &Pieces, dictionary: &Compiled) -> Result<WordGra
         tokens: vec![Token::new(String::new(), 0..0, TokenKind::Boundary)],
         origins: vec![None],
     };
+    builder.tokens.reserve(2 * pieces.all.len());
+    builder.origins.reserve(pieces.all.len() + 4);
     let end = pieces.sentence_bytes;
     let mut ends = vec![TokenId::FIRST];
     ends = builder.add_wall("LEFT-WALL", 0, ends);

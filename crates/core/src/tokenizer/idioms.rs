@@ -57,12 +57,17 @@ fn occurrences<'d>(graph: &WordGraph, grammar: &'d Grammar) -> Vec<Occurrence<'d
     let lexicon = &grammar.dictionary.compiled().lexicon;
     let finder = Finder {
         graph,
+        spellings: graph
+            .tokens
+            .iter()
+            .map(|token| token.text.as_bytes())
+            .collect(),
         reach: grammar.short_length,
     };
     let mut found = Vec::new();
     let mut first_words = FxHashSet::default();
     for token in &graph.tokens {
-        if token.kind == TokenKind::Stem {
+        if token.kind == TokenKind::Stem || !lexicon.begins_idiom(&token.text) {
             continue;
         }
         // One occurrence covers every place where the idiom stands.
@@ -70,7 +75,7 @@ fn occurrences<'d>(graph: &WordGraph, grammar: &'d Grammar) -> Vec<Occurrence<'d
         if !is_new {
             continue;
         }
-        for idiom in lexicon.starting_with(&format!("{}_", token.text)) {
+        for idiom in lexicon.starting_with(&[&token.text, "_"].concat()) {
             if idiom.kind == EntryKind::Idiom
                 && let Some(candidates) = finder.candidates(idiom.base)
             {
@@ -83,6 +88,7 @@ fn occurrences<'d>(graph: &WordGraph, grammar: &'d Grammar) -> Vec<Occurrence<'d
 
 struct Finder<'g> {
     graph: &'g WordGraph,
+    spellings: FxHashSet<&'g [u8]>,
     /// The longest link between two words of an idiom, in slots.
     reach: u16,
 }
@@ -91,8 +97,8 @@ impl Finder<'_> {
     /// For each word of the idiom, the tokens that may be it; nothing if a word has none.
     fn candidates(&self, idiom: &str) -> Option<Vec<Vec<TokenId>>> {
         // Nearly every idiom fails this test, which allocates nothing.
-        for word in idiom.split('_').skip(1) {
-            if !self.graph.tokens.iter().any(|token| spells(token, word)) {
+        for word in idiom.as_bytes().split(|&byte| byte == b'_').skip(1) {
+            if !self.spellings.contains(word) {
                 return None;
             }
         }

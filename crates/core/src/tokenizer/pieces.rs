@@ -40,7 +40,7 @@ impl<'d> Pieces<'d> {
     pub(super) fn split(text: &str, dictionary: &'d Compiled) -> Result<Self, Failure> {
         let mut pieces = Self {
             dictionary,
-            all: Vec::new(),
+            all: Vec::with_capacity(text.len() / 3),
             words: 0,
             sentence_bytes: text.len(),
         };

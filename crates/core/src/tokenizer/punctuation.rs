@@ -140,6 +140,11 @@ impl<'d> Tail<'d> {
 
 /// The units that end `word[..end]`, if a digit precedes them or several make up all of it.
 fn units_ending_at<'d>(word: &str, end: usize, class: &'d AffixClass) -> Vec<Cut<'d>> {
+    // Every word is asked, and most can be neither a number nor all units.
+    let rest = &word[..end];
+    if !rest.bytes().any(|byte| byte.is_ascii_digit()) && !class.may_make_up(rest) {
+        return Vec::new();
+    }
     let mut units = Vec::new();
     let mut start = end;
     while let Some(unit) = affix_ending_at(word, start, class) {
@@ -158,16 +163,12 @@ fn units_ending_at<'d>(word: &str, end: usize, class: &'d AffixClass) -> Vec<Cut
 /// The longest fixed affix that starts there, or else the first that a regex finds there.
 fn affix_starting_at<'d>(word: &str, start: usize, class: &'d AffixClass) -> Option<Cut<'d>> {
     let rest = &word[start..];
-    let first_byte = rest.as_bytes().first()?;
-    for affix in &class.fixed {
-        // Comparing one byte first saves a call for nearly every affix.
-        if affix.text.as_bytes().first() == Some(first_byte) && rest.starts_with(&affix.text) {
-            return Some(final_cut(
-                word,
-                start..start + affix.text.len(),
-                &affix.subscripts,
-            ));
-        }
+    if let Some(affix) = class.fixed_at_start(rest) {
+        return Some(final_cut(
+            word,
+            start..start + affix.text.len(),
+            &affix.subscripts,
+        ));
     }
     let found = class.regex_matches(rest).find(|span| span.start == 0)?;
     Some(final_cut(word, start..start + found.end, &[]))
@@ -176,16 +177,12 @@ fn affix_starting_at<'d>(word: &str, start: usize, class: &'d AffixClass) -> Opt
 /// The longest fixed affix that ends there, or else the first that a regex finds there.
 fn affix_ending_at<'d>(word: &str, end: usize, class: &'d AffixClass) -> Option<Cut<'d>> {
     let rest = &word[..end];
-    let last_byte = rest.as_bytes().last()?;
-    for affix in &class.fixed {
-        // Comparing one byte first saves a call for nearly every affix.
-        if affix.text.as_bytes().last() == Some(last_byte) && rest.ends_with(&affix.text) {
-            return Some(final_cut(
-                word,
-                end - affix.text.len()..end,
-                &affix.subscripts,
-            ));
-        }
+    if let Some(affix) = class.fixed_at_end(rest) {
+        return Some(final_cut(
+            word,
+            end - affix.text.len()..end,
+            &affix.subscripts,
+        ));
     }
     let found = class.regex_matches(rest).find(|span| span.end == end)?;
     Some(final_cut(word, found, &[]))
@@ -228,7 +225,7 @@ fn split_middle<'d>(word: &str, class: &AffixClass) -> Option<Split<'d>> {
 fn next_inner_mark(text: &str, class: &AffixClass) -> Option<Range<usize>> {
     let second_character = text.chars().next()?.len_utf8();
     let fixed = class
-        .fixed
+        .fixed_for(text)
         .iter()
         .find_map(|affix| find_from(text, second_character, affix));
     let candidates = fixed.into_iter().chain(class.regex_matches(text));

@@ -39,16 +39,12 @@ impl Change {
         }
     }
 
-    fn applied_to(&self, form: &str) -> Option<String> {
-        let form = if self.lowers {
-            form.to_lowercase()
-        } else {
-            form.to_owned()
-        };
+    fn applied_to(&self, form: &str, lowered: &str) -> Option<String> {
+        let form = if self.lowers { lowered } else { form };
         let stem = form
             .strip_suffix(&self.removed)
             .filter(|stem| !stem.is_empty())?;
-        Some(format!("{stem}{}", self.added))
+        Some([stem, &self.added].concat())
     }
 }
 
@@ -127,17 +123,15 @@ impl Lemmas {
     /// What the changes for its endings make of a word, the likeliest first.
     fn candidates(&self, word: &GoldWord) -> Vec<String> {
         let mut candidates = Vec::new();
+        let lowered = word.form.to_lowercase();
         for key in ending_keys(word) {
             for change in self.regular.get(&key).into_iter().flatten() {
-                candidates.extend(change.applied_to(&word.form));
+                candidates.extend(change.applied_to(&word.form, &lowered));
+                // If words like it mostly keep their endings, the rare ones that do not are misspellings.
+                if candidates.len() == 1 && candidates[0].to_lowercase() == lowered {
+                    return candidates;
+                }
             }
-        }
-        // If words like it mostly keep their endings, the rare ones that do not are misspellings.
-        if candidates
-            .first()
-            .is_some_and(|first| first.to_lowercase() == word.form.to_lowercase())
-        {
-            candidates.truncate(1);
         }
         candidates
     }

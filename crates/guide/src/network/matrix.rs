@@ -1,14 +1,19 @@
 //! Matrices of 8-bit weights.
 
+use super::products::multiply;
 use super::weights::Shape;
+use linkbridge_core::packed::Packed;
 use multiversion::multiversion;
 use ndarray::Array2;
 use serde::{Deserialize, Serialize};
+use std::sync::OnceLock;
 
-/// Inputs are rounded to whole numbers up to this. With rows of up to 2,000 weights, no sum can overflow.
-const INPUT_RANGE: f32 = 8191.0;
+/// Inputs are rounded to whole numbers up to this, and `OFFSET` is added, since the quick way to multiply takes them unsigned.
+const INPUT_RANGE: f32 = 63.0;
+const OFFSET: u8 = 64;
 const WEIGHT_RANGE: f32 = 127.0;
-const ROWS_AT_ONCE: usize = 4;
+/// Adding this to a small number rounds it, and leaves the result in the low bits of the sum.
+pub(super) const ROUNDER: f32 = 12_582_912.0;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Matrix {
@@ -16,8 +21,10 @@ pub(crate) struct Matrix {
     /// For each row, what one unit of its weights is worth.
     scales: Vec<f32>,
     /// Signed, row after row.
-    #[serde(with = "serde_bytes")]
-    weights: Vec<u8>,
+    weights: Packed,
+    /// For each row, what the offset of an input adds to its product.
+    #[serde(skip)]
+    excess: OnceLock<Vec<i32>>,
 }
 
 impl Matrix {
@@ -25,7 +32,7 @@ impl Matrix {
         let mut scales = Vec::new();
         let mut weights = Vec::with_capacity(real.len());
         for row in real.rows() {
-            let scale = largest_size(row.iter().copied()) / WEIGHT_RANGE;
+            let scale = largest_size(&row.to_vec()) / WEIGHT_RANGE;
             scales.push(scale);
             weights.extend(
                 row.iter()
@@ -35,7 +42,8 @@ impl Matrix {
         Self {
             columns: real.ncols(),
             scales,
-            weights,
+            weights: weights.into(),
+            excess: OnceLock::new(),
         }
     }
 
@@ -62,62 +70,103 @@ impl Matrix {
         f32::from(self.weights[row * self.columns + column] as i8) * self.scales[row]
     }
 
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
     pub fn add_row(&self, row: usize, sums: &mut [f32]) {
         let weights = &self.weights[row * self.columns..][..self.columns];
+        let scale = self.scales[row];
         for (sum, &weight) in sums.iter_mut().zip(weights) {
-            *sum += f32::from(weight as i8) * self.scales[row];
+            *sum += f32::from(weight as i8) * scale;
         }
     }
 
-    /// Adds the product of this matrix and `input` to `sums`.
-    pub fn add_product(&self, input: &[f32], sums: &mut [f32]) {
-        add_product(self, input, sums);
+    /// Adds the product of this matrix and each input to that input's part of `sums`.
+    pub fn add_products(&self, inputs: &Rounded, sums: &mut [f32]) {
+        let mut products = vec![0; sums.len()];
+        multiply(&self.weights, &inputs.values, self.columns, &mut products);
+        add_scaled(&products, self.excess(), &self.scales, &inputs.units, sums);
+    }
+
+    fn excess(&self) -> &[i32] {
+        self.excess.get_or_init(|| {
+            let mut products = vec![0; self.scales.len()];
+            multiply(
+                &self.weights,
+                &vec![OFFSET; self.columns],
+                self.columns,
+                &mut products,
+            );
+            products
+        })
     }
 }
 
-fn largest_size(values: impl Iterator<Item = f32>) -> f32 {
+/// Vectors of one length, as whole numbers.
+#[derive(Default)]
+pub(crate) struct Rounded {
+    values: Vec<u8>,
+    /// For each vector, what one unit of its values is worth.
+    units: Vec<f32>,
+}
+
+impl Rounded {
+    /// `vectors` lie end to end.
+    pub fn new(vectors: &[f32], length: usize) -> Self {
+        let mut rounded = Self::default();
+        rounded.replace(vectors, length);
+        rounded
+    }
+
+    pub fn replace(&mut self, vectors: &[f32], length: usize) {
+        self.values.resize(vectors.len(), 0);
+        self.units.clear();
+        for (real, whole) in vectors
+            .chunks_exact(length)
+            .zip(self.values.chunks_exact_mut(length))
+        {
+            self.units.push(round(real, whole));
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        self.units.len()
+    }
+}
+
+#[inline(always)]
+fn largest_size(values: &[f32]) -> f32 {
     // The floor keeps a row of zeros from being divided by zero.
-    values.map(f32::abs).fold(1e-6, f32::max)
+    let mut largest = 1e-6_f32.to_bits();
+    for value in values {
+        // Sizes are in the order of their bits, which are quicker to compare.
+        largest = largest.max(value.abs().to_bits());
+    }
+    f32::from_bits(largest)
+}
+
+/// Returns the unit.
+#[multiversion(targets("x86_64+avx2"))]
+fn round(real: &[f32], whole: &mut [u8]) -> f32 {
+    let unit = largest_size(real) / INPUT_RANGE;
+    let units_in_one = 1.0 / unit;
+    for (whole, real) in whole.iter_mut().zip(real) {
+        *whole = (real * units_in_one + (ROUNDER + f32::from(OFFSET))).to_bits() as u8 & 0x7F;
+    }
+    unit
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn add_product(matrix: &Matrix, input: &[f32], sums: &mut [f32]) {
-    let unit = largest_size(input.iter().copied()) / INPUT_RANGE;
-    let units_in_one = 1.0 / unit;
-    let whole: Vec<i16> = input
-        .iter()
-        .map(|value| (value * units_in_one) as i16)
-        .collect();
-    // Several rows at once share each load of the input.
-    let columns = matrix.columns;
-    let whole = &whole[..columns];
-    let row_count = matrix.scales.len().min(sums.len());
-    let mut first = 0;
-    while first + ROWS_AT_ONCE <= row_count {
-        let rows: [&[u8]; ROWS_AT_ONCE] =
-            std::array::from_fn(|row| &matrix.weights[(first + row) * columns..][..columns]);
-        let mut products = [0; ROWS_AT_ONCE];
-        for column in 0..columns {
-            for row in 0..ROWS_AT_ONCE {
-                products[row] = with_term(products[row], rows[row][column], whole[column]);
-            }
+fn add_scaled(products: &[i32], excess: &[i32], scales: &[f32], units: &[f32], sums: &mut [f32]) {
+    let by_input = products
+        .chunks_exact(scales.len())
+        .zip(sums.chunks_exact_mut(scales.len()));
+    for ((products, sums), unit) in by_input.zip(units) {
+        for ((sum, product), (&excess, scale)) in
+            sums.iter_mut().zip(products).zip(excess.iter().zip(scales))
+        {
+            *sum += product.wrapping_sub(excess) as f32 * scale * unit;
         }
-        for (row, product) in (first..).zip(products) {
-            sums[row] += product as f32 * matrix.scales[row] * unit;
-        }
-        first += ROWS_AT_ONCE;
     }
-    for (row, sum) in sums.iter_mut().enumerate().take(row_count).skip(first) {
-        let mut product = 0;
-        for (&weight, &value) in matrix.weights[row * columns..].iter().zip(whole) {
-            product = with_term(product, weight, value);
-        }
-        *sum += product as f32 * matrix.scales[row] * unit;
-    }
-}
-
-/// Wrapping sums spare the overflow checks that would keep a test build from using vector instructions.
-#[inline(always)]
-fn with_term(sum: i32, weight: u8, value: i16) -> i32 {
-    sum.wrapping_add(i32::from(weight as i8).wrapping_mul(i32::from(value)))
 }

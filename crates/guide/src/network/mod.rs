@@ -5,5 +5,6 @@
 
 pub(crate) mod activation;
 pub(crate) mod matrix;
+mod products;
 pub(crate) mod run;
 pub(crate) mod weights;

@@ -124,7 +124,7 @@ mod tests {
     use crate::features::Features;
     use crate::labels::Scheme;
     use crate::network::matrix::Matrix;
-    use crate::network::run::Encoded;
+    use crate::network::run::{Encoded, Impression};
     use crate::training::batch::{Lesson, Target};
     use crate::training::heads::WEIGHT_OF_ORDER;
     use crate::training::optimiser::random_weights;
@@ -216,13 +216,17 @@ mod tests {
         }
         let batch = Batch::new(vec![lesson(6, random)]);
         let quantised = weights.map(Matrix::quantised);
-        let encoded = Encoded::new(&quantised, &scheme, &batch.lessons[0].features);
+        let encoded = Encoded::new(
+            &quantised,
+            &Impression::of_each(&quantised, &batch.lessons[0].features),
+        );
         let mut loss = 0.0;
         for (word, target) in batch.targets() {
-            loss -= encoded.classes(word)[target.class].ln() + encoded.tags(word)[target.tag].ln();
-            loss -= encoded.heads(word)[target.head].ln();
-            loss -= WEIGHT_OF_ORDER * (1.0 - encoded.disorder(word)).ln();
-            loss -= encoded.relations(word, target.head)[target.relation].ln();
+            loss -= encoded.classes().of(word)[target.class].ln()
+                + encoded.tags().of(word)[target.tag].ln();
+            loss -= encoded.heads()[word][target.head].ln();
+            loss -= WEIGHT_OF_ORDER * encoded.order().of(word)[0].ln();
+            loss -= encoded.relations(&[(word, target.head)]).of(0)[target.relation].ln();
         }
         let real = loss_and_gradient(&weights, &batch, 0.0).0 as f32;
         assert!((loss / real - 1.0).abs() < 0.01, "{loss} against {real}");

@@ -128,7 +128,8 @@ impl Side {
 #[derive(Default)]
 pub(crate) struct SideBuilder {
     side: Side,
-    steps: FxHashMap<State, StateId>,
+    /// By their fields, packed into two numbers that hash quickly.
+    steps: FxHashMap<(u32, u64), StateId>,
     /// By the hash of their members. A collision only costs a duplicate.
     choices: FxHashMap<u64, StateId>,
 }
@@ -146,9 +147,15 @@ impl SideBuilder {
         &self.side
     }
 
-    pub(crate) fn finish(mut self) -> Side {
-        self.side.states.shrink_to_fit();
-        self.side.members.shrink_to_fit();
+    /// Room for about this many states.
+    pub(crate) fn reserve(&mut self, states: usize) {
+        self.side.states.reserve(states);
+        self.side.members.reserve(states);
+        self.steps.reserve(48);
+        self.choices.reserve(24);
+    }
+
+    pub(crate) fn finish(self) -> Side {
         self.side
     }
 
@@ -166,9 +173,10 @@ impl SideBuilder {
             outermost,
             rest: rest.state,
         };
+        let kind = (connector.index() as u64) << 2 | u64::from(multi) << 1 | u64::from(outermost);
         let state = *self
             .steps
-            .entry(step)
+            .entry((rest.state.index() as u32, kind))
             .or_insert_with(|| push_state(&mut self.side, step));
         Member {
             state,

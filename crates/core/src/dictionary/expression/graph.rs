@@ -80,7 +80,7 @@ pub struct Expressions {
 
 impl Expressions {
     /// How many expressions there are, counting every part.
-    pub(crate) fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.nodes.len()
     }
 
@@ -90,12 +90,14 @@ impl Expressions {
     }
 
     /// The top of the expression.
+    #[inline]
     pub fn node(&self, id: ExpressionId) -> Node {
         self.nodes[id as usize]
     }
 
     /// The expressions directly inside `id`.
-    pub(crate) fn parts(&self, id: ExpressionId) -> &[ExpressionId] {
+    #[inline]
+    pub fn parts(&self, id: ExpressionId) -> &[ExpressionId] {
         match &self.nodes[id as usize] {
             Node::Connector { .. } => &[],
             &Node::Operation { first, count, .. } => {
@@ -123,7 +125,7 @@ impl Expressions {
     }
 
     /// For every expression, whether it is or holds one that passes `test`.
-    pub fn holding(&self, test: impl Fn(ExpressionId) -> bool) -> Vec<bool> {
+    pub(crate) fn holding(&self, test: impl Fn(ExpressionId) -> bool) -> Vec<bool> {
         let mut holds: Vec<bool> = Vec::with_capacity(self.count());
         for id in self.ids() {
             let passes = test(id) || self.parts(id).iter().any(|&part| holds[part as usize]);

@@ -4,21 +4,25 @@
 //! on first use. Threads share the results.
 
 mod lengths;
+mod needs;
 mod partners;
+mod wiring;
 
 pub use partners::Label;
+
+pub(crate) use needs::{Need, Needs};
+pub(crate) use wiring::{Wire, Wired};
 
 use super::connector::{Connector, ConnectorId};
 use super::disjuncts::{CutOff, DisjunctCompiler, Disjuncts, TooComplex};
 use super::expression::{ExpressionId, Expressions};
 use super::knowledge::LabelFacts;
 use super::length_limits::UNLIMITED;
-use super::link_types::TypeTable;
 use super::loaded::Dictionary;
 use crate::cost::Cost;
 use crate::error::Result;
 use lengths::longest_links;
-use partners::{PartnerTable, group_by_type};
+use partners::{PartnerNeeds, PartnerTable, group_by_type};
 use std::slice;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -64,7 +68,7 @@ pub struct Grammar {
     /// For each connector, what a link from it costs for each word that it passes over. Empty if
     /// length is free.
     pub(crate) stretch: Vec<Cost>,
-    pub(crate) types: TypeTable,
+    pub(crate) needs: Needs,
     partners: PartnerTable,
     idiom_label: Label,
     /// For each of the expressions' tags, its cost in the chosen dialect.
@@ -72,7 +76,7 @@ pub struct Grammar {
     cut_off: CutOff,
     steady_ties: bool,
     /// For each expression. The box keeps the many unused places small.
-    disjuncts: Vec<OnceLock<Result<Box<Disjuncts>, TooComplex>>>,
+    disjuncts: Vec<OnceLock<Result<Box<Wired>, TooComplex>>>,
     /// A thread takes one, so that threads never wait for each other's work.
     idle_compilers: Mutex<Vec<DisjunctCompiler>>,
 }
@@ -109,9 +113,9 @@ impl Grammar {
         Ok(Self {
             dictionary: dictionary.clone(),
             short_length,
+            needs: Needs::new(connectors, &limits),
             limits,
             stretch: Vec::new(),
-            types: TypeTable::new(connectors),
             partners,
             idiom_label: Label {
                 text: IDIOM_LABEL.into(),
@@ -152,6 +156,13 @@ impl Grammar {
         }
     }
 
+    /// The same for pruning. `id` must not be an idiom's.
+    #[inline]
+    pub(crate) fn partner_needs(&self, id: ConnectorId) -> &PartnerNeeds {
+        self.partners.needs[id]
+            .get_or_init(|| PartnerNeeds::new(self.partners(&id), self.limits[id], &self.needs))
+    }
+
     /// The label of a link between matching connectors, the first on the left word.
     pub fn label(&self, left: ConnectorId, right: ConnectorId) -> &Label {
         if let Some(partners) = self.partners.of(left, &self.expressions.connectors)
@@ -171,19 +182,23 @@ impl Grammar {
 
     /// Compiles the expression on first use.
     pub fn disjuncts(&self, id: ExpressionId) -> Result<&Disjuncts, TooComplex> {
+        Ok(&self.wired(id)?.disjuncts)
+    }
+
+    pub(crate) fn wired(&self, id: ExpressionId) -> Result<&Wired, TooComplex> {
         match self.disjuncts[id as usize].get_or_init(|| self.compile(id)) {
-            Ok(disjuncts) => Ok(disjuncts),
+            Ok(wired) => Ok(wired),
             Err(TooComplex) => Err(TooComplex),
         }
     }
 
-    fn compile(&self, id: ExpressionId) -> Result<Box<Disjuncts>, TooComplex> {
+    fn compile(&self, id: ExpressionId) -> Result<Box<Wired>, TooComplex> {
         let idle = self.idle_compilers().pop();
         let mut compiler = idle.unwrap_or_else(|| DisjunctCompiler::new(self.steady_ties));
         // A compiler that fails has stopped halfway, so it is not put back.
         let disjuncts = compiler.compile(&self.expressions, &self.tag_costs, id, self.cut_off)?;
         self.idle_compilers().push(compiler);
-        Ok(Box::new(disjuncts))
+        Ok(Box::new(Wired::new(disjuncts, &self.needs)))
     }
 
     fn idle_compilers(&self) -> MutexGuard<'_, Vec<DisjunctCompiler>> {

@@ -1,5 +1,6 @@
 //! Which connectors match each other, and the labels that they make.
 
+use super::needs::{Needs, SetWord, add_to_sparse_set};
 use crate::dictionary::connector::{Connector, ConnectorId};
 use crate::dictionary::knowledge::LabelFacts;
 use rustc_hash::FxHashMap;
@@ -44,6 +45,29 @@ impl Partners {
     }
 }
 
+/// The partners of one connector, as pruning looks for them.
+pub(crate) struct PartnerNeeds {
+    /// The index of the connector's own reach.
+    pub reach: usize,
+    /// The words of the set of their needs that are not empty.
+    pub words: Vec<SetWord>,
+}
+
+impl PartnerNeeds {
+    pub(super) fn new(partners: &[ConnectorId], limit: u16, needs: &Needs) -> Self {
+        let mut words = Vec::new();
+        for &partner in partners {
+            for outermost in [false, true] {
+                add_to_sparse_set(&mut words, needs.of(partner, outermost));
+            }
+        }
+        Self {
+            reach: needs.reach_for(limit),
+            words,
+        }
+    }
+}
+
 pub(super) struct PartnerTable {
     /// The connectors of each type.
     groups: Vec<Vec<ConnectorId>>,
@@ -51,6 +75,8 @@ pub(super) struct PartnerTable {
     group_of: Vec<usize>,
     /// For each connector.
     partners: Vec<OnceLock<Partners>>,
+    /// For each connector.
+    pub needs: Vec<OnceLock<PartnerNeeds>>,
 }
 
 impl PartnerTable {
@@ -65,6 +91,7 @@ impl PartnerTable {
         Self {
             groups,
             group_of,
+            needs: (0..connector_count).map(|_| OnceLock::new()).collect(),
             partners: (0..connector_count).map(|_| OnceLock::new()).collect(),
         }
     }

@@ -1,21 +1,21 @@
 //! The regular expressions of dictionaries: translated from PCRE, and compiled only when needed.
 
+mod outline;
 mod pcre;
 
 pub use pcre::closing_slash;
 
+use outline::Outline;
 use pcre::{Alphabet, translate};
 use regex::bytes::{Regex, RegexBuilder};
-use regex_syntax::hir::literal::{ExtractKind, Extractor};
-use regex_syntax::hir::{Hir, Look};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU32, Ordering};
 
-/// The largest class of characters, such as `[ds]`, that is spelt out into endings.
-const MAX_CLASS_IN_ENDING: usize = 16;
-/// With more endings, testing them would be no quicker than running the regex.
-const MAX_ENDINGS: usize = 32;
+/// How often a pattern is run by the engine that compiles quickly, before the one that matches quickly takes over.
+const USES_BEFORE_COMPILING: u32 = 400;
+const USES_BEFORE_OUTLINE: u32 = 100;
 
 /// A regular expression in PCRE's syntax.
 ///
@@ -23,9 +23,16 @@ const MAX_ENDINGS: usize = 32;
 #[derive(Serialize, Deserialize)]
 pub struct LazyRegex {
     source: String,
-    /// If there are any, every match ends the word with one of them. So most words are refused
-    /// without compiling anything.
-    endings: Vec<Vec<u8>>,
+    /// It refuses most words without compiling anything.
+    outline: Option<Outline>,
+    /// The same for a pattern that was not parsed when it was read, once it has been used often.
+    #[serde(skip)]
+    late_outline: OnceLock<Outline>,
+    #[serde(skip)]
+    uses: AtomicU32,
+    /// For the first few ASCII words. It holds nothing if this engine lacks some of the pattern's syntax.
+    #[serde(skip)]
+    light: OnceLock<Option<regex_lite::Regex>>,
     /// The same pattern for ASCII words, which compiles many times faster. It holds nothing if the
     /// pattern needs Unicode.
     #[serde(skip)]
@@ -41,7 +48,7 @@ impl LazyRegex {
         let translated = translate(pcre, Alphabet::Unicode);
         let syntax = regex_syntax::parse(&translated).map_err(|error| cause_of(&error))?;
         Ok(Self {
-            endings: endings_of(&syntax),
+            outline: Some(Outline::of(&syntax)),
             ..Self::unchecked(pcre)
         })
     }
@@ -49,7 +56,10 @@ impl LazyRegex {
     fn unchecked(pcre: &str) -> Self {
         Self {
             source: pcre.into(),
-            endings: Vec::new(),
+            outline: None,
+            late_outline: OnceLock::new(),
+            uses: AtomicU32::new(0),
+            light: OnceLock::new(),
             ascii: OnceLock::new(),
             unicode: OnceLock::new(),
         }
@@ -93,25 +103,47 @@ impl LazyRegex {
 
     /// Whether the pattern is found anywhere in the word.
     pub fn is_match(&self, word: &str) -> bool {
-        if !self.may_end(word.as_bytes()) {
+        if self
+            .outline()
+            .is_some_and(|outline| !outline.admits(word.as_bytes()))
+        {
             return false;
+        }
+        if let Some(light) = self.light_for(word) {
+            return light.is_match(word);
         }
         self.compiled_for(word)
             .is_some_and(|regex| regex.is_match(word.as_bytes()))
     }
 
-    fn may_end(&self, word: &[u8]) -> bool {
-        self.endings.is_empty() || self.endings.iter().any(|ending| word.ends_with(ending))
+    fn outline(&self) -> Option<&Outline> {
+        if self.outline.is_some() || self.uses.load(Ordering::Relaxed) < USES_BEFORE_OUTLINE {
+            return self.outline.as_ref();
+        }
+        Some(self.late_outline.get_or_init(|| {
+            let syntax = regex_syntax::parse(&translate(&self.source, Alphabet::Unicode));
+            syntax
+                .map(|syntax| Outline::of(&syntax))
+                .unwrap_or_default()
+        }))
+    }
+
+    fn light_for(&self, word: &str) -> Option<&regex_lite::Regex> {
+        if !word.is_ascii() || self.uses.load(Ordering::Relaxed) >= USES_BEFORE_COMPILING {
+            return None;
+        }
+        self.uses.fetch_add(1, Ordering::Relaxed);
+        let compile = || regex_lite::Regex::new(&translate(&self.source, Alphabet::Ascii)).ok();
+        self.light.get_or_init(compile).as_ref()
     }
 
     /// The bytes of `group` in the first match.
     pub(super) fn group(&self, word: &str, group: usize) -> Option<Range<usize>> {
-        let regex = self.compiled_for(word)?;
         // Most words do not match, and this test allocates nothing.
-        if !regex.is_match(word.as_bytes()) {
+        if !self.is_match(word) {
             return None;
         }
-        let groups = regex.captures(word.as_bytes())?;
+        let groups = self.compiled_for(word)?.captures(word.as_bytes())?;
         Some(groups.get(group)?.range())
     }
 
@@ -152,23 +184,6 @@ fn cause_of(error: &regex_syntax::Error) -> String {
     format!("bad regular expression: {cause}")
 }
 
-/// What a word must end in to match, if the pattern ends in `$` and that is a short list.
-fn endings_of(syntax: &Hir) -> Vec<Vec<u8>> {
-    if !syntax.properties().look_set_suffix().contains(Look::End) {
-        return Vec::new();
-    }
-    let suffixes = Extractor::new()
-        .kind(ExtractKind::Suffix)
-        .limit_class(MAX_CLASS_IN_ENDING)
-        .limit_total(MAX_ENDINGS)
-        .extract(syntax);
-    let literals = suffixes.literals().unwrap_or(&[]);
-    literals
-        .iter()
-        .map(|suffix| suffix.as_bytes().to_vec())
-        .collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -192,6 +207,40 @@ mod tests {
             assert!(!matches("^[^][&&~~]$", word), "{word}");
         }
         assert!(matches(r"^\<\é\>$", "<é>"));
+    }
+
+    #[test]
+    fn the_engines_and_the_outline_agree() {
+        let patterns = [
+            r"^\p{Lu}[\p{Ll}.]*$",
+            r"^[$£€]?\d+(k|–\d)?$",
+            r"[^0-9]([,:])",
+            r"^[^\p{L}é]+$",
+            r"\p{L}{2}\W",
+            r"(?i)^a|b$",
+            r"^[[:upper:]]\P{Lu}",
+            r"^[a-é]+$",
+            r"^’?x*$",
+            r"\b\w-|^$",
+            r"^\p{N}+\s?$",
+        ];
+        let mut random = fastrand::Rng::with_seed(15);
+        let letters: Vec<char> = "aAbBkx0$,:.- é".chars().collect();
+        for pattern in patterns {
+            let lazy = LazyRegex::checked(pattern, random.bool()).unwrap();
+            let plain = regex::Regex::new(&translate(pattern, Alphabet::Unicode)).unwrap();
+            for _ in 0..2000 {
+                let length = random.usize(0..4);
+                let word: String = (0..length)
+                    .map(|_| letters[random.usize(..letters.len())])
+                    .collect();
+                assert_eq!(
+                    lazy.is_match(&word),
+                    plain.is_match(&word),
+                    "{pattern} on {word}"
+                );
+            }
+        }
     }
 
     #[test]

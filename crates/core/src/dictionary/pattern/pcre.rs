@@ -24,7 +24,7 @@ pub(super) fn translate(pcre: &str, alphabet: Alphabet) -> String {
         } else if translator.in_class {
             translator.inside_class(c);
         } else {
-            translator.out.push(c);
+            translator.literal(c);
             translator.in_class = c == '[';
         }
     }
@@ -52,10 +52,43 @@ impl<'a> Translator<'a> {
         match self.take() {
             Some('X') => self.out.push_str(GRAPHEME),
             // To the `regex` crate, the first two are edges of words and the others are errors.
-            Some(literal @ ('<' | '>' | '\u{80}'..)) => self.out.push(literal),
+            Some(literal @ ('<' | '>' | '\u{80}'..)) => self.literal(literal),
+            Some('p') if self.alphabet == Alphabet::Ascii => self.property_in_ascii(),
             Some(escaped) => self.out.extend(['\\', escaped]),
             None => self.out.push('\\'),
         }
+    }
+
+    fn literal(&mut self, c: char) {
+        if self.alphabet == Alphabet::Ascii && !c.is_ascii() {
+            // No ASCII word has this byte either, and it needs no tables of Unicode.
+            self.out.push_str(r"\xFF");
+        } else {
+            self.out.push(c);
+        }
+    }
+
+    /// Translates a `\p`, which has been read. Any but the commonest leaves a pattern that needs Unicode.
+    fn property_in_ascii(&mut self) {
+        for (name, class) in [
+            ("{Lu}", "[:upper:]"),
+            ("{Ll}", "[:lower:]"),
+            ("{L}", "[:alpha:]"),
+            ("{N}", "[:digit:]"),
+            ("{So}", r"\xFF"),
+        ] {
+            let Some(after) = self.rest.strip_prefix(name) else {
+                continue;
+            };
+            self.rest = after;
+            if self.in_class {
+                self.out.push_str(class);
+            } else {
+                self.out.extend(["[", class, "]"]);
+            }
+            return;
+        }
+        self.out.push_str(r"\p");
     }
 
     fn inside_class(&mut self, c: char) {
@@ -68,7 +101,7 @@ impl<'a> Translator<'a> {
             }
             // Doubled, these would be operations on sets.
             '&' | '~' => self.out.extend(['\\', c]),
-            _ => self.out.push(c),
+            _ => self.literal(c),
         }
     }
 

@@ -1,0 +1,197 @@
+//! How likely a rule is to be needed where it matches: a logistic regression on how the span lies in the best tree.
+//!
+//! It only decides what is worth trying, and in which order. It has no say in which linkage is the best.
+
+use crate::advice::Advice;
+use crate::hash;
+use crate::network::activation::sigmoid;
+use crate::table::Table;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+const PASSES: usize = 6;
+const RATE: f32 = 0.15;
+/// Of a rule that has matched less often than this, nothing is assumed.
+const LEAST_MATCHES: usize = 30;
+/// A smaller weight is not worth storing, nor is that of a rarer feature.
+const LEAST_WEIGHT: f32 = 0.08;
+const LEAST_SIGHTINGS: usize = 4;
+/// Stands in a feature for a word that is not there.
+const NOBODY: u64 = u64::MAX;
+
+/// What is known of one match of one rule.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Occasion {
+    rule: u64,
+    features: Vec<u64>,
+}
+
+impl Occasion {
+    /// Adds a fact. Facts are told apart by the order in which they are added.
+    pub fn add(&mut self, fact: &[u64]) {
+        let mut feature = hash::pair(self.rule, self.features.len() as u64);
+        for &part in fact {
+            feature = hash::pair(feature, part);
+        }
+        self.features.push(feature);
+    }
+}
+
+/// The regression's weights, by feature. A rule's own hash has its bias.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Odds(Table);
+
+impl Odds {
+    /// Fits the weights to occasions, each with whether the best parse used the rule there.
+    pub fn fitted(occasions: &[(Occasion, bool)]) -> Self {
+        let mut tallies: BTreeMap<u64, [usize; 2]> = BTreeMap::new();
+        for (occasion, is_used) in occasions {
+            tallies.entry(occasion.rule).or_default()[usize::from(*is_used)] += 1;
+        }
+        tallies.retain(|_, [unused, used]| *unused + *used >= LEAST_MATCHES);
+
+        let mut order: Vec<_> = occasions
+            .iter()
+            .filter(|(occasion, _)| tallies.contains_key(&occasion.rule))
+            .collect();
+        let mut weights: BTreeMap<u64, Learning> = BTreeMap::new();
+        let mut random = fastrand::Rng::with_seed(2004);
+        for _ in 0..PASSES {
+            random.shuffle(&mut order);
+            for (occasion, is_used) in &order {
+                let mut score = bias_of(tallies[&occasion.rule]);
+                for feature in &occasion.features {
+                    score += weights.get(feature).map_or(0.0, |learning| learning.weight);
+                }
+                let error = sigmoid(score) - f32::from(*is_used);
+                for &feature in &occasion.features {
+                    weights.entry(feature).or_default().correct(error);
+                }
+            }
+        }
+
+        let mut entries = Vec::new();
+        for (rule, tally) in tallies {
+            entries.push((rule, bias_of(tally).to_le_bytes().into()));
+        }
+        for (feature, learning) in weights {
+            if learning.weight.abs() >= LEAST_WEIGHT
+                && learning.sightings >= LEAST_SIGHTINGS * PASSES
+            {
+                entries.push((feature, learning.weight.to_le_bytes().into()));
+            }
+        }
+        Self(Table::new(entries.into_iter()))
+    }
+
+    fn weight(&self, key: u64) -> Option<f32> {
+        self.0.four_bytes(key).map(f32::from_le_bytes)
+    }
+}
+
+/// The logarithm of the odds, where even a rule that was never used has some.
+fn bias_of([unused, used]: [usize; 2]) -> f32 {
+    libm::logf((used + 1) as f32 / (unused + 1) as f32)
+}
+
+/// One weight. Its steps shrink as its errors add up, as in AdaGrad.
+#[derive(Default)]
+struct Learning {
+    weight: f32,
+    squared_errors: f32,
+    sightings: usize,
+}
+
+impl Learning {
+    fn correct(&mut self, error: f32) {
+        self.sightings += 1;
+        self.squared_errors += error * error;
+        self.weight -= RATE * error / (1.0 + self.squared_errors).sqrt();
+    }
+}
+
+impl Advice<'_> {
+    /// Whether the guide has learned where rules are needed.
+    pub fn has_odds(&self) -> bool {
+        !self.is_certain() && !self.guide.model.odds.0.is_empty()
+    }
+
+    /// The chance that the best parse uses the rule there. `None` for a rule that the guide does not know.
+    pub fn odds(&self, occasion: &Occasion) -> Option<f32> {
+        let odds = &self.guide.model.odds;
+        let mut score = odds.weight(occasion.rule)?;
+        for &feature in &occasion.features {
+            score += odds.weight(feature).unwrap_or(0.0);
+        }
+        Some(sigmoid(score))
+    }
+
+    /// A match of the rule with this name on these bytes.
+    pub fn occasion(&self, rule: &str, span: &Range<usize>) -> Occasion {
+        let mut occasion = Occasion {
+            rule: hash::of(0, rule),
+            features: Vec::with_capacity(20),
+        };
+        let inside = self.tokens_in(span);
+        let before = inside.start.saturating_sub(1);
+        let [tag_before, relation_before] = self.labels_of(before);
+        let [tag_after, relation_after] = self.labels_of(inside.end);
+        let [first_tag, first_relation] = self.labels_of(inside.start);
+        let top = self.site(span).map_or(inside.end, |site| site.0);
+        let [tag, relation] = self.labels_of(top);
+        let head = self
+            .prediction
+            .tokens
+            .get(top)
+            .map_or(0, |token| token.chosen.head);
+        let [tag_of_head, _] = self.labels_of(head);
+
+        occasion.add(&[relation]);
+        occasion.add(&[tag, relation]);
+        occasion.add(&[relation, tag_of_head, u64::from(head < top)]);
+        occasion.add(&[first_tag, first_relation]);
+        occasion.add(&[tag_before]);
+        occasion.add(&[tag_after]);
+        occasion.add(&[relation_before, relation_after]);
+        occasion.add(&[self.spelling_of(inside.start)]);
+        occasion.add(&[self.spelling_of(top)]);
+        occasion.add(&[self.spelling_of(head)]);
+        occasion.add(&[u64::from((inside.len() + 1).ilog2())]);
+        occasion.add(&[relation, self.dependants_of(top)]);
+        occasion.add(&[(self.stray_arcs(span) * 5.0).sqrt() as u64]);
+        occasion
+    }
+
+    /// A token's likeliest tag, and its relation in the best tree.
+    fn labels_of(&self, token: usize) -> [u64; 2] {
+        match self.prediction.tokens.get(token) {
+            Some(found) if token > 0 => [found.tags[0].label as u64, found.chosen.relation as u64],
+            _ => [NOBODY; 2],
+        }
+    }
+
+    fn spelling_of(&self, token: usize) -> u64 {
+        let bytes = self
+            .prediction
+            .tokens
+            .get(token)
+            .map(|token| token.bytes.clone());
+        bytes
+            .and_then(|bytes| self.text.get(bytes))
+            .map_or(NOBODY, |word| hash::of(0, word))
+    }
+
+    /// The set of the roles of the words that hang from a token.
+    fn dependants_of(&self, token: usize) -> u64 {
+        let mut roles = 0;
+        for word in &self.outline.words {
+            if let Some(role) = word.role
+                && word.head == token
+            {
+                roles |= 1 << role as u64;
+            }
+        }
+        roles
+    }
+}
