@@ -3,13 +3,15 @@
 
 import subprocess
 import tempfile
+import time
 from collections.abc import Iterator
 from pathlib import Path
 
 from common import PROGRAM, SPACY_PYTHON, Argument, batch, data_folder, lines_of, measure, run, table, written
 
 REFERENCE: list[Argument] = ["link-parser", "en", "-spell=0", "-timeout=10"]
-RULES: list[Argument] = [PROGRAM, "parse", "--jobs", 1, "--input-format", "lines"]
+PARSE: list[Argument] = [PROGRAM, "parse", "--input-format", "lines"]
+RULES: list[Argument] = [*PARSE, "--jobs", 1]
 CORE: list[Argument] = [*RULES, "--no-rules"]
 ACTION = 'read = { span = "w", like = "water" }'
 
@@ -23,14 +25,20 @@ def spacy_seconds(file: Path, data: Path) -> float:
 
 
 def against_others(files: list[Path], data: Path) -> Iterator[list[object]]:
+    ours: dict[str, list[Argument]] = {
+        "Default, JSONL": [*RULES, "--format", "jsonl"],
+        "Default, CoNLL-U": [*RULES, "--format", "conllu"],
+        "`--no-rules`": CORE,
+    }
     for file in files:
         theirs = measure(REFERENCE, file)
         spacy = spacy_seconds(file, data)
-        core = measure(CORE, file)
-        rules = measure(RULES, file)
-        seconds = [f"{usage.cpu:.1f} s, {usage.megabytes:.0f} MB" for usage in (theirs, core, rules)]
-        ratios = [f"{theirs.cpu / core.cpu:.1f}×", f"{theirs.cpu / rules.cpu:.1f}×", f"{spacy / rules.cpu:.2f}×"]
-        yield [file.stem, f"{spacy:.1f} s", *seconds, *ratios]
+        yield [file.stem, "link-parser", f"{theirs.cpu:.1f} s", f"{theirs.megabytes:.0f} MB", "", ""]
+        yield ["", "spaCy", f"{spacy:.1f} s", "", "", ""]
+        for name, command in ours.items():
+            usage = measure(command, file)
+            leads = [f"{theirs.cpu / usage.cpu:.1f}×", f"{spacy / usage.cpu:.2f}×"]
+            yield ["", name, f"{usage.cpu:.1f} s", f"{usage.megabytes:.0f} MB", *leads]
 
 
 def mean_milliseconds(command: list[Argument], file: Path) -> float:
@@ -51,13 +59,33 @@ def one_sentence(folder: Path) -> Iterator[list[object]]:
         yield [name, f"{theirs:.0f} ms", f"{ours:.0f} ms", f"{theirs / ours:.1f}×"]
 
 
-def by_length(sentences: list[str], folder: Path) -> Iterator[list[object]]:
+def milliseconds_of_each(sentences: list[str]) -> list[float]:
+    """By the clock: from writing a sentence to one running process until its record comes back."""
+    command = [*map(str, RULES), "--format", "jsonl"]
+    times = []
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8") as process:
+        assert process.stdin and process.stdout
+        for sentence in ["The process has started.", *sentences]:
+            began = time.perf_counter()
+            print(sentence, file=process.stdin, flush=True)
+            process.stdout.readline()
+            times.append(1000 * (time.perf_counter() - began))
+    return times[1:]
+
+
+def spread(name: str, times: list[float]) -> list[object]:
+    ordered = sorted(times)
+    figures = [sum(times) / len(times), ordered[len(times) // 2], ordered[len(times) * 99 // 100], ordered[-1]]
+    return [name, len(times), *(f"{figure:.1f}" for figure in figures)]
+
+
+def by_length(sentences: list[str]) -> Iterator[list[object]]:
+    times = milliseconds_of_each(sentences)
+    lengths = [len(sentence.split()) for sentence in sentences]
     for least, most in [(1, 10), (11, 20), (21, 30), (31, 40), (41, 60), (61, 200)]:
-        band = [sentence for sentence in sentences if least <= len(sentence.split()) <= most]
-        file = written(folder / "band.txt", band)
-        core = 1000 * measure(CORE, file).cpu / len(band)
-        rules = 1000 * measure(RULES, file).cpu / len(band)
-        yield [f"{least}-{most}", len(band), f"{core:.1f} ms", f"{rules:.1f} ms"]
+        band = [taken for taken, length in zip(times, lengths, strict=True) if least <= length <= most]
+        yield spread(f"{least}-{most}", band)
+    yield spread("All", times)
 
 
 def many_rules(count: int) -> str:
@@ -76,12 +104,12 @@ def long_list(count: int) -> str:
 
 def scaling(file: Path, folder: Path) -> Iterator[list[object]]:
     tenfold = written(folder / "tenfold.txt", lines_of(file) * 10)
-    once = measure(CORE, file)
-    one_thread = measure(CORE, tenfold)
-    two_threads = measure([PROGRAM, "parse", "--no-rules", "--input-format", "lines", "--jobs", 2], tenfold)
-    yield ["Two threads against one, wall time", f"{one_thread.wall / two_threads.wall:.2f}× faster"]
-    memory = f"{one_thread.megabytes:.0f} MB against {once.megabytes:.0f} MB"
-    yield ["Ten times the corpus", f"{one_thread.cpu / once.cpu:.1f}× the time, {memory}"]
+    one_thread = measure(RULES, tenfold)
+    two_threads = measure([*PARSE, "--jobs", 2], tenfold)
+    once = measure([*PARSE, "--jobs", 2], file)
+    yield ["Two threads against one, by the clock", f"{one_thread.wall / two_threads.wall:.2f}× faster"]
+    memory = f"{two_threads.megabytes:.0f} MB against {once.megabytes:.0f} MB"
+    yield ["Ten times the corpus, on two threads", f"{two_threads.cpu / once.cpu:.1f}× the time, {memory}"]
     plain = measure(RULES, file).cpu
     for name, text in [("1,000 more rules", many_rules(1000)), ("A list of 250,000 words", long_list(250_000))]:
         more = measure([*RULES, "--rules", written(folder / "more.toml", [text])], file).cpu
@@ -105,11 +133,11 @@ def main() -> None:
             # link-parser takes lines that start with ! or % as commands and comments.
             sentences = [line for line in lines if line[0] not in "!%"]
             files.append(written(folder / f"{corpus}.txt", sentences))
-        times = ["spaCy", "link-parser", "Core", "Default"]
-        leads = ["Core against link-parser", "Default against link-parser", "Default against spaCy"]
-        table(["Corpus", *times, *leads], against_others(files, data))
+        heading = ["Corpus", "Parser", "CPU time", "Peak memory", "Against link-parser", "Against spaCy"]
+        table(heading, against_others(files, data))
         table(["One sentence", "link-parser", "linkbridge", "Lead"], one_sentence(folder))
-        table(["Words", "Sentences", "Core", "Default"], by_length(sets["ewt-dev"] + sets["gum-dev"], folder))
+        heading = ["Words", "Sentences", "Mean, ms", "Median", "99th percentile", "Slowest"]
+        table(heading, by_length(sets["ewt-dev"] + sets["gum-dev"]))
         table(["Scaling, on ewt-dev", ""], scaling(files[0], folder))
 
 

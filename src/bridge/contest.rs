@@ -212,7 +212,7 @@ impl<'w, 'g> Contest<'w, 'g> {
         fragment: &Rc<Fragment<'g>>,
         pruning: Pruning,
     ) -> Result<Found<'g>, Exhausted> {
-        self.effort.count(&fragment.text);
+        self.effort.count(&fragment.text, self.limits.nulls);
         self.workshop
             .budget
             .spend(WORK_PER_LOOKUP + fragment.text.len())?;

@@ -45,8 +45,9 @@ impl Effort {
         }
     }
 
-    pub(super) fn count(&mut self, fragment: &str) {
-        self.parsed_bytes += fragment.len();
+    /// Each null link that a parse allows takes about as long again.
+    pub(super) fn count(&mut self, fragment: &str, nulls: usize) {
+        self.parsed_bytes += fragment.len() * (1 + nulls);
     }
 
     /// The least odds of a plan that is worth trying on a fragment whose best solution so far is this.

@@ -75,8 +75,8 @@ impl ParserBuilder {
         self
     }
 
-    /// Whether the guide keeps unlikely readings and links out of the search. On by default. Off is several times
-    /// slower, and hardly more often right.
+    /// Whether the guide keeps unlikely readings, links and uses of rules out of the search. On by default. Off is
+    /// several times slower, and hardly more often right.
     pub fn pruning(mut self, enabled: bool) -> Self {
         self.options.pruning = enabled;
         self

@@ -204,9 +204,14 @@ impl<'p> Rescuer<'p, '_> {
         if self.options.islands {
             return core.into();
         }
-        // The guide picks among the linkages with that many null links.
+        // The guide picks among the linkages with that many null links. A long sentence has too many to weigh them all.
+        let is_long = word_count(self.text) > LONGEST_AGAINST_THE_GUIDE;
         let limits = Limits {
-            pruning: Pruning::Off,
+            pruning: if is_long && self.options.pruning {
+                Pruning::Loose
+            } else {
+                Pruning::Off
+            },
             widening: Widening::None,
             depth: 0,
             ..self.limits(linkage.null_count)

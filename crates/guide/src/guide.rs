@@ -16,7 +16,7 @@ use std::sync::Arc;
 const MAX_WORDS: usize = 600;
 
 /// Each takes 4 kB.
-const WORDS_REMEMBERED: usize = 6000;
+const WORDS_REMEMBERED: usize = 4000;
 
 /// Gives advice on sentences. Threads may share one.
 pub struct Guide {
