@@ -41,7 +41,7 @@ pub(super) struct Setup {
     /// Use this guide, from `linkbridge train`, in place of the bundled one
     #[arg(long, global = true, value_name = "FILE")]
     pub model: Option<PathBuf>,
-    /// Have the guide rank every reading and link, and rule none out
+    /// Have the guide only rank, and keep no reading, link or rule out of the search
     #[arg(long, global = true)]
     pub no_pruning: bool,
     /// Fail the sentences whose confidence is lower

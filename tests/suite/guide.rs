@@ -1,10 +1,12 @@
 //! The bundled guide: ranking, rules that compete, confidence, and the guards against bad English.
 
 use crate::support::{
-    BUNDLED, CORE, Desk, ENGLISH, assert_has_link, assert_sound, links, repository_file, seeded,
+    BUNDLED, CORE, Desk, ENGLISH, Ran, assert_has_link, assert_sound, links, repository_file,
+    seeded,
 };
 use linkbridge::{Analysis, Linkage, Parser, Ranking, RuleSet, Status};
 use proptest::prelude::*;
+use std::fs;
 
 fn parse_with(toml: &str, sentence: &str) -> Analysis {
     let rules =
@@ -221,6 +223,59 @@ fn pruning_is_owned_up_to_and_can_be_turned_off() {
     let pruned = BUNDLED.parse("The dog chased a cat.");
     assert!(unpruned.is_exhaustive() && !pruned.is_exhaustive());
     assert_eq!(links(&unpruned), links(&pruned));
+}
+
+#[test]
+fn a_sentence_parses_alike_whatever_was_parsed_before() {
+    let text = repository_file("corpora/sample.txt");
+    let sentences: Vec<&str> = text.lines().take(40).collect();
+    let fresh = Parser::new(&ENGLISH).unwrap();
+    let mut backwards: Vec<_> = sentences
+        .iter()
+        .rev()
+        .map(|sentence| fresh.parse(sentence))
+        .collect();
+    for sentence in sentences {
+        let earlier = backwards.pop().unwrap();
+        let again = BUNDLED.parse(sentence);
+        assert_eq!(again.linkage(), earlier.linkage(), "{sentence}");
+        assert_eq!(again.confidence(), earlier.confidence(), "{sentence}");
+    }
+}
+
+#[test]
+fn the_alternatives_to_a_long_sentence_without_rules_have_none_either() {
+    let sentence =
+        "The old farmer sold three of his best horses to a young man from the city in the spring.";
+    assert!(BUNDLED.parse(sentence).rules().is_empty());
+    let linkages: Vec<Linkage> = BUNDLED.linkages(sentence).take(60).collect();
+    assert_eq!(linkages.len(), 60);
+    for linkage in linkages {
+        assert!(linkage.links.iter().all(|link| link.rule.is_none()));
+    }
+}
+
+#[test]
+fn the_cache_of_the_bundled_rules_changes_nothing_even_if_it_is_damaged() {
+    let desk = Desk::new().with("text.txt", repository_file("corpora/sample.txt"));
+    let parse = || {
+        let mut command = desk.command("parse -f jsonl -i text.txt");
+        Ran::of(command.env("LINKBRIDGE_CACHE", desk.path("cache")))
+            .exits(0)
+            .records()
+    };
+    let uncached = parse();
+    let files = fs::read_dir(desk.path("cache")).unwrap();
+    let mut paths = files.map(|file| file.unwrap().path());
+    let cache = paths
+        .find(|path| path.extension().unwrap() == "rules")
+        .unwrap();
+    let good = fs::read(&cache).unwrap();
+    assert_eq!(parse(), uncached);
+
+    fs::write(&cache, &good[..good.len() / 2]).unwrap();
+    assert_eq!(parse(), uncached);
+    assert_eq!(fs::read(&cache).unwrap().len(), good.len());
 }
 
 const WORDS: [&str; 24] = [

@@ -85,6 +85,14 @@ impl Odds {
         Self(Table::new(entries.into_iter()))
     }
 
+    fn of(&self, occasion: &Occasion) -> Option<f32> {
+        let mut score = self.weight(occasion.rule)?;
+        for &feature in &occasion.features {
+            score += self.weight(feature).unwrap_or(0.0);
+        }
+        Some(sigmoid(score))
+    }
+
     fn weight(&self, key: u64) -> Option<f32> {
         self.0.four_bytes(key).map(f32::from_le_bytes)
     }
@@ -119,12 +127,7 @@ impl Advice<'_> {
 
     /// The chance that the best parse uses the rule there. `None` for a rule that the guide does not know.
     pub fn odds(&self, occasion: &Occasion) -> Option<f32> {
-        let odds = &self.guide.model.odds;
-        let mut score = odds.weight(occasion.rule)?;
-        for &feature in &occasion.features {
-            score += odds.weight(feature).unwrap_or(0.0);
-        }
-        Some(sigmoid(score))
+        self.guide.model.odds.of(occasion)
     }
 
     /// A match of the rule with this name on these bytes.
@@ -193,5 +196,33 @@ impl Advice<'_> {
             }
         }
         roles
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn occasion(rule: u64, fact: u64) -> Occasion {
+        let mut occasion = Occasion {
+            rule,
+            features: Vec::new(),
+        };
+        occasion.add(&[fact]);
+        occasion
+    }
+
+    #[test]
+    fn it_learns_where_a_rule_is_needed_and_assumes_nothing_of_a_rare_one() {
+        let mut occasions = vec![(occasion(2, 0), false); LEAST_MATCHES - 1];
+        for index in 0..400 {
+            let fact = u64::from(index % 4 == 0);
+            occasions.push((occasion(1, fact), fact == 1));
+        }
+        let odds = Odds::fitted(&occasions);
+        assert!(odds.of(&occasion(1, 1)).unwrap() > 0.8);
+        assert!(odds.of(&occasion(1, 0)).unwrap() < 0.05);
+        assert!((odds.of(&occasion(1, 7)).unwrap() - 0.25).abs() < 0.01);
+        assert_eq!(odds.of(&occasion(2, 0)), None);
     }
 }
