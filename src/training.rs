@@ -204,9 +204,7 @@ impl Training {
         taught: &[&Example],
         notify: &mut dyn FnMut(&str),
     ) -> Result<()> {
-        let mut examples = taught.to_vec();
-        examples.extend(&self.silver);
-        fastrand::Rng::with_seed(1991).shuffle(&mut examples);
+        let examples = self.with_silver(taught, 1991);
         if self.passes == Some(0) {
             model.links = LinkTable::default();
         }
@@ -262,9 +260,7 @@ impl Training {
         taught: &[&Example],
         notify: &mut dyn FnMut(&str),
     ) -> Result<()> {
-        let mut examples = taught.to_vec();
-        examples.extend(&self.silver);
-        fastrand::Rng::with_seed(2004).shuffle(&mut examples);
+        let mut examples = self.with_silver(taught, 2004);
         examples.truncate(MOST_FOR_ODDS);
 
         model.odds = Odds::default();
@@ -283,6 +279,14 @@ impl Training {
             occasions.len()
         ));
         Ok(())
+    }
+
+    /// Shuffled, so that any first few are a fair sample.
+    fn with_silver<'e>(&'e self, taught: &[&'e Example], seed: u64) -> Vec<&'e Example> {
+        let mut examples = taught.to_vec();
+        examples.extend(&self.silver);
+        fastrand::Rng::with_seed(seed).shuffle(&mut examples);
+        examples
     }
 
     fn parser_guided_by(&self, model: &Model) -> Result<Parser> {

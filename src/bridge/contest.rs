@@ -57,6 +57,8 @@ pub(crate) enum Widening {
     None,
     /// Those that improve a complete one, and those that have neither a trouble nor a guess.
     Wary,
+    /// Those that improve a complete one, and those that have the root, the subjects and the objects.
+    IfSound,
     All,
 }
 
@@ -183,11 +185,14 @@ impl<'w, 'g> Contest<'w, 'g> {
             Pruning::Loose
         };
         let entry = self.parse(fragment, pruning).ok()??;
-        let completes = !best.is_some_and(Entry::is_complete);
         let mut rules = entry.solved.solution.rules.iter();
-        let is_doubtful = !entry.is_untroubled()
-            || rules.any(|&rule| self.workshop.rules.rules[rule].written.guess);
-        if self.limits.widening == Widening::Wary && completes && is_doubtful {
+        let has_guess = rules.any(|&rule| self.workshop.rules.rules[rule].written.guess);
+        let may_complete = match self.limits.widening {
+            Widening::Wary => entry.is_untroubled() && !has_guess,
+            Widening::IfSound => entry.has_skeleton(),
+            Widening::None | Widening::All => true,
+        };
+        if !may_complete && !best.is_some_and(Entry::is_complete) {
             return None;
         }
         Some(entry)

@@ -17,8 +17,8 @@ struct Bar {
 
 /// For a fragment with no complete solution, for one whose best lacks a root, a subject or an object, and for others.
 const TO_COMPLETE: Bar = Bar {
-    least_odds: 0.02,
-    most_passes: 7.0,
+    least_odds: 0.008,
+    most_passes: 10.0,
 };
 const TO_MEND: Bar = Bar {
     least_odds: 0.05,

@@ -108,6 +108,8 @@ impl<'p> Rescuer<'p, '_> {
             Widening::None
         } else if self.is_short() && self.is_clause() {
             Widening::Wary
+        } else if self.is_short() {
+            Widening::IfSound
         } else {
             Widening::All
         }
