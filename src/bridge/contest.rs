@@ -144,7 +144,7 @@ impl<'w, 'g> Contest<'w, 'g> {
             limits,
             studied: FxHashMap::default(),
             solved: FxHashMap::default(),
-            effort: Effort::on(&sentence.text),
+            effort: Effort::on(sentence),
         };
         contest.solve(sentence, limits.depth).ok()?
     }
@@ -172,7 +172,7 @@ impl<'w, 'g> Contest<'w, 'g> {
 
     /// A parse with less pruning, if the best so far calls for one: the guide may have ruled out the link that is needed.
     fn widened(&mut self, fragment: &Rc<Fragment<'g>>, best: Option<&Entry>) -> Found<'g> {
-        let words = fragment.text.split(' ').count();
+        let words = fragment.word_count();
         let is_short = words <= LONGEST_TO_RETRY;
         let is_good =
             best.is_some_and(|entry| entry.is_complete() && (entry.has_skeleton() || !is_short));
@@ -346,7 +346,7 @@ impl<'w, 'g> Contest<'w, 'g> {
             trial.count_part(first, &inner);
             has_parts = inner.is_some();
             // A short span that does not parse is no evidence for its rule.
-            if !has_parts && first.text.split(' ').count() < LONG_SPAN {
+            if !has_parts && first.word_count() < LONG_SPAN {
                 trial.can_improve = false;
                 return Ok(trial);
             }

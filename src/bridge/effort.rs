@@ -1,6 +1,7 @@
 //! How likely a plan must be for a contest to try it. The more has been parsed already, the higher the bar.
 
 use super::contest::Entry;
+use super::fragment::Fragment;
 use crate::rules::bound::{Action, Rule};
 
 /// A sentence counts as longer by this many bytes, since a short one is cheap to parse again.
@@ -37,10 +38,10 @@ pub(super) struct Effort {
 }
 
 impl Effort {
-    pub(super) fn on(sentence: &str) -> Self {
+    pub(super) fn on(sentence: &Fragment) -> Self {
         Self {
-            sentence_bytes: sentence.len(),
-            is_short: sentence.split(' ').count() <= SHORT_SENTENCE,
+            sentence_bytes: sentence.text.len(),
+            is_short: sentence.word_count() <= SHORT_SENTENCE,
             parsed_bytes: 0,
         }
     }

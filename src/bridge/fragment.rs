@@ -33,25 +33,29 @@ pub(crate) struct Fragment<'g> {
 pub(super) struct Key(String, Vec<ExpressionId>, Option<Identity>);
 
 impl<'g> Fragment<'g> {
-    pub(crate) fn sentence(text: &str, lens: Option<Lens<'g>>) -> Rc<Self> {
+    fn new(text: &str, kinds: Vec<ExpressionId>, lens: Option<Lens<'g>>) -> Rc<Self> {
         Rc::new(Self {
             text: text.into(),
-            kinds: Vec::new(),
+            kinds,
             lens,
             tester: OnceCell::new(),
             occasions: RefCell::default(),
         })
     }
 
+    pub(crate) fn sentence(text: &str, lens: Option<Lens<'g>>) -> Rc<Self> {
+        Self::new(text, Vec::new(), lens)
+    }
+
     /// What a plan leaves of this fragment, which must be of the same kind.
     pub(super) fn rest(&self, rest: &Excerpt) -> Rc<Self> {
-        Rc::new(Self {
-            text: rest.text.clone(),
-            kinds: self.kinds.clone(),
-            lens: self.lens.as_ref().map(|lens| lens.of_rest(rest)),
-            tester: OnceCell::new(),
-            occasions: RefCell::default(),
-        })
+        let lens = self.lens.as_ref().map(|lens| lens.of_rest(rest));
+        Self::new(&rest.text, self.kinds.clone(), lens)
+    }
+
+    /// How many pieces its spaces cut it into.
+    pub(super) fn word_count(&self) -> usize {
+        self.text.split(' ').count()
     }
 
     /// The same after a cut. If this is the whole sentence, the guide reads its new words afresh.
@@ -91,13 +95,8 @@ impl<'g> Fragment<'g> {
         for kinds in groups {
             // The whole fragment as the same kind again would get nowhere.
             if kinds != self.kinds || inner.text != self.text {
-                inners.push(Rc::new(Self {
-                    text: inner.text.clone(),
-                    kinds,
-                    lens: self.lens.as_ref().map(|lens| lens.of_inner(inner)),
-                    tester: OnceCell::new(),
-                    occasions: RefCell::default(),
-                }));
+                let lens = self.lens.as_ref().map(|lens| lens.of_inner(inner));
+                inners.push(Self::new(&inner.text, kinds, lens));
             }
         }
         inners

@@ -8,10 +8,10 @@ use linkbridge_guide::Occasion;
 use std::ops::Range;
 
 /// A rule on some bytes of the sentence.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Use {
-    pub rule: RuleId,
-    pub bytes: Range<usize>,
+#[derive(PartialEq)]
+pub(super) struct Use {
+    rule: RuleId,
+    bytes: Range<usize>,
 }
 
 impl Fragment<'_> {

@@ -217,7 +217,7 @@ impl<'g> Workshop<'g> {
             if !rule.defies_guide() || pruning == Pruning::Off {
                 continue;
             }
-            let is_long = fragment.text.split(' ').count() > LONGEST_UNPRUNED;
+            let is_long = fragment.word_count() > LONGEST_UNPRUNED;
             pruning = if is_long && rule.is_bundled() {
                 Pruning::Loose
             } else {

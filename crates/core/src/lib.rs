@@ -5,6 +5,7 @@
 
 #![deny(missing_docs)]
 
+mod bits;
 pub mod cost;
 pub mod dictionary;
 pub mod engine;

@@ -1,9 +1,9 @@
 //! For the chart: the left steps of a sentence that each right step might link to.
 
-use super::bits::{self, WORD_BITS};
 use super::groups::Groups;
 use super::sentence::Sentence;
 use super::states::Step;
+use crate::bits::{self, WORD_BITS};
 use crate::dictionary::connector::ConnectorId;
 use crate::dictionary::disjuncts::StateId;
 use crate::dictionary::grammar::{Grammar, Need};
@@ -53,12 +53,7 @@ impl Candidates {
                 earliest_slot: slot.saturating_sub(grammar.limit(step.connector)),
                 multi: step.multi,
             };
-            // If both words had a farther connector that faces the other, those two links would cross.
-            let suitable = if step.outermost {
-                u64::MAX
-            } else {
-                Need::OUTERMOST
-            };
+            let suitable = Need::suitable_for(step.outermost);
             let mut add_to_lists = |index: usize, partners: u64| {
                 let keys = wanted.get(index).unwrap_or(&0) & partners & suitable;
                 keyed.extend(

@@ -12,13 +12,13 @@
 //!
 //! The chart holds no costs and no links. It only tells the forest's builder which parts can be completed.
 
-use super::bits::WORD_BITS;
 use super::budget::{Budget, Exhausted};
 use super::candidates::{Candidate, Candidates};
 use super::groups::Groups;
 use super::rows::{EMPTY, Row, Rows, Scratch, Union};
 use super::sentence::Sentence;
 use super::states::{LEFT, RIGHT, Step, WordBlock};
+use crate::bits::WORD_BITS;
 use crate::cost::Cost;
 use crate::dictionary::disjuncts::{Member, State, StateId};
 use crate::tokenizer::TokenId;

@@ -14,7 +14,6 @@
 //! order of the forest's edges decides ties, so a change to either is a change in results.
 
 mod assemble;
-mod bits;
 mod budget;
 mod builder;
 mod candidates;

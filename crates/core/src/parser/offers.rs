@@ -3,10 +3,10 @@
 //! One end of every link is outermost. If both words had a farther connector on the side that faces the other, those
 //! two links would cross. So an outermost connector may take any answer, and any other needs an outermost one.
 
-use super::bits::{self, WORD_BITS};
 use super::groups::Groups;
 use super::paths::Paths;
 use super::states::{LEFT, RIGHT, opposite};
+use crate::bits::{self, WORD_BITS};
 use crate::dictionary::grammar::{Grammar, Need, Needs};
 use crate::dictionary::link_types::LinkTypes;
 use crate::tokenizer::{TokenId, WordGraph};
@@ -191,12 +191,7 @@ impl<'a> Offers<'a> {
         for word in &partners.words {
             found |= answers[word.index] & word.needs;
         }
-        let suitable = if need.is_outermost() {
-            u64::MAX
-        } else {
-            Need::OUTERMOST
-        };
-        found & suitable != 0
+        found & Need::suitable_for(need.is_outermost()) != 0
     }
 }
 

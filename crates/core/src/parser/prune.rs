@@ -5,12 +5,12 @@
 //!
 //! Nothing here depends on the penalty, so one pruning serves every layer of the chart.
 
-use super::bits;
 use super::budget::Budget;
 use super::offers::{Offers, face};
 use super::paths::Paths;
 use super::states::{LEFT, RIGHT};
 use super::survivor::{Bench, Survivor};
+use crate::bits;
 use crate::dictionary::grammar::{Grammar, Need, Needs};
 use crate::dictionary::link_types::LinkTypes;
 use crate::failure::Failure;

@@ -3,7 +3,7 @@
 //! A row belongs to some token, and can only hold states of later tokens. So its leading words would be zero, and
 //! they are not stored. Each function that needs it is told `from`, the index of the first word that counts.
 
-use super::bits::{self, WORD_BITS};
+use crate::bits::{self, WORD_BITS};
 use crate::dictionary::disjuncts::StateId;
 use std::mem;
 

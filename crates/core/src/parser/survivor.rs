@@ -1,7 +1,7 @@
 //! What pruning leaves of one reading.
 
-use super::bits;
 use super::states::{LEFT, RIGHT};
+use crate::bits;
 use crate::dictionary::disjuncts::{Block, END, Side, StateId};
 use crate::dictionary::grammar::{Grammar, Wire, Wired};
 use crate::failure::Failure;

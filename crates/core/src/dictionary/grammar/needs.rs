@@ -1,11 +1,10 @@
 //! Connectors as pruning sees them: numbered so that those of one type lie together in a set of bits.
 
+use crate::bits::{self, WORD_BITS};
 use crate::define_id;
 use crate::dictionary::connector::{Connector, ConnectorId};
 use crate::dictionary::link_types::LinkTypes;
 use std::ops::Range;
-
-const WORD_BITS: usize = u64::BITS as usize;
 
 define_id! {
     /// A connector, together with whether it is the outermost of its list.
@@ -16,7 +15,14 @@ impl Need {
     /// It stands for no connector, and so is always answered.
     pub const NONE: Self = Self::FIRST;
     /// The needs of outermost connectors, in any word of a set.
-    pub const OUTERMOST: u64 = 0xAAAA_AAAA_AAAA_AAAA;
+    const OUTERMOST: u64 = 0xAAAA_AAAA_AAAA_AAAA;
+
+    /// The needs, in any word of a set, that may answer a connector which is outermost or not. If both words had a
+    /// farther connector that faces the other, those two links would cross.
+    #[inline]
+    pub fn suitable_for(outermost: bool) -> u64 {
+        if outermost { u64::MAX } else { Self::OUTERMOST }
+    }
 
     #[inline]
     pub fn is_outermost(self) -> bool {
@@ -64,7 +70,7 @@ impl Needs {
         let mut by_type: Vec<ConnectorId> = ConnectorId::below(connectors.len()).collect();
         by_type.sort_by_key(|&id| bits[id]);
 
-        let width = (2 * (connectors.len() + 1)).div_ceil(WORD_BITS);
+        let width = bits::words_for(2 * (connectors.len() + 1));
         let mut reaches = empty_reaches(limits, width);
         let mut inner = vec![Need::NONE; connectors.len()];
         let mut of_types = vec![Vec::new(); LinkTypes::BITS];
@@ -73,7 +79,7 @@ impl Needs {
             for need in [inner[id], inner[id].next()] {
                 add_to_sparse_set(&mut of_types[usize::from(bits[id])], need);
                 for reach in reaches.iter_mut().filter(|reach| reach.limit <= limits[id]) {
-                    reach.needs[need.index() / WORD_BITS] |= 1 << (need.index() % WORD_BITS);
+                    bits::insert(&mut reach.needs, need.index());
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! An expression's states as flat lists, which pruning can run through without a branch.
 
 use super::needs::{Need, Needs};
+use crate::bits;
 use crate::cost::Cost;
 use crate::dictionary::disjuncts::{Disjuncts, Side, State, StateId};
 use crate::dictionary::link_types::LinkTypes;
@@ -63,7 +64,7 @@ impl Wiring {
                     need,
                     cost: 0,
                 });
-                wiring.needs[need.index() / 64] |= 1 << (need.index() % 64);
+                bits::insert(&mut wiring.needs, need.index());
                 wiring.types |= needs.type_of(connector);
             }
             for member in side.members(contents) {

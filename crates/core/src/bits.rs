@@ -1,36 +1,36 @@
 //! Sets of small numbers, as slices of 64-bit words.
 
-pub(super) const WORD_BITS: usize = u64::BITS as usize;
+pub(crate) const WORD_BITS: usize = u64::BITS as usize;
 
 /// How many words a set of the numbers below `count` takes.
-pub(super) fn words_for(count: usize) -> usize {
+pub(crate) fn words_for(count: usize) -> usize {
     count.div_ceil(WORD_BITS)
 }
 
 #[inline]
-pub(super) fn contains(set: &[u64], number: usize) -> bool {
+pub(crate) fn contains(set: &[u64], number: usize) -> bool {
     (set[number / WORD_BITS] >> (number % WORD_BITS)) & 1 == 1
 }
 
 #[inline]
-pub(super) fn insert(set: &mut [u64], number: usize) {
+pub(crate) fn insert(set: &mut [u64], number: usize) {
     set[number / WORD_BITS] |= 1 << (number % WORD_BITS);
 }
 
 #[inline]
-pub(super) fn remove(set: &mut [u64], number: usize) {
+pub(crate) fn remove(set: &mut [u64], number: usize) {
     set[number / WORD_BITS] &= !(1 << (number % WORD_BITS));
 }
 
 #[inline]
-pub(super) fn add_all(set: &mut [u64], others: &[u64]) {
+pub(crate) fn add_all(set: &mut [u64], others: &[u64]) {
     for (word, other) in set.iter_mut().zip(others) {
         *word |= other;
     }
 }
 
 #[inline]
-pub(super) fn keep_only(set: &mut [u64], others: &[u64]) {
+pub(crate) fn keep_only(set: &mut [u64], others: &[u64]) {
     for (word, other) in set.iter_mut().zip(others) {
         *word &= other;
     }
@@ -38,7 +38,7 @@ pub(super) fn keep_only(set: &mut [u64], others: &[u64]) {
 
 /// The positions of the bits that are set, from the lowest.
 #[inline]
-pub(super) fn members_of_word(mut word: u64) -> impl Iterator<Item = usize> {
+pub(crate) fn members_of_word(mut word: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let lowest = word.trailing_zeros() as usize;
         word &= word.checked_sub(1)?;
