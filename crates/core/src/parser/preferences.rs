@@ -13,6 +13,16 @@ pub trait Preferences: Send + Sync {
     /// The types of link that the two tokens may have at all. `left` comes first.
     fn allowed_types(&self, left: TokenId, right: TokenId) -> LinkTypes;
 
+    /// Whether any link is banned. If not, [`bans`](Self::bans) is never asked.
+    fn has_bans(&self) -> bool {
+        false
+    }
+
+    /// Whether no linkage may have this link. Unlike pruning, which may let a link slip through, this is exact.
+    fn bans(&self, _left: TokenId, _right: TokenId, _label: &str) -> bool {
+        false
+    }
+
     /// What a link with this label adds.
     fn link_bias(&self, left: TokenId, right: TokenId, label: &str) -> Cost;
 

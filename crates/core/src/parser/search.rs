@@ -7,6 +7,8 @@ use super::chart::{Chart, Gaps};
 use super::preferences::Preferences;
 use super::ranking::Derivation;
 use super::sentence::Sentence;
+use super::sieve::sift;
+use super::sieves::WithoutBanned;
 use super::valid::ValidDerivations;
 use super::weight::Weight;
 use crate::dictionary::grammar::Grammar;
@@ -177,18 +179,24 @@ impl<'g> Search<'g> {
     /// Builds the forest for this penalty, if it has any linkage.
     fn enter_penalty(&mut self, penalty: usize, budget: &mut Budget) -> Result<(), Exhausted> {
         self.chart.extend_to(penalty, &self.sentence, budget)?;
-        if let Some(built) =
-            build_forest(&self.sentence, &self.chart, penalty, self.anchor, budget)?
-        {
-            let forest = built.forest;
-            self.any_found = true;
-            self.count = forest.items[forest.root()].count.into();
-            self.valid = Some(ValidDerivations::new(
-                forest,
-                self.constrained,
-                self.sentence.is_pruned(),
-            ));
+        let Some(built) = build_forest(&self.sentence, &self.chart, penalty, self.anchor, budget)?
+        else {
+            return Ok(());
+        };
+        self.any_found = true;
+        let mut forest = built.forest;
+        if let Some(preferences) = self.sentence.bans() {
+            match sift(&forest, &WithoutBanned(preferences), budget)? {
+                Some(sifted) => forest = sifted,
+                None => return Ok(()),
+            }
         }
+        self.count = forest.items[forest.root()].count.into();
+        self.valid = Some(ValidDerivations::new(
+            forest,
+            self.constrained,
+            self.sentence.is_pruned(),
+        ));
         Ok(())
     }
 

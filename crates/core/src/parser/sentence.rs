@@ -98,6 +98,12 @@ impl<'g> Sentence<'g> {
             .is_some_and(|preferences| preferences.prunes())
     }
 
+    /// The preferences, if they ban any link.
+    pub(super) fn bans(&self) -> Option<&dyn Preferences> {
+        let preferences = self.preferences.as_deref()?;
+        preferences.has_bans().then_some(preferences)
+    }
+
     pub(super) fn has_preferences(&self) -> bool {
         self.preferences.is_some()
     }

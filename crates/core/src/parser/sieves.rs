@@ -4,6 +4,7 @@
 //! because every derivation is still checked in full.
 
 use super::forest::{ForestLink, LinkEnds};
+use super::preferences::Preferences;
 use super::sieve::Sieve;
 use crate::dictionary::knowledge::{DomainKind, LabelFacts, RuleMask};
 
@@ -15,6 +16,29 @@ impl Sieve for WithoutLink {
 
     fn link(&self, _inside: (), link: &ForestLink) -> Option<()> {
         if link.ends == self.0 { None } else { Some(()) }
+    }
+
+    fn join(&self, _left: (), _right: ()) -> Option<()> {
+        Some(())
+    }
+
+    fn accepts(&self, _whole: ()) -> bool {
+        true
+    }
+}
+
+/// Rejects the derivations that hold a link which the caller bans.
+pub(super) struct WithoutBanned<'a>(pub &'a dyn Preferences);
+
+impl Sieve for WithoutBanned<'_> {
+    type State = ();
+
+    fn link(&self, _inside: (), link: &ForestLink) -> Option<()> {
+        let [left, right] = link.ends.tokens;
+        if self.0.bans(left, right, &link.label.text) {
+            return None;
+        }
+        Some(())
     }
 
     fn join(&self, _left: (), _right: ()) -> Option<()> {
