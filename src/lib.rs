@@ -33,6 +33,8 @@
 //! | Choose the ranking, or train a guide | [`Ranking`], [`Guide`], [`Training`] |
 //! | Read a corpus, and parse it on several threads | [`corpus`] |
 //! | Write diagrams, JSON, CoNLL-U or SVG, and get constituents | [`render`] |
+//! | Learn why a sentence fails, and get a rule that mends it | [`why`] |
+//! | Search a corpus by pattern, link or status | [`find`] |
 //! | Evaluate coverage, and save and compare runs | [`coverage`] |
 //!
 //! None of this needs the default feature `cli`, which builds the `linkbridge` program.
@@ -41,7 +43,9 @@
 
 pub mod corpus;
 pub mod coverage;
+pub mod find;
 pub mod render;
+pub mod why;
 
 mod analysis;
 mod bridge;

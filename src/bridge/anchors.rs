@@ -2,6 +2,7 @@
 
 use super::lens::Lens;
 use super::solution::{Solution, bridging_link};
+use super::wishes::Wishes;
 use crate::rules::bound::{Anchor, BoundRules};
 use crate::rules::connector_pattern::ConnectorPattern;
 use linkbridge_core::cost::Cost;
@@ -29,6 +30,7 @@ pub(super) struct Joint<'a> {
     pub rules: &'a BoundRules,
     pub grammar: &'a Grammar,
     pub lens: Option<&'a Lens<'a>>,
+    pub wishes: &'a Wishes,
 }
 
 impl Joint<'_> {
@@ -91,10 +93,9 @@ impl Joint<'_> {
         };
         let reachable = side.filter(|&word| self.is_linked_word(word) && self.can_reach(word));
         reachable.min_by_key(|&word| {
-            (
-                self.bias_of(&bridging_link(self.head, word, label, self.rule)),
-                word.abs_diff(self.head),
-            )
+            let link = bridging_link(self.head, word, label, self.rule);
+            let bias = self.bias_of(&link) + self.wishes.bias_of_link(words, &link);
+            (bias, word.abs_diff(self.head))
         })
     }
 
@@ -147,8 +148,16 @@ impl Joint<'_> {
         None
     }
 
-    /// The word that an anchor stands for, if the head can reach it.
+    /// The word that an anchor stands for, unless a link to it is forbidden.
     fn find(&self, anchor: &Anchor, direction: Direction, label: &str) -> Option<usize> {
+        let word = self.locate(anchor, direction, label)?;
+        let link = bridging_link(self.head, word, label, self.rule);
+        let is_banned = self.wishes.bans_any(&self.solution.words, &[link]);
+        (!is_banned).then_some(word)
+    }
+
+    /// The word that an anchor stands for, if the head can reach it.
+    fn locate(&self, anchor: &Anchor, direction: Direction, label: &str) -> Option<usize> {
         let words = &self.solution.words;
         match anchor {
             Anchor::Likeliest => self.likeliest(direction, label),

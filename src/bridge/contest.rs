@@ -150,6 +150,14 @@ impl<'w, 'g> Contest<'w, 'g> {
     }
 
     fn solve(&mut self, fragment: &Rc<Fragment<'g>>, depth: usize) -> Result<Found<'g>, Exhausted> {
+        if let Some(plans) = self.workshop.pledged_plans(fragment) {
+            // These are parts of a plan that is being followed, so they take none of the depth.
+            let mut best = None;
+            for plan in plans {
+                keep_better(&mut best, self.follow(&plan, fragment, depth)?.joined);
+            }
+            return Ok(best);
+        }
         let studied = self.study(fragment)?;
         let is_settled = studied.as_ref().is_some_and(|entry| entry.is_untroubled());
         if depth == 0 || (is_settled && !self.workshop.has_defiant_match(fragment)?) {
@@ -332,10 +340,10 @@ impl<'w, 'g> Contest<'w, 'g> {
 
         let mut inner = None;
         let mut has_parts = true;
-        if let Action::Split(split) = &rule.action
-            && let Some(parsed) = &plan.spans[0].parsed
+        if let Action::Split(split) = plan.action(rule)
+            && plan.parsed().is_some()
         {
-            let candidates = fragment.merged_inners(parsed, &split.kinds);
+            let candidates = fragment.merged_inners(plan, &split.kinds);
             let Some(first) = candidates.first() else {
                 return Ok(trial);
             };
@@ -352,13 +360,13 @@ impl<'w, 'g> Contest<'w, 'g> {
             }
         }
 
-        let respelt = if matches!(rule.action, Action::Cut(_)) {
-            fragment.respelt(&plan.rest)
+        let respelt = if matches!(plan.action(rule), Action::Cut(_)) {
+            fragment.respelt(plan)
         } else {
             None
         };
         let is_respelt = respelt.is_some();
-        let rest_fragment = respelt.unwrap_or_else(|| fragment.rest(&plan.rest));
+        let rest_fragment = respelt.unwrap_or_else(|| fragment.rest(plan));
         // A sentence that has been read afresh has troubles of its own, which the caller cannot see.
         let rest_depth = if is_respelt && rule.defies_guide() {
             depth.max(1)

@@ -5,6 +5,7 @@ use crate::rules::bound::{BoundRules, RuleId};
 use linkbridge_core::cost;
 use linkbridge_core::parser::Parse;
 use linkbridge_core::text::{is_space, range_in};
+use linkbridge_core::tokenizer::Token;
 use std::ops::Range;
 
 /// One use of a `read` or an `insert`, which the parser may take or leave.
@@ -12,6 +13,20 @@ pub(super) struct Edit {
     pub rule: RuleId,
     /// The bytes of the words that it takes as one.
     pub words: Vec<Range<usize>>,
+    /// Which of them takes the links, if that is not the last.
+    pub head: Option<usize>,
+    /// Whether the parser must take it. The plan that pledged it has then paid for it.
+    pub is_pledged: bool,
+}
+
+/// The bytes of the word that takes a token's links, if a rule has named one. Such a token serves no other edit.
+pub(super) fn stated_head(token: &Token, edits: &[Edit]) -> Option<Range<usize>> {
+    let tag = Tag::from_number(token.readings.first()?.tag?);
+    let edit = &edits[tag.edit];
+    if tag.is_later_word {
+        return None;
+    }
+    Some(edit.words[edit.head?].clone())
 }
 
 /// What leads back from a reading to its edit. The core parser carries it as one number.
@@ -72,8 +87,10 @@ pub(super) fn solution_of(
             format!("match {name}: read \"{}\"", &text[origin.span])
         };
         solution.trace.insert(0, line);
-        solution.rules.insert(0, edit.rule);
-        take_apart(&mut solution, word, text, &edit.words, name);
+        if !edit.is_pledged {
+            solution.rules.insert(0, edit.rule);
+        }
+        take_apart(&mut solution, word, text, edit, name);
     }
     solution
 }
@@ -100,28 +117,28 @@ fn part_null_phrase(solution: &mut Solution, word: usize, text: &str) {
     solution.splice(word, apart);
 }
 
-/// Replaces a word that stands for several by those. The last keeps its links and subscript, as in an idiom.
-fn take_apart(
-    solution: &mut Solution,
-    word: usize,
-    text: &str,
-    parts: &[Range<usize>],
-    rule: &str,
-) {
-    let Some((last, earlier)) = parts.split_last() else {
-        return;
-    };
-    if earlier.is_empty() {
+/// Replaces a word that stands for several by those. The head keeps its links and subscript, as in an idiom.
+fn take_apart(solution: &mut Solution, word: usize, text: &str, edit: &Edit, rule: &str) {
+    let parts = &edit.words;
+    if parts.len() < 2 {
         return;
     }
-    let mut last_word = word_at(text, last.clone());
-    if let Some((_, subscript)) = solution.words[word].entry.rsplit_once(&text[last.clone()]) {
-        last_word.entry.push_str(subscript);
+    let last = parts.len() - 1;
+    let head = edit.head.unwrap_or(last);
+    let mut head_word = word_at(text, parts[head].clone());
+    if let Some((_, subscript)) = solution.words[word]
+        .entry
+        .rsplit_once(&text[parts[last].clone()])
+    {
+        head_word.entry.push_str(subscript);
     }
-    solution.words[word] = last_word;
+    solution.words[word] = head_word;
 
-    solution.splice(word, Solution::unlinked(text, earlier));
-    for part in word..word + earlier.len() {
+    if head < last {
+        solution.splice(word + 1, Solution::unlinked(text, &parts[head + 1..]));
+    }
+    solution.splice(word, Solution::unlinked(text, &parts[..head]));
+    for part in word..word + last {
         solution
             .links
             .push(bridging_link(part, part + 1, PHRASE_LABEL, rule));

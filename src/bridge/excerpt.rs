@@ -14,9 +14,16 @@ struct Stretch {
     /// How many bytes it has in the excerpt. For a stand-in word, that is not the length of the source.
     length: usize,
     is_stand_in: bool,
+    /// The byte of the parent at which the next word after it starts.
+    place_after: usize,
 }
 
 impl Stretch {
+    /// `byte` must lie in the source, or at its end.
+    fn own_byte(&self, byte: usize) -> usize {
+        self.start + byte - self.source.start
+    }
+
     /// A stand-in word may be longer than the span that it stands for, so the result is kept within the source.
     fn parent_byte(&self, byte: usize) -> usize {
         (self.source.start + byte - self.start).min(self.source.end)
@@ -41,7 +48,7 @@ impl Excerpt {
             if !excerpt.text.is_empty() {
                 excerpt.text.push(' ');
             }
-            excerpt.push(&parent[trimmed.clone()], trimmed);
+            excerpt.push(&parent[trimmed.clone()], trimmed, parent);
         }
         excerpt
     }
@@ -53,27 +60,30 @@ impl Excerpt {
 
         let mut excerpt = Self::default();
         if let Some(before) = before {
-            excerpt.push(&parent[before.clone()], before);
+            excerpt.push(&parent[before.clone()], before, parent);
         }
         excerpt.text.push(' ');
-        excerpt.push(word, span);
+        excerpt.push(word, span, parent);
         if let Some(stretch) = excerpt.stretches.last_mut() {
             stretch.is_stand_in = true;
         }
         excerpt.text.push(' ');
         if let Some(after) = after {
-            excerpt.push(&parent[after.clone()], after);
+            excerpt.push(&parent[after.clone()], after, parent);
         }
         excerpt
     }
 
-    fn push(&mut self, text: &str, source: Range<usize>) {
+    fn push(&mut self, text: &str, source: Range<usize>, parent: &str) {
         let start = self.text.len();
+        let after = parent.get(source.end..).unwrap_or("");
+        let place_after = parent.len() - after.trim_start_matches(is_space).len();
         self.stretches.push(Stretch {
             start,
             source,
             length: text.len(),
             is_stand_in: false,
+            place_after,
         });
         self.text.push_str(text);
     }
@@ -92,6 +102,49 @@ impl Excerpt {
             }
         }
         sources
+    }
+
+    /// Where a word of the parent now stands, if any of it is left.
+    pub(super) fn bytes_of(&self, source: &Range<usize>) -> Option<Range<usize>> {
+        let mut found: Option<Range<usize>> = None;
+        for stretch in &self.stretches {
+            let start = source.start.max(stretch.source.start);
+            let end = source.end.min(stretch.source.end);
+            if start >= end {
+                continue;
+            }
+            let own = if !stretch.is_stand_in {
+                stretch.own_byte(start)..stretch.own_byte(end)
+            } else if end == stretch.source.end {
+                // Which of the span's words will take over its links is not known yet. Mostly it is the last.
+                stretch.start..stretch.start + stretch.length
+            } else {
+                continue;
+            };
+            found = Some(found.map_or(own.start, |earlier| earlier.start)..own.end);
+        }
+        found
+    }
+
+    /// Where these bytes of the parent now stand, if they are all there, and together. They may be just a place.
+    pub(super) fn copy_of(&self, source: &Range<usize>) -> Option<Range<usize>> {
+        let mut copies = self.stretches.iter().filter(|stretch| !stretch.is_stand_in);
+        let holds = |stretch: &&Stretch| {
+            stretch.source.start <= source.start && source.end <= stretch.source.end
+        };
+        if let Some(stretch) = copies.find(holds) {
+            return Some(stretch.own_byte(source.start)..stretch.own_byte(source.end));
+        }
+        if !source.is_empty() {
+            return None;
+        }
+        // A place is where its next word starts. If that has been taken out, the word before it still tells.
+        let before = self
+            .stretches
+            .iter()
+            .find(|stretch| stretch.place_after == source.start)?;
+        let end = before.start + before.length;
+        Some(end..end)
     }
 
     /// Respells the start of the parent, wherever it now stands, with as many bytes.

@@ -1,10 +1,11 @@
 //! A text to parse, and a solution of one together with the way that it was found.
 
-use super::excerpt::Excerpt;
 use super::lens::{Identity, Lens};
 use super::occasions::Use;
+use super::pledges::Pledges;
 use super::preprocess::Plan;
 use super::solution::Solution;
+use super::wishes::Wishes;
 use crate::rules::bound::{BoundRules, Kind};
 use crate::rules::lattice::{Lattice, Tester};
 use linkbridge_core::dictionary::compiled::Compiled;
@@ -22,6 +23,7 @@ pub(crate) struct Fragment<'g> {
     pub(super) kinds: Vec<ExpressionId>,
     /// Present if a guide ranks the linkages.
     pub(super) lens: Option<Lens<'g>>,
+    pub(super) pledges: Pledges,
     /// Once rules have been matched on it. Every search shares it.
     pub(super) tester: OnceCell<RefCell<Tester<'g>>>,
     /// For training: the matches that were weighed.
@@ -30,11 +32,17 @@ pub(crate) struct Fragment<'g> {
 
 /// Fragments with equal keys have equal solutions.
 #[derive(PartialEq, Eq, Hash)]
-pub(super) struct Key(String, Vec<ExpressionId>, Option<Identity>);
+pub(super) struct Key(String, Vec<ExpressionId>, Option<Identity>, Pledges);
 
 impl<'g> Fragment<'g> {
-    fn new(text: &str, kinds: Vec<ExpressionId>, lens: Option<Lens<'g>>) -> Rc<Self> {
+    fn new(
+        text: &str,
+        kinds: Vec<ExpressionId>,
+        lens: Option<Lens<'g>>,
+        pledges: Pledges,
+    ) -> Rc<Self> {
         Rc::new(Self {
+            pledges,
             text: text.into(),
             kinds,
             lens,
@@ -43,14 +51,23 @@ impl<'g> Fragment<'g> {
         })
     }
 
-    pub(crate) fn sentence(text: &str, lens: Option<Lens<'g>>) -> Rc<Self> {
-        Self::new(text, Vec::new(), lens)
+    pub(crate) fn sentence(text: &str, lens: Option<Lens<'g>>, wishes: Wishes) -> Rc<Self> {
+        let pledges = Pledges {
+            wishes,
+            deeds: Vec::new(),
+        };
+        Self::new(text, Vec::new(), lens, pledges)
     }
 
     /// What a plan leaves of this fragment, which must be of the same kind.
-    pub(super) fn rest(&self, rest: &Excerpt) -> Rc<Self> {
-        let lens = self.lens.as_ref().map(|lens| lens.of_rest(rest));
-        Self::new(&rest.text, self.kinds.clone(), lens)
+    pub(super) fn rest(&self, plan: &Plan) -> Rc<Self> {
+        let lens = self.lens.as_ref().map(|lens| lens.of_rest(&plan.rest));
+        Self::new(
+            &plan.rest.text,
+            self.kinds.clone(),
+            lens,
+            plan.pledges_of_rest.clone(),
+        )
     }
 
     /// How many pieces its spaces cut it into.
@@ -59,26 +76,30 @@ impl<'g> Fragment<'g> {
     }
 
     /// The same after a cut. If this is the whole sentence, the guide reads its new words afresh.
-    pub(super) fn respelt(&self, rest: &Excerpt) -> Option<Rc<Self>> {
+    pub(super) fn respelt(&self, plan: &Plan) -> Option<Rc<Self>> {
+        let rest = &plan.rest;
         let lens = self.lens.as_ref()?;
         if lens.advice().text() != self.text || !self.kinds.is_empty() {
             return None;
         }
         let advice = lens.advice().on_respelt(&rest.text)?;
-        Some(Self::sentence(
+        let lens = Lens::new(Arc::new(advice));
+        Some(Self::new(
             &rest.text,
-            Some(Lens::new(Arc::new(advice))),
+            Vec::new(),
+            Some(lens),
+            plan.pledges_of_rest.clone(),
         ))
     }
 
-    /// The parsed part of a span, as each of these kinds.
-    pub(super) fn inners(&self, inner: &Excerpt, kinds: &[Kind]) -> Vec<Rc<Self>> {
+    /// The parsed part of a plan's span, as each of these kinds.
+    pub(super) fn inners(&self, plan: &Plan, kinds: &[Kind]) -> Vec<Rc<Self>> {
         let apart = kinds.iter().map(|kind| kind.iter().copied().collect());
-        self.inners_of(inner, apart.collect())
+        self.inners_of(plan, apart.collect())
     }
 
     /// The same in as few fragments as can be: one as a sentence, and one as all the other kinds.
-    pub(super) fn merged_inners(&self, inner: &Excerpt, kinds: &[Kind]) -> Vec<Rc<Self>> {
+    pub(super) fn merged_inners(&self, plan: &Plan, kinds: &[Kind]) -> Vec<Rc<Self>> {
         let mut groups = Vec::new();
         let phrases: Vec<ExpressionId> = kinds.iter().flatten().copied().collect();
         if !phrases.is_empty() {
@@ -87,16 +108,24 @@ impl<'g> Fragment<'g> {
         if kinds.contains(&None) {
             groups.push(Vec::new());
         }
-        self.inners_of(inner, groups)
+        self.inners_of(plan, groups)
     }
 
-    fn inners_of(&self, inner: &Excerpt, groups: Vec<Vec<ExpressionId>>) -> Vec<Rc<Self>> {
+    fn inners_of(&self, plan: &Plan, groups: Vec<Vec<ExpressionId>>) -> Vec<Rc<Self>> {
+        let Some(inner) = plan.parsed() else {
+            return Vec::new();
+        };
         let mut inners = Vec::new();
         for kinds in groups {
             // The whole fragment as the same kind again would get nowhere.
             if kinds != self.kinds || inner.text != self.text {
                 let lens = self.lens.as_ref().map(|lens| lens.of_inner(inner));
-                inners.push(Self::new(&inner.text, kinds, lens));
+                inners.push(Self::new(
+                    &inner.text,
+                    kinds,
+                    lens,
+                    plan.pledges_of_inner.clone(),
+                ));
             }
         }
         inners
@@ -125,6 +154,7 @@ impl<'g> Fragment<'g> {
             self.text.clone(),
             self.kinds.clone(),
             self.lens.as_ref().map(Lens::identity),
+            self.pledges.clone(),
         )
     }
 }
@@ -165,7 +195,10 @@ pub(super) enum Way<'g> {
 impl<'g> Solved<'g> {
     /// The solution of a sentence with no words, if this fragment is that.
     pub(super) fn bare(fragment: &Rc<Fragment<'g>>) -> Option<Rc<Self>> {
-        if !fragment.text.is_empty() || !fragment.kinds.is_empty() {
+        if !fragment.text.is_empty()
+            || !fragment.kinds.is_empty()
+            || !fragment.pledges.deeds.is_empty()
+        {
             return None;
         }
         Some(Rc::new(Self {

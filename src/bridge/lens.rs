@@ -1,6 +1,6 @@
 //! The guide's advice on a sentence, as one of its fragments sees it.
 
-use super::edits::Tag;
+use super::edits::{Edit, Tag, stated_head};
 use super::excerpt::Excerpt;
 use super::solution::Solution;
 use crate::rules::lattice::{Beliefs, Lattice};
@@ -151,8 +151,11 @@ impl<'g> Lens<'g> {
             .review(&words, &solution.links, self.has_true_wall)
     }
 
-    /// The site of the word that takes a token's links. Of a phrase that is read as one word, that is the last.
-    fn site_of_token(&self, text: &str, token: &Token) -> Option<Site> {
+    /// The site of the word that takes a token's links. Of a phrase that is read as one word, that is the head.
+    fn site_of_token(&self, text: &str, token: &Token, edits: &[Edit]) -> Option<Site> {
+        if let Some(head) = stated_head(token, edits) {
+            return self.site(&head);
+        }
         let written = text.as_bytes().get(token.span.clone())?;
         let last_word = written
             .iter()
@@ -180,12 +183,12 @@ impl<'g> Lens<'g> {
     }
 
     /// Drops the readings that do not suit the words' tags, except from a word that would have none left.
-    pub(super) fn drop_unlikely_readings(&self, text: &str, graph: &mut WordGraph) {
+    pub(super) fn drop_unlikely_readings(&self, text: &str, graph: &mut WordGraph, edits: &[Edit]) {
         for token in &mut graph.tokens {
             if token.readings.len() < 2 || self.is_stand_in(&token.span) {
                 continue;
             }
-            let Some(site) = self.site_of_token(text, token) else {
+            let Some(site) = self.site_of_token(text, token, edits) else {
                 continue;
             };
             let is_likely = |reading: &Reading| self.advice.may_be_read_as(site, &reading.entry);
@@ -200,6 +203,7 @@ impl<'g> Lens<'g> {
         &self,
         text: &str,
         graph: &WordGraph,
+        edits: &[Edit],
         bonuses: Vec<Cost>,
         pruning: Pruning,
     ) -> Box<dyn Preferences + 'g> {
@@ -212,7 +216,7 @@ impl<'g> Lens<'g> {
                 advice.is_false_wall = !self.has_true_wall;
             } else if token.kind == TokenKind::Phantom {
                 advice.bias = COST_OF_PHANTOM;
-            } else if let Some(site) = self.site_of_token(text, token) {
+            } else if let Some(site) = self.site_of_token(text, token, edits) {
                 advice.site = Some(site);
                 advice.is_stand_in = self.is_stand_in(&token.span);
                 if !advice.is_stand_in {

@@ -5,6 +5,7 @@ use super::lens::Lens;
 use super::piece::{MARKER_LABEL, Piece};
 use super::preprocess::Span;
 use super::solution::Solution;
+use super::wishes::Wishes;
 use crate::rules::bound::{BoundRules, Outward, Split};
 use linkbridge_core::dictionary::grammar::Grammar;
 use linkbridge_core::linkage::Word;
@@ -19,6 +20,7 @@ pub(super) struct Joiner<'a> {
     pub rules: &'a BoundRules,
     pub grammar: &'a Grammar,
     pub lens: Option<&'a Lens<'a>>,
+    pub wishes: &'a Wishes,
 }
 
 impl Joiner<'_> {
@@ -50,6 +52,7 @@ impl Joiner<'_> {
                     rules: self.rules,
                     grammar: self.grammar,
                     lens: self.lens,
+                    wishes: self.wishes,
                 };
                 joint.link(entry)
             }

@@ -1,7 +1,10 @@
 //! Turns the matches of `split`, `move` and `cut` into plans: the fragments that must be parsed.
 
 use super::excerpt::Excerpt;
+use super::pledges::Pledges;
 use super::spelling::seams;
+use super::toll::toll;
+use super::wishes::Wishes;
 use crate::rules::bound::{Action, Outward, Rule, RuleId, Split};
 use crate::rules::lattice::{Lattice, Place};
 use crate::rules::matcher::Match;
@@ -9,6 +12,7 @@ use linkbridge_core::dictionary::compiled::Compiled;
 use linkbridge_core::dictionary::pattern::LazyRegex;
 use linkbridge_core::text::{decapitalised, is_space, range_in};
 use std::cmp::Reverse;
+use std::iter;
 use std::ops::Range;
 
 /// One way to use a rule on a fragment.
@@ -18,9 +22,44 @@ pub(super) struct Plan {
     pub rest: Excerpt,
     /// The spans that were split off, in order; or the one that was moved or cut. There is at least one.
     pub spans: Vec<Span>,
+    /// Which of the rule's steps it does, if it keeps a pledge. The plan that made the pledge has then paid for it.
+    pub step: Option<usize>,
+    /// Those that it brings with it, from a rule with several actions.
+    pub wishes: Wishes,
+    pub pledges_of_rest: Pledges,
+    pub pledges_of_inner: Pledges,
 }
 
 impl Plan {
+    fn new(rule: RuleId, rest: Excerpt, spans: Vec<Span>) -> Self {
+        Self {
+            rule,
+            rest,
+            spans,
+            step: None,
+            wishes: Wishes::default(),
+            pledges_of_rest: Pledges::default(),
+            pledges_of_inner: Pledges::default(),
+        }
+    }
+
+    /// `rule` must be its own, here and below.
+    pub(super) fn action<'r>(&self, rule: &'r Rule) -> &'r Action {
+        match self.step {
+            Some(step) => &rule.steps()[step].action,
+            None => &rule.action,
+        }
+    }
+
+    pub(super) fn toll(&self, rule: &Rule) -> usize {
+        if self.step.is_some() { 0 } else { toll(rule) }
+    }
+
+    /// The part that is parsed as a fragment of its own. A plan that has one has only one span.
+    pub(super) fn parsed(&self) -> Option<&Excerpt> {
+        self.spans[0].parsed.as_ref()
+    }
+
     /// The spans as a trace or a setback shows them.
     pub(super) fn quoted_spans(&self, text: &str) -> String {
         let mut quoted = Vec::new();
@@ -48,12 +87,20 @@ pub(super) struct Planner<'a> {
     text: &'a str,
     lattice: &'a Lattice,
     dictionary: &'a Compiled,
+    /// The fragment's.
+    pledges: &'a Pledges,
     plans: Vec<Plan>,
 }
 
 impl<'a> Planner<'a> {
-    pub(super) fn new(text: &'a str, lattice: &'a Lattice, dictionary: &'a Compiled) -> Self {
+    pub(super) fn new(
+        text: &'a str,
+        lattice: &'a Lattice,
+        dictionary: &'a Compiled,
+        pledges: &'a Pledges,
+    ) -> Self {
         Self {
+            pledges,
             text,
             lattice,
             dictionary,
@@ -63,7 +110,67 @@ impl<'a> Planner<'a> {
 
     /// Adds the plans of one rule.
     pub(super) fn add(&mut self, id: RuleId, rule: &Rule, matches: &[Match]) {
-        match &rule.action {
+        if let Action::Together(_) = rule.action {
+            for found in matches {
+                self.add_pledge(id, rule, found);
+            }
+            return;
+        }
+        let first = self.plans.len();
+        self.add_action(id, &rule.action, matches);
+        self.hand_down(first, self.pledges);
+    }
+
+    /// Adds the plans that do the first of the fragment's deeds, which is one of `rule`'s.
+    pub(super) fn add_first_deed(&mut self, rule: &Rule) {
+        let mut others = self.pledges.clone();
+        let deed = others.deeds.remove(0);
+        let first = self.plans.len();
+        self.add_action(
+            deed.rule,
+            &rule.steps()[deed.step].action,
+            &[deed.as_match(self.lattice)],
+        );
+        for plan in &mut self.plans[first..] {
+            plan.step = Some(deed.step);
+        }
+        self.hand_down(first, &others);
+    }
+
+    /// Gives the pledges to the parts of each plan from `first` on, and drops the plans that would break them.
+    fn hand_down(&mut self, first: usize, pledges: &Pledges) {
+        if pledges.is_empty() {
+            return;
+        }
+        for mut plan in self.plans.split_off(first) {
+            if let Some([of_rest, of_inner]) = pledges.shared_out(&plan.rest, plan.parsed()) {
+                plan.pledges_of_rest = of_rest;
+                plan.pledges_of_inner = of_inner;
+                self.plans.push(plan);
+            }
+        }
+    }
+
+    /// Adds the plan to parse the same text, with all the actions of one match pledged.
+    fn add_pledge(&mut self, id: RuleId, rule: &Rule, found: &Match) {
+        let mut new = Pledges::of_match(id, rule, found, self.lattice);
+        let bytes = self.lattice.bytes(found.places[0]..found.end());
+        for wishes in new.wishes.word_by_word() {
+            new.wishes = wishes;
+            let Some(all) = self.pledges.with(&new) else {
+                return;
+            };
+            let same = Excerpt::new(self.text, iter::once(0..self.text.len()));
+            let mut plan = rearrangement(id, same, bytes.clone());
+            plan.wishes = new.wishes.clone();
+            let first = self.plans.len();
+            self.plans.push(plan);
+            self.hand_down(first, &all);
+        }
+    }
+
+    fn add_action(&mut self, id: RuleId, action: &Action, matches: &[Match]) {
+        match action {
             Action::Split(split) => self.add_splits(id, split, matches),
             Action::Move => {
                 for found in matches {
@@ -80,7 +187,7 @@ impl<'a> Planner<'a> {
                     self.add_cuts_into_words(id, found);
                 }
             }
-            Action::Read(_) | Action::Insert(_) => {}
+            Action::Read(..) | Action::Insert(_) | Action::Together(_) => {}
         }
     }
 
@@ -97,11 +204,8 @@ impl<'a> Planner<'a> {
 
         if let Outward::StandIn(word) = &split.outward {
             for span in spans {
-                self.plans.push(Plan {
-                    rule,
-                    rest: Excerpt::standing_in(self.text, span.bytes.clone(), word),
-                    spans: vec![span],
-                });
+                let rest = Excerpt::standing_in(self.text, span.bytes.clone(), word);
+                self.plans.push(Plan::new(rule, rest, vec![span]));
             }
             return;
         }
@@ -130,7 +234,7 @@ impl<'a> Planner<'a> {
         }
         kept.push(start..self.text.len());
         let rest = Excerpt::new(self.text, kept);
-        self.plans.push(Plan { rule, rest, spans });
+        self.plans.push(Plan::new(rule, rest, spans));
     }
 
     fn split_span(&self, found: &Match, is_parsed: bool) -> Option<Span> {
@@ -227,17 +331,13 @@ fn action_span(found: &Match) -> Option<Range<Place>> {
     found.spans[0].clone().filter(|span| !span.is_empty())
 }
 
-/// The plan of a `move` or a `cut` of the span at `bytes`.
+/// A plan that takes nothing out, and acts on the span at `bytes`.
 fn rearrangement(rule: RuleId, rest: Excerpt, bytes: Range<usize>) -> Plan {
     let span = Span {
         bytes,
         ..Span::default()
     };
-    Plan {
-        rule,
-        rest,
-        spans: vec![span],
-    }
+    Plan::new(rule, rest, vec![span])
 }
 
 /// Spans that do not overlap, the earliest and then the longest first, if there are several.

@@ -2,8 +2,10 @@
 
 use super::edits::{Edit, Tag};
 use super::preprocess::words_in;
+use super::solution::PHRASE_LABEL;
 use super::spelling::listed_neighbours;
-use crate::rules::bound::{Action, Rule, RuleId, Sense, Usage};
+use super::wishes::{Spot, Wishes};
+use crate::rules::bound::{Action, Head, Rule, RuleId, Sense, Usage};
 use crate::rules::file::Case;
 use crate::rules::lattice::{Lattice, Place};
 use crate::rules::matcher::Match;
@@ -24,12 +26,20 @@ struct Position {
     continues_phrase: bool,
     /// Whether it is a word of an added phrase that may lead only to the word after it.
     phrase_goes_on: bool,
+    /// Whether it serves one edit alone, since that is pledged or names its head.
+    is_reserved: bool,
 }
 
 impl Position {
-    fn is_in_phrase(&self) -> bool {
-        self.continues_phrase || self.phrase_goes_on
+    fn may_be_shared(&self) -> bool {
+        !self.continues_phrase && !self.phrase_goes_on && !self.is_reserved
     }
+}
+
+/// The only ways through some places: those of a pledged edit.
+struct Bottleneck {
+    places: Range<Place>,
+    tokens: Range<TokenId>,
 }
 
 /// What a linkage pays for taking a reading.
@@ -37,6 +47,13 @@ impl Position {
 struct Charge {
     cost: Cost,
     penalty: u8,
+}
+
+/// How one edit enters the graph.
+#[derive(Clone, Copy, Default)]
+struct Offer {
+    charge: Charge,
+    is_reserved: bool,
 }
 
 pub(super) struct GraphEditor<'a> {
@@ -53,6 +70,8 @@ pub(super) struct GraphEditor<'a> {
     left_end: TokenId,
     right_end: TokenId,
     edits: Vec<Edit>,
+    bottlenecks: Vec<Bottleneck>,
+    wishes: &'a Wishes,
 }
 
 impl<'a> GraphEditor<'a> {
@@ -61,6 +80,7 @@ impl<'a> GraphEditor<'a> {
         lattice: &'a Lattice,
         dictionary: &'a Compiled,
         graph: WordGraph,
+        wishes: &'a Wishes,
     ) -> Self {
         let mut positions = Vec::with_capacity(graph.tokens.len());
         for token in &graph.tokens {
@@ -68,6 +88,7 @@ impl<'a> GraphEditor<'a> {
                 places: lattice.place_at(token.span.start)..lattice.place_at(token.span.end),
                 continues_phrase: false,
                 phrase_goes_on: false,
+                is_reserved: false,
             });
         }
         let last = graph.last();
@@ -83,47 +104,97 @@ impl<'a> GraphEditor<'a> {
             right_end: wall_or(&graph, before_last, last),
             tokens: graph.tokens,
             edits: Vec::new(),
+            bottlenecks: Vec::new(),
+            wishes,
         }
     }
 
     /// Adds the readings of one match, if its rule is a `read` or an `insert`. Their penalty is `toll`.
     pub(super) fn apply(&mut self, id: RuleId, rule: &Rule, found: &Match, toll: usize) {
-        let Some(span) = found.spans[0].clone() else {
-            return;
-        };
-        let (usage, places) = match &rule.action {
-            Action::Read(usage) if !span.is_empty() => (usage, span),
-            Action::Insert(usage) => (usage, span.start..span.start),
-            _ => return,
-        };
         let charge = Charge {
             cost: rule.cost,
             penalty: toll as u8,
         };
+        self.add_edit(id, &rule.action, found, Some(charge));
+    }
+
+    /// Adds the readings of a pledged `read` or `insert`, and bars every other way past them.
+    pub(super) fn impose(&mut self, id: RuleId, action: &Action, found: &Match) {
+        let first = TokenId::new(self.tokens.len());
+        self.add_edit(id, action, found, None);
+        self.bottlenecks.push(Bottleneck {
+            places: found.spans[0].clone().unwrap_or(0..0),
+            tokens: first..TokenId::new(self.tokens.len()),
+        });
+    }
+
+    /// An edit with no charge is a pledged one.
+    fn add_edit(&mut self, id: RuleId, action: &Action, found: &Match, charge: Option<Charge>) {
+        let Some(span) = found.spans[0].clone() else {
+            return;
+        };
+        let (usage, places, head) = match action {
+            Action::Read(usage, head) if !span.is_empty() => (usage, span, *head),
+            Action::Insert(usage) => (usage, span.start..span.start, Head::Last),
+            _ => return,
+        };
+        let words = words_in(self.text, self.lattice, found, places.clone());
+        if self.would_chain_banned(&words) {
+            return;
+        }
+        let head = self.earlier_head(head, found, &words);
+        let offer = Offer {
+            charge: charge.unwrap_or_default(),
+            is_reserved: charge.is_none() || head.is_some(),
+        };
         match usage {
             Usage::Phrases(phrases) => {
                 for phrase in phrases {
-                    self.add_phrase(phrase, &places, charge);
+                    self.add_phrase(phrase, &places, offer);
                 }
             }
             Usage::Respelt { replace, case } => {
                 let written = &self.text[self.lattice.bytes(places.clone())];
                 let spelling = respelt(written, replace.as_deref(), *case);
                 if spelling != written {
-                    self.add_phrase(&[self.senses_of(&spelling)], &places, charge);
+                    self.add_phrase(&[self.senses_of(&spelling)], &places, offer);
                 }
             }
             Usage::Misspelt => {
                 let written = &self.text[self.lattice.bytes(places.clone())];
                 for spelling in listed_neighbours(written, &self.dictionary.lexicon) {
-                    self.add_phrase(&[self.senses_of(&spelling)], &places, charge);
+                    self.add_phrase(&[self.senses_of(&spelling)], &places, offer);
                 }
             }
         }
         self.edits.push(Edit {
             rule: id,
-            words: words_in(self.text, self.lattice, found, places),
+            words,
+            head,
+            is_pledged: charge.is_none(),
         });
+    }
+
+    /// Whether a rule forbids one of the links that would chain these words as a phrase.
+    fn would_chain_banned(&self, words: &[Range<usize>]) -> bool {
+        words.windows(2).any(|pair| {
+            let left = Spot::Bytes(pair[0].clone());
+            let right = Spot::Bytes(pair[1].clone());
+            self.wishes.bans(&left, &right, PHRASE_LABEL)
+        })
+    }
+
+    /// The index of the head among `words`, unless it is the last.
+    fn earlier_head(&self, head: Head, found: &Match, words: &[Range<usize>]) -> Option<usize> {
+        let index = match head {
+            Head::Last => return None,
+            Head::First => 0,
+            Head::Span => {
+                let named = self.lattice.bytes(found.spans[1].clone()?);
+                words.iter().rposition(|word| named.contains(&word.start))?
+            }
+        };
+        (index + 1 < words.len()).then_some(index)
     }
 
     fn senses_of(&self, spelling: &str) -> Vec<Sense> {
@@ -143,10 +214,11 @@ impl<'a> GraphEditor<'a> {
     /// Adds a chain of tokens for the edit at hand, given the senses of each word.
     ///
     /// The first word covers the whole span and bears the whole charge. The others are phantoms at the span's end.
-    fn add_phrase(&mut self, phrase: &[Vec<Sense>], span: &Range<Place>, mut charge: Charge) {
+    fn add_phrase(&mut self, phrase: &[Vec<Sense>], span: &Range<Place>, offer: Offer) {
         if phrase.iter().any(Vec::is_empty) {
             return;
         }
+        let mut charge = offer.charge;
         let mut places = span.clone();
         let mut bytes = self.lattice.bytes(span.clone());
         let mut previous: Option<TokenId> = None;
@@ -155,6 +227,7 @@ impl<'a> GraphEditor<'a> {
                 places,
                 continues_phrase: index > 0,
                 phrase_goes_on: index + 1 < phrase.len(),
+                is_reserved: offer.is_reserved,
             };
             let token = self.token_at(position, bytes.clone());
             self.add_readings(token, senses, charge);
@@ -202,11 +275,11 @@ impl<'a> GraphEditor<'a> {
         } else {
             TokenKind::Word
         };
-        if !position.is_in_phrase() {
+        if position.may_be_shared() {
             for id in TokenId::below(self.tokens.len()) {
                 let token = &self.tokens[id];
                 let kind_fits = token.kind == kind || token.kind == TokenKind::Punctuation;
-                if token.span == bytes && kind_fits && !self.positions[id].is_in_phrase() {
+                if token.span == bytes && kind_fits && self.positions[id].may_be_shared() {
                     return id;
                 }
             }
@@ -218,12 +291,20 @@ impl<'a> GraphEditor<'a> {
     }
 
     /// The tokens, with the added ones joined in and the walls that a fragment of these kinds has; and the edits.
-    pub(super) fn finish(mut self, kinds: &[ExpressionId]) -> (Vec<Token>, Vec<Edit>) {
+    /// `None` if the pledged edits leave no way through.
+    pub(super) fn finish(mut self, kinds: &[ExpressionId]) -> Option<(Vec<Token>, Vec<Edit>)> {
         self.join_added_tokens();
+        for bottleneck in mem::take(&mut self.bottlenecks) {
+            self.bar_ways_round(&bottleneck);
+            self.drop_dead_ends();
+        }
+        if self.tokens[TokenId::FIRST].next.is_empty() {
+            return None;
+        }
         if !kinds.is_empty() {
             self.replace_walls(kinds);
         }
-        (self.tokens, self.edits)
+        Some((self.tokens, self.edits))
     }
 
     /// Lets each token lead to those that start where it ends.
@@ -245,6 +326,44 @@ impl<'a> GraphEditor<'a> {
                 if self.place_before(after) == Some(place) && !both_phantoms {
                     self.tokens[before].next.push(after);
                 }
+            }
+        }
+    }
+
+    fn bar_ways_round(&mut self, bottleneck: &Bottleneck) {
+        let Bottleneck { places, tokens } = bottleneck;
+        for before in TokenId::below(self.tokens.len()) {
+            if tokens.contains(&before) {
+                continue;
+            }
+            // Where a word is inserted, nothing else may cross the place.
+            let must_enter = places.is_empty() && self.place_after(before) == Some(places.start);
+            let mut next = mem::take(&mut self.tokens[before].next);
+            next.retain(|&after| {
+                let own = &self.positions[after].places;
+                let overlaps =
+                    self.is_word(after) && own.start < places.end && places.start < own.end;
+                tokens.contains(&after) || !(must_enter || overlaps)
+            });
+            self.tokens[before].next = next;
+        }
+    }
+
+    /// Unlinks the tokens from which no path leads to the end any more, such as the first word of a broken idiom.
+    fn drop_dead_ends(&mut self) {
+        loop {
+            let mut is_dead = Vec::with_capacity(self.tokens.len());
+            for id in TokenId::below(self.tokens.len()) {
+                is_dead.push(self.tokens[id].next.is_empty() && id != self.closing_boundary);
+            }
+            let mut has_dropped = false;
+            for token in &mut self.tokens {
+                let count = token.next.len();
+                token.next.retain(|&next| !is_dead[next]);
+                has_dropped |= token.next.len() < count;
+            }
+            if !has_dropped {
+                return;
             }
         }
     }

@@ -9,7 +9,6 @@
 
 use super::fragment::{Fragment, Key, Solved, Terms, Way};
 use super::preprocess::Plan;
-use super::toll::toll;
 use super::workshop::{Prepared, WORK_PER_LOOKUP, Workshop};
 use crate::rules::bound::Action;
 use linkbridge_core::define_id;
@@ -164,19 +163,18 @@ impl<'w, 'g> Bridge<'w, 'g> {
         max_toll: usize,
     ) -> Result<Option<Solved<'g>>, Exhausted> {
         let rule = &self.workshop.rules.rules[plan.rule];
-        let Some(mut toll_left) = max_toll.checked_sub(toll(rule)) else {
+        let Some(mut toll_left) = max_toll.checked_sub(plan.toll(rule)) else {
             return Ok(None);
         };
 
         let mut inner = None;
-        if let Action::Split(split) = &rule.action
-            && let Some(parsed) = &plan.spans[0].parsed
+        if let Action::Split(split) = plan.action(rule)
+            && let Some(parsed) = plan.parsed()
         {
-            let Some(solved) =
-                self.solve_best(&fragment.inners(parsed, &split.kinds), toll_left)?
+            let Some(solved) = self.solve_best(&fragment.inners(plan, &split.kinds), toll_left)?
             else {
                 self.note_setback(|| {
-                    let kinds = rule.kind_names();
+                    let kinds = rule.kind_names(plan.step.unwrap_or(0));
                     format!("the fragment \"{}\" does not parse as {kinds}", parsed.text)
                 });
                 return Ok(None);
@@ -185,13 +183,17 @@ impl<'w, 'g> Bridge<'w, 'g> {
             inner = Some(solved);
         }
 
-        let rest = fragment.rest(&plan.rest);
+        let rest = fragment.rest(plan);
         let solved_rest = match Solved::bare(&rest) {
             Some(bare) => Some(bare),
             None => self.solve(&rest, toll_left)?,
         };
         let Some(solved_rest) = solved_rest else {
             self.note_setback(|| {
+                if let Action::Together(_) = plan.action(rule) {
+                    return "with all its actions at once, the core finds no complete linkage"
+                        .into();
+                }
                 format!(
                     "the fragment that is left, \"{}\", does not parse",
                     rest.text
@@ -205,7 +207,7 @@ impl<'w, 'g> Bridge<'w, 'g> {
             self.note_setback(|| {
                 format!(
                     "the bridge from {} found no place: no word of the kind that `to` names lies that way, \
-                     clear of other links",
+                     clear of other links, and not forbidden",
                     plan.quoted_spans(&fragment.text)
                 )
             });

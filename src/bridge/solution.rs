@@ -20,8 +20,10 @@ pub(crate) struct Solution {
     pub links: Vec<Link>,
     /// Of disjuncts and rules together.
     pub cost: Cost,
-    /// What the guide adds to that, for ranking only.
+    /// What the guide and the wishes add to that, for ranking only.
     pub bias: Cost,
+    /// The part of that which comes from the fragment's wishes.
+    pub wished: Cost,
     /// How many words have no link.
     pub nulls: usize,
     /// One for each use of a rule.
@@ -92,6 +94,7 @@ impl Solution {
         }
         self.cost = self.cost.saturating_add(other.cost);
         self.bias = self.bias.saturating_add(other.bias);
+        self.wished = self.wished.saturating_add(other.wished);
         self.nulls += other.nulls;
         self.toll += other.toll;
         self.count = self.count.max(1).saturating_mul(other.count.max(1));

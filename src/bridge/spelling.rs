@@ -9,7 +9,7 @@ const MAX_GUESSES: usize = 6;
 
 /// The listed words that differ by two letters swapped, or by one left out, added or changed. Those slips are in
 /// order of how often they are made.
-pub(super) fn listed_neighbours(word: &str, lexicon: &Lexicon) -> Vec<String> {
+pub(crate) fn listed_neighbours(word: &str, lexicon: &Lexicon) -> Vec<String> {
     let letters: Vec<char> = word.chars().collect();
     if letters.len() > MAX_LETTERS {
         return Vec::new();

@@ -6,7 +6,7 @@ use crate::rules::bound::{Action, Rule};
 pub(crate) fn toll(rule: &Rule) -> usize {
     let rounded = rule.written.cost.round() as usize;
     match rule.action {
-        Action::Read(_) => rounded,
+        Action::Read(..) => rounded,
         _ => rounded.max(1),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::fragment::Fragment;
 use super::solution::Solution;
+use super::wishes::Spot;
 use crate::rules::bound::{Action, Rule};
 use linkbridge_core::cost::{Cost, UNIT};
 use linkbridge_core::linkage::Word;
@@ -45,6 +46,15 @@ impl Troubles {
             }
             if is_odd(word) {
                 troubles.odd.push(bytes.start);
+            }
+        }
+
+        for wish in fragment.pledges.wishes.iter() {
+            if !wish.is_granted(&solution.words, &solution.links) {
+                troubles.pairs.push(wish.ends().map(|spot| match spot {
+                    Spot::Bytes(bytes) => Some(fragment.in_sentence(bytes).start),
+                    Spot::Wall | Spot::Nowhere => None,
+                }));
             }
         }
 

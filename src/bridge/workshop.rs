@@ -1,18 +1,15 @@
-//! The work that every search with rules does: preparing a fragment, parsing it, and joining a plan's parts.
+//! The work that every search with rules does: matching them on a fragment, and parsing it.
 
 use super::edits::{Edit, solution_of};
-use super::fragment::{Fragment, Solved, Terms, Way};
-use super::lens::rule_bias;
-use super::order::restore_order;
-use super::postprocess::Joiner;
+use super::fragment::{Fragment, Terms};
 use super::preprocess::{Plan, Planner};
 use super::readings::GraphEditor;
 use super::solution::Solution;
 use super::toll::toll;
-use crate::rules::bound::{Action, BoundRules, Rule, RuleId};
+use super::wishes::Wishes;
+use crate::rules::bound::{BoundRules, Rule, RuleId};
 use crate::rules::lattice::{Lattice, Tester};
 use crate::rules::matcher::Match;
-use linkbridge_core::cost::Cost;
 use linkbridge_core::engine::Engine;
 use linkbridge_core::parser::{Budget, Exhausted, Gaps, Parse, Search};
 use linkbridge_core::tokenizer::WordGraph;
@@ -25,7 +22,6 @@ use std::rc::Rc;
 pub(super) const WORK_PER_LOOKUP: usize = 200;
 /// For each unit that the pattern matcher counts.
 const WORK_PER_MATCHING: usize = 30;
-const WORK_PER_WORD_JOINED: usize = 500;
 
 /// In a longer fragment, even a bundled rule that defies the guide leaves some pruning.
 const LONGEST_UNPRUNED: usize = 20;
@@ -42,7 +38,7 @@ pub(super) struct Prepared<'g> {
 
 /// Some rules, and a budget for using them on one sentence.
 pub(crate) struct Workshop<'g> {
-    engine: &'g Engine,
+    pub(super) engine: &'g Engine,
     pub(super) rules: &'g BoundRules,
     /// The rules that may be used.
     candidates: Vec<RuleId>,
@@ -96,11 +92,18 @@ impl<'g> Workshop<'g> {
         fragment: &Fragment<'g>,
         terms: Terms,
     ) -> Result<Prepared<'g>, Exhausted> {
+        if let Some(plans) = self.pledged_plans(fragment) {
+            return Ok(Prepared {
+                plans,
+                ..Prepared::default()
+            });
+        }
         let text = &fragment.text;
+        let pledges = &fragment.pledges;
         let Ok(graph) = self.engine.word_graph(text) else {
             return Ok(Prepared::default());
         };
-        if self.candidates.is_empty() && fragment.kinds.is_empty() {
+        if self.candidates.is_empty() && fragment.kinds.is_empty() && pledges.deeds.is_empty() {
             let search = self.new_search(fragment, graph, &[], terms)?;
             return Ok(Prepared {
                 search,
@@ -112,8 +115,8 @@ impl<'g> Workshop<'g> {
         };
         let dictionary = self.engine.grammar.dictionary.compiled();
         let lattice = Rc::clone(&tester.lattice);
-        let mut editor = GraphEditor::new(text, &lattice, dictionary, graph);
-        let mut planner = Planner::new(text, &lattice, dictionary);
+        let mut editor = GraphEditor::new(text, &lattice, dictionary, graph, &pledges.wishes);
+        let mut planner = Planner::new(text, &lattice, dictionary, pledges);
         for rule_id in self.candidates.clone() {
             let rule = &self.rules.rules[rule_id];
             let penalty = match terms {
@@ -132,7 +135,13 @@ impl<'g> Workshop<'g> {
             planner.add(rule_id, rule, &matches);
         }
 
-        let (tokens, edits) = editor.finish(&fragment.kinds);
+        for deed in &pledges.deeds {
+            let action = &self.rules.rules[deed.rule].steps()[deed.step].action;
+            editor.impose(deed.rule, action, &deed.as_match(&lattice));
+        }
+        let Some((tokens, edits)) = editor.finish(&fragment.kinds) else {
+            return Ok(Prepared::default());
+        };
 
         let search = match WordGraph::new(tokens) {
             Ok(graph) => self.new_search(fragment, graph, &edits, terms)?,
@@ -157,20 +166,63 @@ impl<'g> Workshop<'g> {
             return Ok(Vec::new());
         };
         let lattice = Rc::clone(&tester.lattice);
-        let mut planner = Planner::new(text, &lattice, self.engine.grammar.dictionary.compiled());
+        let mut planner = Planner::new(
+            text,
+            &lattice,
+            self.engine.grammar.dictionary.compiled(),
+            &fragment.pledges,
+        );
         for rule_id in self.candidates.clone() {
             let rule = &self.rules.rules[rule_id];
             if !rule.makes_plans() {
                 continue;
             }
             let mut matches = self.matches(rule, &mut tester)?;
-            matches.retain(|found| match &found.spans[0] {
-                Some(places) => is_wanted(rule, &lattice.bytes(places.clone())),
-                None => false,
-            });
+            if rule.steps().is_empty() {
+                matches.retain(|found| match &found.spans[0] {
+                    Some(places) => is_wanted(rule, &lattice.bytes(places.clone())),
+                    None => false,
+                });
+            }
             planner.add(rule_id, rule, &matches);
         }
         Ok(planner.finish())
+    }
+
+    /// If a `split`, a `move` or a `cut` is pledged, the ways to do the first. Nothing else may be done before it.
+    pub(super) fn pledged_plans(&self, fragment: &Fragment<'g>) -> Option<Vec<Rc<Plan>>> {
+        let deed = fragment.pledges.deeds.first()?;
+        let rule = &self.rules.rules[deed.rule];
+        if rule.steps()[deed.step].action.is_edit() {
+            return None;
+        }
+        let Some(tester) = self.tester(fragment, None) else {
+            return Some(Vec::new());
+        };
+        let dictionary = self.engine.grammar.dictionary.compiled();
+        let mut planner = Planner::new(
+            &fragment.text,
+            &tester.lattice,
+            dictionary,
+            &fragment.pledges,
+        );
+        planner.add_first_deed(rule);
+        Some(planner.finish().into_iter().map(Rc::new).collect())
+    }
+
+    /// What the matches of the rules ask of the fragment's links. It is not charged, since a `forbid` must hold.
+    pub(crate) fn wishes(&self, fragment: &Fragment<'g>) -> Wishes {
+        let mut wishes = Wishes::default();
+        let Some(mut tester) = self.tester(fragment, None) else {
+            return wishes;
+        };
+        for &id in &self.candidates {
+            let rule = &self.rules.rules[id];
+            for found in rule.matches(&mut tester, &mut 0) {
+                wishes.add_match(id, rule, &found, &tester.lattice);
+            }
+        }
+        wishes
     }
 
     /// The fragment's own, unless the tokenizer refuses it. `graph` is its word graph, if that is at hand.
@@ -212,6 +264,9 @@ impl<'g> Workshop<'g> {
         let Terms::Weighed { mut pruning, .. } = terms else {
             return Pruning::Off;
         };
+        if !fragment.pledges.is_empty() {
+            return Pruning::Off;
+        }
         for edit in edits {
             let rule = &self.rules.rules[edit.rule];
             if !rule.defies_guide() || pruning == Pruning::Off {
@@ -239,7 +294,7 @@ impl<'g> Workshop<'g> {
         if pruning == Pruning::Tight
             && let Some(lens) = &fragment.lens
         {
-            lens.drop_unlikely_readings(&fragment.text, &mut graph);
+            lens.drop_unlikely_readings(&fragment.text, &mut graph, edits);
         }
         let (gaps, constraints) = match terms {
             Terms::Weighed {
@@ -250,14 +305,17 @@ impl<'g> Workshop<'g> {
             Terms::Weighed { constraints, .. } => (Gaps::None, constraints),
             Terms::Free | Terms::Tolled { .. } => (Gaps::None, true),
         };
-        let bonuses: Vec<Cost> = edits
-            .iter()
-            .map(|edit| self.rules.rules[edit.rule].bonus())
-            .collect();
-        let preferences = fragment
+        let mut bonuses = Vec::with_capacity(edits.len());
+        for edit in edits {
+            let rule = &self.rules.rules[edit.rule];
+            bonuses.push(if edit.is_pledged { 0 } else { rule.bonus() });
+        }
+        let advice = fragment
             .lens
             .as_ref()
-            .map(|lens| lens.preferences(&fragment.text, &graph, bonuses, pruning));
+            .map(|lens| lens.preferences(&fragment.text, &graph, edits, bonuses, pruning));
+        let wishes = &fragment.pledges.wishes;
+        let preferences = wishes.on_top_of(advice, &fragment.text, &graph, edits);
 
         let grammar = &self.engine.grammar;
         let mut search = Search::with_preferences(
@@ -313,89 +371,11 @@ impl<'g> Workshop<'g> {
             .iter()
             .map(|&rule| toll(&self.rules.rules[rule]))
             .sum();
+        solution.wished = fragment.pledges.wishes.bias_of(&solution);
         solution.count = prepared.search.as_ref().map_or(0, Search::count);
         solution
             .trace
             .push(format!("fragment: \"{}\"", fragment.text));
         solution
-    }
-
-    /// A fragment as solved by a plan, given its parts. `None` if a bridge finds no place.
-    pub(super) fn join(
-        &mut self,
-        fragment: &Rc<Fragment<'g>>,
-        plan: &Rc<Plan>,
-        inner: Option<Rc<Solved<'g>>>,
-        rest: Rc<Solved<'g>>,
-    ) -> Result<Option<Solved<'g>>, Exhausted> {
-        self.budget
-            .spend(rest.solution.words.len() * WORK_PER_WORD_JOINED)?;
-        let inner_solution = inner.as_ref().map(|inner| &inner.solution);
-        let Some(solution) = self.put_together(fragment, plan, inner_solution, &rest.solution)
-        else {
-            return Ok(None);
-        };
-        let plan = Rc::clone(plan);
-        Ok(Some(Solved {
-            fragment: Rc::clone(fragment),
-            solution,
-            way: Way::Joined { plan, inner, rest },
-        }))
-    }
-
-    pub(super) fn put_together(
-        &self,
-        fragment: &Fragment,
-        plan: &Plan,
-        inner: Option<&Solution>,
-        rest: &Solution,
-    ) -> Option<Solution> {
-        let text = &fragment.text;
-        let rule = &self.rules.rules[plan.rule];
-        let mut solution = plan.rest.restore(rest, text.len());
-        if let Action::Split(split) = &rule.action {
-            let joiner = Joiner {
-                text,
-                rule: rule.name(),
-                split,
-                rules: self.rules,
-                grammar: &self.engine.grammar,
-                lens: fragment.lens.as_ref(),
-            };
-            for span in &plan.spans {
-                // A plan with a parsed part has only one span.
-                let parts = span.parsed.as_ref().zip(inner);
-                let inner = parts.map(|(parsed, inner)| parsed.restore(inner, text.len()));
-                if !joiner.join(&mut solution, span, inner) {
-                    return None;
-                }
-            }
-        } else {
-            restore_order(&mut solution, &plan.spans[0].bytes, rule.name());
-        }
-        record_use(&mut solution, rule, plan, fragment);
-        Some(solution)
-    }
-}
-
-/// Names a plan's rule in its solution, and charges for it: the cost for each span, but the toll only once.
-fn record_use(solution: &mut Solution, rule: &Rule, plan: &Plan, fragment: &Fragment) {
-    let verb = match rule.action {
-        Action::Split(_) => "split",
-        Action::Move => "move",
-        _ => "cut",
-    };
-    let line = format!(
-        "match {}: {verb} {}",
-        rule.name(),
-        plan.quoted_spans(&fragment.text)
-    );
-    solution.trace.insert(0, line);
-    solution.rules.insert(0, plan.rule);
-    let cost = rule.cost.saturating_mul(plan.spans.len() as Cost);
-    solution.cost = solution.cost.saturating_add(cost);
-    solution.toll += toll(rule);
-    if fragment.lens.is_some() {
-        solution.bias = solution.bias.saturating_add(rule_bias(cost) - rule.bonus());
     }
 }

@@ -1,7 +1,7 @@
 //! The root of the command line's grammar: its commands.
 
 use super::arguments::{Dict, Eval, Mine, Parse, Rules, Serve, Setup, Suggest};
-use super::{automaton, categorial, learn, train};
+use super::{automaton, categorial, find, learn, train, why};
 use clap::{Parser, Subcommand};
 use clap_complete::Shell;
 
@@ -24,6 +24,10 @@ pub(super) enum Command {
     Parse(Parse),
     /// Report a corpus's coverage, without rules and with them
     Eval(Eval),
+    /// Say why a sentence fails or lacks a link, and write the rules that would mend it
+    Why(why::Why),
+    /// Search a corpus by a rule's pattern, a link or a status
+    Find(find::Find),
     /// Rank the words and phrases most to blame for a corpus's failures
     Mine(Mine),
     /// Print a rule file for a corpus's failures, with only the rules that prove themselves

@@ -6,6 +6,7 @@ mod categorial;
 mod command;
 mod dict;
 mod eval;
+mod find;
 mod finish;
 mod formats;
 mod help;
@@ -20,6 +21,7 @@ mod serve;
 mod setup;
 mod train;
 mod translate;
+mod why;
 
 use arguments::Setup;
 use clap::Parser;
@@ -48,6 +50,8 @@ fn dispatch(command: Command, setup: Setup, out: &mut Output) -> Finish {
     match command {
         Command::Parse(arguments) => parse::run(arguments, &setup, out),
         Command::Eval(arguments) => eval::run(arguments, &setup, out),
+        Command::Why(arguments) => why::run(arguments, &setup, out),
+        Command::Find(arguments) => find::run(arguments, &setup, out),
         Command::Mine(arguments) => mine::mine(arguments, &setup, out),
         Command::Suggest(arguments) => mine::suggest(arguments, &setup, out),
         Command::Serve(arguments) => serve::run(arguments, setup, out),

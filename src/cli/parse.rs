@@ -106,22 +106,22 @@ impl Printing {
         };
         let mut renderer = Renderer::new(self.format, dictionary)
             .view(view)
-            .color(self.wants_colour())
+            .color(wants_colour(self.color))
             .file_names(inputs.may_be_several_files());
         if let Some(width) = self.width.or_else(stated_width).or_else(terminal_width) {
             renderer = renderer.width(width);
         }
         renderer
     }
+}
 
-    fn wants_colour(&self) -> bool {
-        match self.color {
-            ColorChoice::Always => true,
-            ColorChoice::Never => false,
-            ColorChoice::Auto => {
-                let is_dumb = variable("TERM").is_some_and(|name| name == "dumb");
-                io::stdout().is_terminal() && !is_dumb && variable("NO_COLOR").is_none()
-            }
+pub(super) fn wants_colour(choice: ColorChoice) -> bool {
+    match choice {
+        ColorChoice::Always => true,
+        ColorChoice::Never => false,
+        ColorChoice::Auto => {
+            let is_dumb = variable("TERM").is_some_and(|name| name == "dumb");
+            io::stdout().is_terminal() && !is_dumb && variable("NO_COLOR").is_none()
         }
     }
 }

@@ -5,9 +5,10 @@ use super::finish::{Finish, Stop};
 use super::output::{Output, notify, report};
 use crate::coverage::examples;
 use crate::rules::RuleSet;
-use crate::rules::bound::{Action, Rule, RuleId};
+use crate::rules::bound::{Rule, RuleId};
+use crate::rules::file::{WrittenAction, WrittenRule};
 use crate::rules::schema::schema;
-use linkbridge_core::error::{Error, suggest};
+use linkbridge_core::error::Error;
 use linkbridge_core::files::write_atomically;
 use linkbridge_core::text::printable;
 use linkbridge_core::text::table::{aligned, strings};
@@ -57,14 +58,8 @@ fn create(file: &Path) -> Finish {
 
 fn explain(name: &str, sentence: &str, setup: &Setup, out: &mut Output) -> Finish {
     let parser = setup.parser()?;
-    let rules = &parser.rules.rules;
-    let Some(id) = rules.iter().position(|rule| rule.name() == name) else {
-        let spelling = suggest(name, rules.iter().map(Rule::name));
-        let error = Error::setting(format!("no rule `{name}` is loaded"))
-            .with_hint(format!("--rules FILE loads yours; {spelling}"));
-        return Err(error.into());
-    };
-    for (index, line) in parser.explain(RuleId::new(id), sentence).iter().enumerate() {
+    let id = parser.rule_named(name)?;
+    for (index, line) in parser.explain(id, sentence).iter().enumerate() {
         let indent = if index == 0 { "" } else { "  " };
         out.write(&format!("{indent}{}\n", printable(line)));
     }
@@ -86,7 +81,7 @@ fn list(setup: &Setup, out: &mut Output) -> Finish {
     for rule in &parser.rules.rules {
         rows.push(strings(&[
             rule.name(),
-            action_name(&rule.action),
+            &action_names(&rule.written),
             &rule.written.cost.to_string(),
             &rule.written.tags.join(","),
             &origin(rule),
@@ -97,14 +92,18 @@ fn list(setup: &Setup, out: &mut Output) -> Finish {
     Ok(())
 }
 
-fn action_name(action: &Action) -> &'static str {
-    match action {
-        Action::Split(_) => "split",
-        Action::Read(_) => "read",
-        Action::Insert(_) => "insert",
-        Action::Move => "move",
-        Action::Cut(_) => "cut",
+/// The keys of its actions, each once.
+fn action_names(rule: &WrittenRule) -> String {
+    let mut keys: Vec<&str> = rule.actions.iter().map(WrittenAction::key).collect();
+    for preference in &rule.preferences {
+        keys.push(if preference.force.is_favourable() {
+            "prefer"
+        } else {
+            "forbid"
+        });
     }
+    keys.dedup();
+    keys.join(",")
 }
 
 fn check(setup: &Setup, out: &mut Output) -> Finish {
@@ -140,10 +139,10 @@ fn test(setup: &Setup, out: &mut Output) -> Finish {
     let tests_bundled = setup.rules.is_empty();
     let mut rules = Vec::new();
     let mut total = 0;
-    for rule in &parser.rules.rules {
+    for (index, rule) in parser.rules.rules.iter().enumerate() {
         let written = &rule.written;
         if written.name.file.bundled == tests_bundled {
-            rules.push(written);
+            rules.push(RuleId::new(index));
             total += written.parses.len() + written.rejects.len();
         }
     }
@@ -152,7 +151,7 @@ fn test(setup: &Setup, out: &mut Output) -> Finish {
     workers::in_order(
         setup.jobs(),
         rules.iter(),
-        |rule| examples::errors(rule, &parser),
+        |&rule| examples::errors(rule, &parser),
         |finished| {
             for error in finished.unwrap_or_default() {
                 failed += 1;

@@ -31,8 +31,9 @@ pub(super) fn run(arguments: Serve, mut setup: Setup, out: &mut Output) -> Finis
     let other_rules = setup.rule_set()?;
     let dictionary = setup.dictionary()?;
     let jobs = setup.jobs();
-    let parser_with = Box::new(move |rules| setup.guided_parser_with(&dictionary, rules));
-    let bench = Bench::new(file, other_rules, parser_with, corpus, jobs)?;
+    let builder_with =
+        Box::new(move |rules| Ok(setup.builder(&dictionary, rules)?.guided_without_rules()));
+    let bench = Bench::new(file, other_rules, builder_with, corpus, jobs)?;
     workbench::serve(listener, bench, |address| {
         out.write(&format!("{address}\n"));
         out.flush();

@@ -29,6 +29,7 @@ mod parsed;
 mod pool;
 mod prose;
 mod reader;
+mod scramble;
 mod sentence;
 mod table;
 mod trees;
@@ -40,3 +41,4 @@ pub use reader::{Reader, read};
 pub use sentence::{Sentence, Sentences};
 
 pub(crate) use pool::all_cores;
+pub(crate) use scramble::scrambled;

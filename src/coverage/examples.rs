@@ -1,35 +1,40 @@
 //! Runs the `parses` and `rejects` sentences of rules.
 
-use super::links::{described, link_changes, word_name};
+use super::links::{described, link_changes};
 use crate::pipeline::Parser;
-use crate::rules::file::{Example, When, WrittenRule};
+use crate::rules::bound::RuleId;
+use crate::rules::claim::{Claim, in_plain_words, names, word_name};
+use crate::rules::file::{Example, When};
+use crate::rules::roles::{ANY, LinkKind, Roles};
 use crate::rules::source::Placed;
-use linkbridge_core::dictionary::knowledge::pattern_matches;
 use linkbridge_core::error::Error;
-use linkbridge_core::linkage::{Link, Linkage};
+use linkbridge_core::linkage::Linkage;
 
 /// What is wrong with each example of a rule that does not behave as stated.
-pub(crate) fn errors(rule: &WrittenRule, parser: &Parser) -> Vec<Error> {
+pub(crate) fn errors(id: RuleId, parser: &Parser) -> Vec<Error> {
+    let rule = &parser.rules.rules[id].written;
     let mut errors = Vec::new();
     for example in &rule.parses {
-        if let Err(error) = check_parses(example, rule, parser) {
+        if let Err(error) = check_parses(example, id, parser) {
             errors.push(error);
         }
     }
     for text in &rule.rejects {
-        if let Err(error) = check_rejects(text, &rule.name.value, parser) {
+        if let Err(error) = check_rejects(text, id, parser) {
             errors.push(error);
         }
     }
     errors
 }
 
-fn check_parses(example: &Example, rule: &WrittenRule, parser: &Parser) -> Result<(), Error> {
-    let name = &rule.name.value;
+pub(crate) fn check_parses(example: &Example, id: RuleId, parser: &Parser) -> Result<(), Error> {
+    let rule = &parser.rules.rules[id];
+    let name = &rule.written.name.value;
     let text = &example.text;
     let mut analysis = parser.parse(&text.value);
     // With a guide, a rule that goes by its tags often does the work of one that is needed without it.
-    if analysis.is_complete() && !analysis.rules().contains(name) && parser.has_guide() {
+    let was_passed_over = !analysis.rules().contains(name) && !rule.only_judges_links();
+    if analysis.is_complete() && was_passed_over && parser.has_guide() {
         let unguided = parser.parse_by_cost(&text.value);
         if unguided.rules().contains(name) {
             analysis = unguided;
@@ -40,22 +45,48 @@ fn check_parses(example: &Example, rule: &WrittenRule, parser: &Parser) -> Resul
         _ => return Err(missed(text, name, "there is no complete linkage")),
     };
     let rules_used = analysis.rules();
+    let roles = &parser.rules.roles;
     if rules_used.contains(name) {
-        check_links(example, linkage, name)
+        check_links(example, linkage, name, roles)
+    } else if rule.only_judges_links() {
+        // A guide may get the link right unaided, and the next guide may not. So the example stands either way.
+        let verdicts = parser.verdicts_of(id, &text.value);
+        if verdicts.is_empty() {
+            return Err(missed(text, name, "the pattern does not match"));
+        }
+        check_links(example, linkage, name, roles)?;
+        if !verdicts.iter().any(|verdict| verdict.is_granted) {
+            return Err(missed(
+                text,
+                name,
+                "the linkage is not as the rule would have it",
+            ));
+        }
+        Ok(())
     } else if !rules_used.is_empty() {
         let cause = format!("it was parsed with {} instead", rules_used.join(", "));
         Err(missed(text, name, &cause))
-    } else if rule.when != When::CoreFails {
+    } else if rule.written.when != When::CoreFails {
         Err(missed(text, name, "the core's linkage was kept"))
     } else {
         Err(already_parsed(text, name))
     }
 }
 
-fn check_rejects(text: &Placed, name: &str, parser: &Parser) -> Result<(), Error> {
+pub(crate) fn check_rejects(text: &Placed, id: RuleId, parser: &Parser) -> Result<(), Error> {
+    let rule = &parser.rules.rules[id];
+    let name = rule.name();
     let analysis = parser.parse(&text.value);
     if !analysis.is_complete() {
         return Ok(());
+    }
+    if rule.only_judges_links() {
+        let error = text.error(format!(
+            "{name}: wrongly accepted: it has a complete linkage all the same"
+        ));
+        return Err(error.with_hint(format!(
+            "`linkbridge rules explain {name} SENTENCE` says what the rule did"
+        )));
     }
     if analysis.rules().is_empty() {
         return Err(already_parsed(text, name));
@@ -78,53 +109,54 @@ fn missed(text: &Placed, name: &str, cause: &str) -> Error {
 
 fn already_parsed(text: &Placed, name: &str) -> Error {
     text.error(format!("{name}: the core already parses this example"))
-        .with_hint("it shows nothing about the rule; choose one that fails with --no-rules")
+        .with_hint("it shows nothing about the rule; choose one that fails with --no-rules, or say `when = \"competes\"` to correct it")
 }
 
-fn check_links(example: &Example, linkage: &Linkage, name: &str) -> Result<(), Error> {
-    let mut absent: Vec<&Placed> = Vec::new();
+fn check_links(
+    example: &Example,
+    linkage: &Linkage,
+    name: &str,
+    roles: &Roles,
+) -> Result<(), Error> {
+    let mut absent: Vec<(&Placed, Claim)> = Vec::new();
     for wanted in &example.links {
-        if !linkage
-            .links
-            .iter()
-            .any(|link| is_meant(&wanted.value, link, linkage))
-        {
-            absent.push(wanted);
+        let claim =
+            Claim::parse(&wanted.value, roles).map_err(|error| wanted.blamed_for(&error))?;
+        if claim.links_in(linkage).is_empty() {
+            absent.push((wanted, claim));
         }
     }
-    let Some(first) = absent.first() else {
+    let Some((first, _)) = absent.first() else {
         return Ok(());
     };
-    let wanted: Vec<String> = absent.iter().map(|link| link.value.clone()).collect();
-    let found = links_of_words_in(&wanted, linkage);
+    let mut wanted = Vec::new();
+    let mut found = Vec::new();
+    for (written, claim) in &absent {
+        wanted.push(written.value.clone());
+        for link in links_instead_of(claim, linkage, roles) {
+            if !found.contains(&link) {
+                found.push(link);
+            }
+        }
+    }
     let changes = link_changes(&wanted, &found).join("; ");
     let error = first.error(format!("{name}: wrong links"));
     Err(error.with_hint(format!("- wanted, + found: {changes}")))
 }
 
-/// Whether `wanted`, which is written `left LABEL right`, describes this link.
-fn is_meant(wanted: &str, link: &Link, linkage: &Linkage) -> bool {
-    let parts: Vec<&str> = wanted.split_whitespace().collect();
-    let [left, label, right] = parts[..] else {
-        return false;
+/// The links that the words of a claim have, written as the claim is: with roles, or with types.
+fn links_instead_of(claim: &Claim, linkage: &Linkage, roles: &Roles) -> Vec<String> {
+    let is_mentioned = |word: usize| {
+        let mut written = [&claim.first, &claim.second].into_iter();
+        written.any(|written| written != ANY && names(written, word_name(&linkage.words[word])))
     };
-    left == word_name(&linkage.words[link.left])
-        && right == word_name(&linkage.words[link.right])
-        && pattern_matches(label, &link.label)
-}
-
-/// The links that the words of the `wanted` links have instead.
-fn links_of_words_in(wanted: &[String], linkage: &Linkage) -> Vec<String> {
-    let mentioned: Vec<&str> = wanted
-        .iter()
-        .flat_map(|link| link.split_whitespace())
-        .collect();
     let mut found = Vec::new();
     for link in &linkage.links {
-        let left = word_name(&linkage.words[link.left]);
-        let right = word_name(&linkage.words[link.right]);
-        if mentioned.contains(&left) || mentioned.contains(&right) {
-            found.push(described(link, linkage));
+        if is_mentioned(link.left) || is_mentioned(link.right) {
+            found.push(match claim.kind {
+                LinkKind::Role(_) => in_plain_words(link, linkage, roles),
+                LinkKind::Any | LinkKind::Type(_) => described(link, linkage),
+            });
         }
     }
     found

@@ -1,17 +1,8 @@
 //! Links as lines of text, and the difference between two lists of them.
 
-use linkbridge_core::dictionary::lexicon::split_subscript;
-use linkbridge_core::linkage::{Link, Linkage, Word};
+use crate::rules::claim::word_name;
+use linkbridge_core::linkage::{Link, Linkage};
 use similar::{Algorithm, ChangeTag, capture_diff_slices};
-
-/// Its text, or for a wall or a phantom its entry without the subscript.
-pub(super) fn word_name(word: &Word) -> &str {
-    if word.text.is_empty() {
-        let (name, _subscript) = split_subscript(&word.entry);
-        return name;
-    }
-    &word.text
-}
 
 /// A link as examples assert it and comparisons show it: `left LABEL right`.
 pub(super) fn described(link: &Link, linkage: &Linkage) -> String {

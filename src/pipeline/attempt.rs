@@ -1,8 +1,9 @@
 //! The core parser's attempt at one tidied sentence.
 
+use super::correction::counting_bytes;
 use super::options::Options;
 use crate::analysis::Analysis;
-
+use crate::bridge::Wishes;
 use linkbridge_core::engine::{CORE_WORK, Engine};
 use linkbridge_core::failure::Failure;
 use linkbridge_core::parser::{Budget, Exhausted, Gaps, Search};
@@ -17,14 +18,14 @@ pub(super) struct Attempt<'p> {
 
 impl<'p> Attempt<'p> {
     /// Looks for a complete linkage.
-    pub fn new(text: &str, engine: &'p Engine, options: &Options) -> Self {
+    pub fn new(text: &str, engine: &'p Engine, options: &Options, wishes: &Wishes) -> Self {
         let mut attempt = Self {
             analysis: Analysis::failed(text, Failure::no_linkage()),
 
             search: None,
             budget: engine.budget(CORE_WORK),
         };
-        match start_search(text, engine, options, &mut attempt.budget) {
+        match start_search(text, engine, options, wishes, &mut attempt.budget) {
             Ok(search) => attempt.search = Some(search),
             Err(failure) => {
                 attempt.analysis = Analysis::failed(text, failure);
@@ -40,6 +41,7 @@ impl<'p> Attempt<'p> {
             engine
                 .source
                 .crossing_linkage(text, &engine.grammar, rival_cost, &mut spare_budget)
+            && !wishes.bans_any(&counting_bytes(&linkage, text), &linkage.links)
         {
             attempt.analysis = Analysis::found(text, linkage, 1);
             attempt.search = None;
@@ -74,6 +76,7 @@ fn start_search<'p>(
     text: &str,
     engine: &'p Engine,
     options: &Options,
+    wishes: &Wishes,
     budget: &mut Budget,
 ) -> Result<Search<'p>, Failure> {
     let gaps = if options.islands || engine.source.needs_islands() {
@@ -82,5 +85,13 @@ fn start_search<'p>(
         Gaps::NullWords
     };
     let graph = engine.word_graph(text)?;
-    Search::new(graph, &engine.grammar, gaps, options.constraints, budget)
+    let preferences = wishes.preferences(text, &graph);
+    Search::with_preferences(
+        graph,
+        &engine.grammar,
+        gaps,
+        options.constraints,
+        preferences,
+        budget,
+    )
 }

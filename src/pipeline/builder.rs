@@ -139,6 +139,12 @@ impl ParserBuilder {
         &self.dictionary
     }
 
+    /// Changes the rules that were chosen.
+    pub(crate) fn amending_rules(mut self, amend: impl FnOnce(RuleSet) -> RuleSet) -> Self {
+        self.rules = amend(self.rules);
+        self
+    }
+
     /// Has this guide rank every sentence, whatever was chosen before.
     pub(crate) fn guided_by(mut self, guide: Guide) -> Self {
         self.options.min_confidence = None;
@@ -146,7 +152,6 @@ impl ParserBuilder {
     }
 
     /// Keeps the default guide even if there is no rule, so that a first rule changes only what it matches.
-    #[cfg(feature = "cli")]
     pub(crate) fn guided_without_rules(mut self) -> Self {
         self.is_guided_without_rules = true;
         self

@@ -4,6 +4,8 @@ mod attempt;
 mod builder;
 mod choice;
 mod contests;
+mod correction;
+mod experiments;
 #[cfg(feature = "cli")]
 mod explain;
 mod guided;
@@ -11,6 +13,7 @@ mod limits;
 mod linkages;
 #[cfg(feature = "cli")]
 pub(crate) mod lookup;
+mod matches;
 mod options;
 mod parser;
 mod rescue;

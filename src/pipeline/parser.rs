@@ -6,7 +6,7 @@ use super::options::Options;
 use super::rescue::Rescuer;
 use super::words::{Cut, GivenWords};
 use crate::analysis::Analysis;
-use crate::bridge::Lens;
+use crate::bridge::{Lens, Wishes};
 use crate::dictionary::Dictionary;
 use crate::rules::bound::BoundRules;
 use crate::tree::DependencyTree;
@@ -131,7 +131,7 @@ impl Parser {
             for linkage in linkages {
                 // The linkage counts in the sentence as it was given, so it fits only if nothing was tidied.
                 let fitting = (input.text() == input.given()).then_some(linkage);
-                let mut tree = rescuer.tree(fitting, words.as_ref());
+                let mut tree = rescuer.tree(fitting, words.as_ref(), &[]);
                 tree.restore(&input);
                 trees.push(tree);
             }
@@ -152,7 +152,7 @@ impl Parser {
                 Some(search) => Later::Core(Box::new(search), self.engine.budget(CORE_WORK)),
                 None => Later::Nothing,
             },
-            Choice::Ruled(_) => {
+            Choice::Ruled(_) | Choice::Judged(_) => {
                 let find_first = Box::new(move |text: &str, count| {
                     self.first_linkages(text, words.as_ref(), count)
                 });
@@ -164,9 +164,21 @@ impl Parser {
 
     /// Few callers want more than the best, so the search is not kept for them, but made again.
     fn first_linkages(&self, text: &str, words: Option<&GivenWords>, count: usize) -> Vec<Linkage> {
-        let found = guarded(|| match self.rescuer_on(text, words).choose() {
-            Choice::Ruled(ruled) => ruled.linkages(text, count, self.engine.budget(CORE_WORK)),
-            Choice::Core(_) => Vec::new(),
+        let found = guarded(|| {
+            let rescuer = self.rescuer_on(text, words);
+            let budget = self.engine.budget(CORE_WORK);
+            let judged = match rescuer.choose() {
+                Choice::Judged(judged) => judged,
+                choice => return choice.linkages(text, count, budget),
+            };
+            let (_, others) = rescuer.judges_and_others();
+            let mut linkages = rescuer
+                .heeding(judged.wishes)
+                .choose_among(others)
+                .linkages(text, count, budget);
+            let nulls = judged.analysis.linkage().map(|best| best.null_count);
+            linkages.retain(|linkage| Some(linkage.null_count) == nulls);
+            linkages
         });
         found.unwrap_or_default()
     }
@@ -181,7 +193,7 @@ impl Parser {
             if whole.rules.is_empty() {
                 return (whole, None);
             }
-            rescuer.uses_rules = false;
+            rescuer.only = Some(&[]);
             (
                 self.analysis_of(&rescuer.choose(), &rescuer, None),
                 Some(whole),
@@ -208,7 +220,9 @@ impl Parser {
     fn parse_unguided(&self, sentence: &str, uses_rules: bool) -> Analysis {
         let input = self.input(sentence);
         let mut rescuer = self.rescuer_with(input.text(), None);
-        rescuer.uses_rules = uses_rules;
+        if !uses_rules {
+            rescuer.only = Some(&[]);
+        }
         let found = guarded(|| rescuer.choose().analysis(&rescuer));
         found
             .unwrap_or_else(|crash| Analysis::failed(input.text(), crash))
@@ -242,8 +256,17 @@ impl Parser {
         Some(advice.evidence(analysis.linkage()?, !analysis.rules.is_empty()))
     }
 
+    /// Whether the guide takes the words for shuffled ones.
+    pub(crate) fn is_word_salad(&self, sentence: &str) -> bool {
+        let input = self.input(sentence);
+        guarded(|| self.rescuer(input.text()).is_word_salad()).unwrap_or(false)
+    }
+
+    pub(crate) fn has_rule(&self, name: &str) -> bool {
+        self.rules.rules.iter().any(|rule| rule.name() == name)
+    }
+
     /// Whether the core alone finds a complete linkage.
-    #[cfg(feature = "cli")]
     pub(crate) fn core_accepts(&self, sentence: &str) -> bool {
         let input = self.input(sentence);
         let attempt = guarded(|| self.rescuer_with(input.text(), None).verdict_of_core());
@@ -293,7 +316,7 @@ impl Parser {
         self.rescuer_with(text, advice.map(Arc::new))
     }
 
-    fn rescuer_with<'p, 't>(
+    pub(super) fn rescuer_with<'p, 't>(
         &'p self,
         text: &'t str,
         advice: Option<Arc<Advice<'p>>>,
@@ -302,14 +325,15 @@ impl Parser {
             text,
             engine: &self.engine,
             rules: &self.rules,
-            uses_rules: true,
+            only: None,
+            wishes: Wishes::default(),
             lens: advice.map(Lens::new),
             options: self.options,
             sentence: OnceCell::new(),
         }
     }
 
-    fn analysis_of(
+    pub(super) fn analysis_of(
         &self,
         choice: &Choice,
         rescuer: &Rescuer,
@@ -319,7 +343,11 @@ impl Parser {
         if self.guide.is_none() {
             return analysis;
         }
-        rescuer.with_guides_view(analysis, words)
+        let binding = match choice {
+            Choice::Judged(judged) => &judged.binding[..],
+            Choice::Core(_) | Choice::Ruled(_) => &[],
+        };
+        rescuer.with_guides_view(analysis, words, binding)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::limits::{default_max_toll, guess_ceiling, word_count, work_allowed};
 use super::options::Options;
 use super::ruled::Ruled;
-use crate::bridge::{Bridge, Fragment, Lens, Solution, Workshop};
+use crate::bridge::{Bridge, Fragment, Lens, Solution, Wishes, Workshop};
 use crate::rules::bound::{BoundRules, RuleId};
 use crate::rules::file::When;
 use linkbridge_core::cost;
@@ -20,8 +20,10 @@ pub(super) struct Rescuer<'p, 't> {
     pub text: &'t str,
     pub engine: &'p Engine,
     pub rules: &'p BoundRules,
-    /// If not, no rule is a candidate.
-    pub uses_rules: bool,
+    /// If it is given, no other rule is a candidate. It is sorted.
+    pub only: Option<&'t [RuleId]>,
+    /// Those that every search must heed.
+    pub wishes: Wishes,
     /// Present if a guide ranks the linkages.
     pub lens: Option<Lens<'p>>,
     pub options: Options,
@@ -38,8 +40,9 @@ impl<'p> Rescuer<'p, '_> {
 
     pub fn sentence(&self) -> Rc<Fragment<'p>> {
         Rc::clone(
-            self.sentence
-                .get_or_init(|| Fragment::sentence(self.text, self.lens.clone())),
+            self.sentence.get_or_init(|| {
+                Fragment::sentence(self.text, self.lens.clone(), self.wishes.clone())
+            }),
         )
     }
 
@@ -51,10 +54,33 @@ impl<'p> Rescuer<'p, '_> {
 
     /// The rules that may match.
     pub fn candidates(&self) -> Vec<RuleId> {
-        if !self.uses_rules || self.rules.rules.is_empty() || self.text.len() > MAX_SENTENCE_BYTES {
+        if self.only == Some(&[])
+            || self.rules.rules.is_empty()
+            || self.text.len() > MAX_SENTENCE_BYTES
+        {
             return Vec::new();
         }
-        self.rules.candidates(self.text)
+        let mut candidates = self.rules.candidates(self.text);
+        if let Some(only) = self.only {
+            candidates.retain(|rule| only.binary_search(rule).is_ok());
+        }
+        candidates
+    }
+
+    /// Those of them that only judge links, and then the others.
+    pub fn judges_and_others(&self) -> (Vec<RuleId>, Vec<RuleId>) {
+        let candidates = self.candidates().into_iter();
+        candidates.partition(|&rule| self.rules.rules[rule].only_judges_links())
+    }
+
+    /// One like it, whose searches heed these wishes.
+    pub fn heeding(&self, wishes: Wishes) -> Self {
+        Self {
+            lens: self.lens.clone(),
+            wishes,
+            sentence: OnceCell::new(),
+            ..*self
+        }
     }
 
     /// Those of `candidates` that have this `when`.
@@ -106,8 +132,7 @@ impl<'p> Rescuer<'p, '_> {
         if self.lens.is_some() {
             let unguided = Rescuer {
                 lens: None,
-                sentence: OnceCell::new(),
-                ..*self
+                ..self.heeding(self.wishes.clone())
             };
             if let Some(cheapest) =
                 unguided.believed_with_fewest_rules(candidates.clone(), core_is_complete)

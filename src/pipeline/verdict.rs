@@ -7,7 +7,12 @@ use crate::tree::{DependencyTree, TreeWord};
 use linkbridge_core::linkage::{Link, Linkage};
 
 impl Rescuer<'_, '_> {
-    pub fn with_guides_view(&self, mut analysis: Analysis, words: Option<&GivenWords>) -> Analysis {
+    pub fn with_guides_view(
+        &self,
+        mut analysis: Analysis,
+        words: Option<&GivenWords>,
+        binding: &[Link],
+    ) -> Analysis {
         let mut chance = 0.0;
         if let (Some(lens), Some(linkage)) = (&self.lens, analysis.linkage())
             && analysis.is_complete()
@@ -19,17 +24,26 @@ impl Rescuer<'_, '_> {
         // More digits would claim more than the fit knows.
         analysis.confidence = Some((f64::from(chance) * 1000.0).round() / 1000.0);
         if self.options.trees {
-            analysis.tree = Some(self.tree(analysis.linkage(), words));
+            analysis.tree = Some(self.tree(analysis.linkage(), words, binding));
         }
         analysis.at_least_as_sure_as(self.options.min_confidence.unwrap_or(0.0))
     }
 
-    pub fn tree(&self, linkage: Option<&Linkage>, words: Option<&GivenWords>) -> DependencyTree {
+    /// It shows the links that the user's rules made, and those that are `binding`.
+    pub fn tree(
+        &self,
+        linkage: Option<&Linkage>,
+        words: Option<&GivenWords>,
+        binding: &[Link],
+    ) -> DependencyTree {
         let forms = words.map(|words| &words.forms[..]);
         if let Some(lens) = &self.lens {
-            let found = lens
-                .advice()
-                .tree(linkage, |link| self.is_users(link), forms);
+            let is_binding = |link: &Link| {
+                let has_same_ends =
+                    |other: &Link| (other.left, other.right) == (link.left, link.right);
+                self.is_users(link) || binding.iter().any(has_same_ends)
+            };
+            let found = lens.advice().tree(linkage, is_binding, forms);
             return DependencyTree::of_guide(found);
         }
         let Some(forms) = forms else {

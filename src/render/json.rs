@@ -3,6 +3,7 @@
 use super::summary::trace;
 use crate::analysis::Analysis;
 use crate::corpus::Parsed;
+use crate::find::Match;
 use linkbridge_core::linkage::Linkage;
 use serde::Serialize;
 use std::ops::{Not, Range};
@@ -25,6 +26,8 @@ pub(super) struct Record<'a> {
     alternatives: &'a [Linkage],
     #[serde(skip_serializing_if = "Option::is_none")]
     trace: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    pub matches: &'a [Match],
 }
 
 impl<'a> Record<'a> {
@@ -38,6 +41,7 @@ impl<'a> Record<'a> {
             starred: sentence.is_starred(),
             alternatives: parsed.alternatives(),
             trace: None,
+            matches: &[],
         }
     }
 

@@ -16,6 +16,8 @@ mod brackets;
 mod conllu;
 mod constituents;
 mod diagram;
+#[cfg(feature = "cli")]
+mod difference;
 mod format;
 mod heads;
 mod json;
@@ -34,6 +36,8 @@ pub use renderer::Renderer;
 pub use summary::summary;
 pub use view::View;
 
+#[cfg(feature = "cli")]
+pub(crate) use difference::Difference;
 pub(crate) use json::json_line;
 #[cfg(feature = "cli")]
 pub(crate) use renderer::Piece;

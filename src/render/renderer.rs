@@ -10,6 +10,7 @@ use super::view::View;
 use super::{brackets, conllu, diagram, links};
 use crate::corpus::Parsed;
 use crate::dictionary::Dictionary;
+use crate::find::Match;
 use crate::tree::DependencyTree;
 use linkbridge_core::linkage::Linkage;
 use linkbridge_core::text::printable;
@@ -109,7 +110,7 @@ impl Renderer {
     pub(crate) fn piece(&self, parsed: &Parsed) -> Piece {
         match self.format {
             Format::Diagram | Format::Links | Format::Tree => Piece::Text(self.for_reading(parsed)),
-            Format::Jsonl => Piece::Text(self.record(parsed)),
+            Format::Jsonl => Piece::Text(self.record_with_matches(parsed, &[])),
             Format::Conllu => Piece::Text(conllu::blocks(parsed)),
             Format::Svg => {
                 let analysis = parsed.analysis();
@@ -123,8 +124,9 @@ impl Renderer {
         }
     }
 
-    fn record(&self, parsed: &Parsed) -> String {
+    pub(crate) fn record_with_matches(&self, parsed: &Parsed, matches: &[Match]) -> String {
         let mut record = Record::new(parsed);
+        record.matches = matches;
         if self.file_names {
             record.add_file(parsed.sentence().file().unwrap_or(""));
         }

@@ -1,9 +1,12 @@
 //! The arcs of linkages as SVG.
 
+#[cfg(feature = "cli")]
+use super::difference::{Change, Difference};
 use super::link_types::meaning;
 use super::scene::{Scene, is_linked};
 use linkbridge_core::linkage::{Link, Linkage};
 use linkbridge_core::text::printable;
+use std::ptr;
 use unicode_width::UnicodeWidthStr;
 
 // All sizes are in pixels. The fonts are monospaced, so that widths are known without measuring.
@@ -55,6 +58,20 @@ pub(crate) fn panel(title: &str, linkage: Option<&Linkage>, note: &str) -> Strin
     Panel::new(title, linkage, note).markup + "\n"
 }
 
+/// The same for two linkages at once. Each arc has the class `kept`, `gained` or `lost`.
+#[cfg(feature = "cli")]
+pub(crate) fn difference(difference: &Difference) -> String {
+    let mut classes = Vec::new();
+    for change in &difference.changes {
+        classes.push(match change {
+            Change::Kept => "link kept",
+            Change::Gained => "link gained",
+            Change::Lost => "link lost",
+        });
+    }
+    Panel::with_classes("", Some(&difference.linkage), "", &classes).markup + "\n"
+}
+
 /// One sentence as a nested `<svg>`, under a caption of two lines unless both are empty.
 pub(crate) struct Panel {
     markup: String,
@@ -64,6 +81,11 @@ pub(crate) struct Panel {
 
 impl Panel {
     pub(super) fn new(title: &str, linkage: Option<&Linkage>, note: &str) -> Self {
+        Self::with_classes(title, linkage, note, &[])
+    }
+
+    /// If there are `classes`, each link has its own, and no word is marked as unlinked.
+    fn with_classes(title: &str, linkage: Option<&Linkage>, note: &str, classes: &[&str]) -> Self {
         let title: String = title.chars().take(MAX_TITLE_CHARACTERS).collect();
         let mut body = String::new();
         let mut top = 0;
@@ -73,7 +95,7 @@ impl Panel {
         }
 
         let nothing = Linkage::default();
-        let drawing = Drawing::new(linkage.unwrap_or(&nothing), top);
+        let drawing = Drawing::new(linkage.unwrap_or(&nothing), classes, top);
         for (link, &level) in drawing.scene.links.iter().zip(&drawing.levels) {
             body += &drawing.arc(link, level);
         }
@@ -103,6 +125,7 @@ fn caption(title: &str, note: &str) -> String {
 /// Where the words and arcs of one linkage go.
 struct Drawing<'a> {
     linkage: &'a Linkage,
+    classes: &'a [&'a str],
     scene: Scene<'a>,
     /// The x of each word's middle.
     centres: Vec<usize>,
@@ -114,13 +137,14 @@ struct Drawing<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    fn new(linkage: &'a Linkage, top: usize) -> Self {
+    fn new(linkage: &'a Linkage, classes: &'a [&'a str], top: usize) -> Self {
         let mut scene = Scene::of(linkage);
         scene.links.sort_by_key(|link| link.right - link.left);
         let levels = levels(&scene.links);
         let highest = levels.iter().copied().max().unwrap_or(0);
         let mut drawing = Self {
             linkage,
+            classes,
             scene,
             centres: Vec::new(),
             levels,
@@ -168,10 +192,11 @@ impl<'a> Drawing<'a> {
         let (left, right) = self.legs(link);
         let top = self.base - level * LEVEL_HEIGHT;
         let path = arc_path(left, right, top, self.base);
-        let class = if link.rule.is_some() {
-            "link bridge"
-        } else {
-            "link"
+        let mut classed = self.linkage.links.iter().zip(self.classes);
+        let class = match classed.find(|(own, _)| ptr::eq(*own, link)) {
+            Some((_, class)) => class,
+            None if link.rule.is_some() => "link bridge",
+            None => "link",
         };
         let tooltip = escaped(&self.tooltip(link));
         let label = escaped(&link.label);
@@ -194,7 +219,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn word(&self, word: usize) -> String {
-        let class = if !is_linked(self.linkage, word) {
+        let class = if self.classes.is_empty() && !is_linked(self.linkage, word) {
             "word null"
         } else if self.linkage.words[word].phantom {
             "word phantom"

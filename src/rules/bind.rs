@@ -4,11 +4,11 @@ use super::bind_action::ActionBinder;
 use super::bound::{Anchor, BoundRules, Rule, RuleId, SENTENCE_KIND};
 use super::classes::WordClass;
 use super::connector_pattern::ConnectorPattern;
-use super::file::{RuleFile, WrittenAction, WrittenRule};
-use super::matcher::{Program, SpanNames};
+use super::file::{RuleFile, WrittenRule};
+use super::matcher::Program;
 use super::pattern::Pattern;
 use super::source::{Placed, SourceFile};
-use super::span_check::check_spans;
+use super::span_check::{check_actions, check_spans};
 use super::tiny::TinyDictionary;
 use super::triggers::{TriggersBuilder, required_by_any};
 use super::vocabulary::List;
@@ -131,6 +131,11 @@ impl<'d> Binder<'d> {
                 .anchors
                 .define(&anchor.name.value, Anchor::Having(connectors));
         }
+        for role in &file.roles {
+            let connectors = role.meaning.iter().map(ConnectorPattern::parse).collect();
+            let connectors = self.note(connectors).unwrap_or_default();
+            self.bound.roles.define(&role.name.value, connectors);
+        }
     }
 
     fn add_rules(&mut self, file: RuleFile) {
@@ -142,19 +147,23 @@ impl<'d> Binder<'d> {
     fn add_rule(&mut self, written: WrittenRule) {
         let earlier_errors = self.errors.len();
 
+        if self.note(check_actions(&written)).is_none() {
+            return;
+        }
+        let names = written.span_names();
         let mut patterns = Vec::new();
         let mut programs = Vec::new();
         for source in &written.patterns {
             if let Some(pattern) = self.note(Pattern::parse(source)) {
-                programs.extend(self.compile(&pattern, source, &written.action));
-                self.note(check_spans(&pattern, source, &written.action));
+                programs.extend(self.compile(&pattern, source, &names));
+                self.note(check_spans(&pattern, source, &written));
                 patterns.push(pattern);
             }
         }
         let mut vetoes = Vec::new();
         for source in &written.unless {
             if let Some(pattern) = self.note(Pattern::parse(source)) {
-                vetoes.extend(self.compile(&pattern, source, &written.action));
+                vetoes.extend(self.compile(&pattern, source, &names));
             }
         }
         let mut action_binder = ActionBinder {
@@ -162,9 +171,10 @@ impl<'d> Binder<'d> {
             tiny: &mut self.tiny,
             kinds: &self.bound.kinds,
             anchors: &self.bound.anchors,
+            roles: &self.bound.roles,
         };
-        let action = action_binder.bind(&written.action);
-        let Some(action) = self.note(action) else {
+        let action = action_binder.bind(&written);
+        let Some((action, preferences)) = self.note(action) else {
             return;
         };
         if self.errors.len() > earlier_errors {
@@ -180,19 +190,12 @@ impl<'d> Binder<'d> {
             programs,
             vetoes,
             action,
+            preferences,
+            is_on_trial: false,
         });
     }
 
-    fn compile(
-        &mut self,
-        pattern: &Pattern,
-        source: &Placed,
-        action: &WrittenAction,
-    ) -> Option<Program> {
-        let names: SpanNames = [
-            Some(&action.span().value),
-            action.second_span().map(|span| span.value.as_str()),
-        ];
+    fn compile(&mut self, pattern: &Pattern, source: &Placed, names: &[&str]) -> Option<Program> {
         let program = Program::compile(pattern, source, names, &mut self.bound.vocabulary);
         self.note(program)
     }

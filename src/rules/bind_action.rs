@@ -1,9 +1,10 @@
 //! Looks up the words, entries, kinds and anchors that an action names.
 
-use super::bound::{Action, Anchor, Kind, Outward, Sense, Split, Usage};
+use super::bound::{Action, Anchor, Head, Kind, Outward, Preference, Sense, Split, Step, Usage};
 use super::classes::entries_named;
-use super::file::{self, WrittenAction, WrittenSplit};
+use super::file::{self, WrittenAction, WrittenHead, WrittenRule, WrittenSplit};
 use super::named::Named;
+use super::roles::{LinkKind, Roles};
 use super::source::Placed;
 use super::tiny::TinyDictionary;
 use super::vocabulary::REGEX_HINT;
@@ -20,13 +21,56 @@ pub(super) struct ActionBinder<'a, 'd> {
     pub tiny: &'a mut TinyDictionary<'d>,
     pub kinds: &'a Named<Kind>,
     pub anchors: &'a Named<Anchor>,
+    pub roles: &'a Roles,
 }
 
 impl ActionBinder<'_, '_> {
-    pub(super) fn bind(&mut self, written: &WrittenAction) -> Result<Action> {
+    pub(super) fn bind(&mut self, rule: &WrittenRule) -> Result<(Action, Vec<Preference>)> {
+        if let Some(action) = rule.only_action() {
+            return Ok((self.action(action)?, Vec::new()));
+        }
+        let names = rule.span_names();
+        let index_of = |span: &Placed| names.iter().take_while(|&&name| name != span.value).count();
+        let mut steps = Vec::new();
+        for action in &rule.actions {
+            steps.push(Step {
+                action: self.action(action)?,
+                span: index_of(action.span()),
+                second_span: action.second_span().map(index_of),
+            });
+        }
+        let mut preferences = Vec::new();
+        for written in &rule.preferences {
+            preferences.push(Preference {
+                from: index_of(&written.from),
+                to: index_of(&written.to),
+                kind: self.link_kind(written.kind.as_ref())?,
+                force: written.force,
+            });
+        }
+        Ok((Action::Together(steps), preferences))
+    }
+
+    fn link_kind(&self, written: Option<&Placed>) -> Result<LinkKind> {
+        let Some(name) = written else {
+            return Ok(LinkKind::Any);
+        };
+        self.roles
+            .kind(&name.value)
+            .map_err(|error| name.blamed_for(&error))
+    }
+
+    fn action(&mut self, written: &WrittenAction) -> Result<Action> {
         Ok(match written {
             WrittenAction::Split(split) => Action::Split(self.split(split)?),
-            WrittenAction::Read { usage, .. } => Action::Read(self.usage(usage)?),
+            WrittenAction::Read { usage, head, .. } => {
+                let head = match head {
+                    WrittenHead::First => Head::First,
+                    WrittenHead::Last => Head::Last,
+                    WrittenHead::Span(_) => Head::Span,
+                };
+                Action::Read(self.usage(usage)?, head)
+            }
             WrittenAction::Insert { usage, .. } => Action::Insert(self.usage(usage)?),
             WrittenAction::Move { .. } => Action::Move,
             WrittenAction::Cut { at, .. } => Action::Cut(at.as_ref().map(regex).transpose()?),

@@ -1,10 +1,11 @@
 //! Rules tied to one dictionary, ready to run.
 
 use super::connector_pattern::ConnectorPattern;
-use super::file::{Case, WrittenAction, WrittenRule};
+use super::file::{Case, Force, WrittenAction, WrittenRule};
 use super::lattice::Tester;
 use super::matcher::{Match, Program};
 use super::named::Named;
+use super::roles::{LinkKind, Roles};
 use super::source::Placed;
 use super::triggers::Triggers;
 use super::vocabulary::Vocabulary;
@@ -27,16 +28,55 @@ pub(crate) struct Rule {
     /// One for each pattern of `unless`.
     pub vetoes: Vec<Program>,
     pub action: Action,
+    pub preferences: Vec<Preference>,
+    /// Whether it is only on trial as a repair, so that the guide may pass it over as it may a bundled rule.
+    pub is_on_trial: bool,
 }
 
 #[derive(Serialize, Deserialize)]
 pub(crate) enum Action {
     Split(Split),
-    Read(Usage),
+    Read(Usage, Head),
     Insert(Usage),
     Move,
     /// Around what the regex finds, or with none, between two listed words.
     Cut(Option<LazyRegex>),
+    /// Any number of the others, for a rule that has several, or that has preferences.
+    Together(Vec<Step>),
+}
+
+/// One of a rule's several actions.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Step {
+    pub action: Action,
+    /// Which of a match's spans it acts on.
+    pub span: usize,
+    pub second_span: Option<usize>,
+}
+
+/// Which word of a span that is read as one takes its links.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) enum Head {
+    First,
+    Last,
+    /// The last word of the action's second span.
+    Span,
+}
+
+/// A `prefer` or a `forbid`. Its ends are indices into a match's spans.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Preference {
+    pub from: usize,
+    pub to: usize,
+    pub kind: LinkKind,
+    pub force: Force,
+}
+
+impl Action {
+    /// Whether it only adds to the word graph, and makes no new fragments.
+    pub(crate) fn is_edit(&self) -> bool {
+        matches!(self, Self::Read(..) | Self::Insert(_))
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -98,6 +138,7 @@ pub(crate) struct BoundRules {
     pub vocabulary: Vocabulary,
     pub anchors: Named<Anchor>,
     pub kinds: Named<Kind>,
+    pub roles: Roles,
     /// The tiny dictionary's names in order, with their expressions.
     pub entries: Vec<(Placed, ExpressionId)>,
     pub(super) triggers: Triggers,
@@ -119,7 +160,7 @@ impl Rule {
     /// Whether it is tried wherever it matches, however content the guide is without it. The guide has never seen
     /// a user's rule, and a bonus says that the guide does not know best.
     pub(crate) fn defies_guide(&self) -> bool {
-        !self.is_bundled() || self.written.bonus > 0.0
+        !(self.is_bundled() || self.is_on_trial) || self.written.bonus > 0.0
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -132,12 +173,25 @@ impl Rule {
 
     /// Whether it makes new fragments, as `read` and `insert` do not.
     pub(crate) fn makes_plans(&self) -> bool {
-        !matches!(self.action, Action::Read(_) | Action::Insert(_))
+        !self.action.is_edit()
     }
 
-    /// What its `as` says.
-    pub(crate) fn kind_names(&self) -> String {
-        if let WrittenAction::Split(split) = &self.written.action
+    /// Whether it has nothing but `prefer` and `forbid`, and so applies to every sentence that it matches.
+    pub(crate) fn only_judges_links(&self) -> bool {
+        self.written.actions.is_empty()
+    }
+
+    /// Its several actions. A rule with just one has none.
+    pub(crate) fn steps(&self) -> &[Step] {
+        match &self.action {
+            Action::Together(steps) => steps,
+            _ => &[],
+        }
+    }
+
+    /// What the `as` of its action with this index says.
+    pub(crate) fn kind_names(&self, action: usize) -> String {
+        if let WrittenAction::Split(split) = &self.written.actions[action]
             && !split.kinds.is_empty()
         {
             let names: Vec<&str> = split.kinds.iter().map(|kind| kind.value.as_str()).collect();

@@ -2,6 +2,7 @@
 
 use super::connector_pattern::ConnectorPattern;
 use super::file::ClassTest;
+use super::pattern::folded;
 use super::source::Placed;
 use super::verdicts::Verdicts;
 use linkbridge_core::dictionary::compiled::Compiled;
@@ -25,6 +26,8 @@ pub(crate) struct WordClass {
 #[derive(Serialize, Deserialize)]
 struct EntryTest {
     subscripts: Vec<String>,
+    /// Folded.
+    words: Vec<String>,
     like: Option<Vec<ExpressionId>>,
     connectors: Vec<ConnectorTest>,
     listed: Option<bool>,
@@ -101,6 +104,7 @@ impl EntryTest {
         }
         Ok(Self {
             subscripts: written.subscripts.clone(),
+            words: written.words.iter().map(|word| folded(word)).collect(),
             like: expressions_like(&written.like, dictionary),
             connectors,
             listed: written.listed,
@@ -119,6 +123,9 @@ impl EntryTest {
     fn passes(&self, entry: Entry, dictionary: &Compiled) -> bool {
         let subscript = entry.subscript.trim_start_matches('.');
         if !self.subscripts.is_empty() && !self.subscripts.iter().any(|own| own == subscript) {
+            return false;
+        }
+        if !self.words.is_empty() && !self.words.contains(&folded(entry.base)) {
             return false;
         }
         if let Some(like) = &self.like

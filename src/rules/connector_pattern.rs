@@ -7,7 +7,7 @@ use linkbridge_core::error::Result;
 use serde::{Deserialize, Serialize};
 
 /// Connectors or links of one direction whose names start alike, as `S+` covers `Ss*b+`.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct ConnectorPattern {
     name: String,
     pub direction: Direction,

@@ -33,6 +33,7 @@ pub(super) fn vocabulary() -> Vocabulary {
     vocabulary.lists.define("pets", pets);
     let test = ClassTest {
         subscripts: vec!["n".into()],
+        words: Vec::new(),
         like: Vec::new(),
         has: Vec::new(),
         lacks: Vec::new(),

@@ -9,6 +9,7 @@ mod bind_action;
 pub(crate) mod bound;
 mod bundled;
 mod cache;
+pub(crate) mod claim;
 pub(crate) mod classes;
 pub(crate) mod connector_pattern;
 pub(crate) mod file;
@@ -21,6 +22,7 @@ mod lint;
 pub(crate) mod matcher;
 mod named;
 pub(crate) mod pattern;
+pub(crate) mod roles;
 #[cfg(feature = "cli")]
 pub(crate) mod schema;
 mod select;

@@ -30,6 +30,8 @@ pub struct RuleSet {
     with_bundled: bool,
     files: Vec<Arc<SourceFile>>,
     skipped_tags: Vec<String>,
+    /// Whether the bundled names are bound even if there is no rule.
+    keeps_vocabulary: bool,
 }
 
 impl RuleSet {
@@ -89,6 +91,12 @@ impl RuleSet {
         lint::warnings(&self.files, grammar)
     }
 
+    /// For callers with patterns or roles of their own.
+    pub(crate) fn with_vocabulary(mut self) -> Self {
+        self.keeps_vocabulary = true;
+        self
+    }
+
     /// Whether it has no rules at all.
     pub(crate) fn is_empty(&self) -> bool {
         !self.with_bundled && self.files.is_empty()
@@ -97,10 +105,10 @@ impl RuleSet {
     /// The rules for this dictionary, and its expressions with the tiny dictionary's after them.
     pub(crate) fn bind(&self, dictionary: &Dictionary) -> Result<(BoundRules, Expressions)> {
         let core = dictionary.compiled();
-        if self.is_empty() {
+        if self.is_empty() && !self.keeps_vocabulary {
             return Ok((BoundRules::default(), core.expressions.clone()));
         }
-        if self.files.is_empty() && self.skipped_tags.is_empty() {
+        if self.with_bundled && self.files.is_empty() && self.skipped_tags.is_empty() {
             return cache::bundled_rules(dictionary, || self.read_and_bind(dictionary));
         }
         self.read_and_bind(dictionary)

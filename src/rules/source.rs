@@ -35,7 +35,7 @@ impl SourceFile {
 }
 
 impl Placed {
-    pub(super) fn new(
+    pub(crate) fn new(
         value: impl Into<String>,
         file: &Arc<SourceFile>,
         span: Range<usize>,
@@ -49,6 +49,15 @@ impl Placed {
 
     pub(crate) fn error(&self, cause: impl Into<String>) -> Error {
         self.file.error(cause, self.span.clone())
+    }
+
+    /// An error that has no place yet, as one of this value's.
+    pub(crate) fn blamed_for(&self, error: &Error) -> Error {
+        let placed = self.error(error.cause());
+        match error.hint() {
+            Some(hint) => placed.with_hint(hint),
+            None => placed,
+        }
     }
 
     /// Points at some bytes of the value, unless escapes make the file spell it otherwise.

@@ -1,29 +1,41 @@
-//! The JSON routes: one function for each, named after its path.
+//! The JSON routes that open, parse and save. Here and in the files beside it, each function is named after its path.
 
 use super::bench::Bench;
 use super::refusal::Refusal;
 use super::rule_file::{NO_VERSION, RuleFile, Saving};
-use crate::analysis::{Analysis, Status};
-use crate::coverage::suggest::Settings;
-use crate::render::{View, summary, svg};
+use crate::analysis::Analysis;
+use crate::render::{Difference, View, summary, svg};
 use axum::http::StatusCode;
 use linkbridge_core::error::Error;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-const SUSPECTS: usize = 60;
-/// A corpus that is browsed by hand is small, so two sentences are enough for a suspect and for a suggestion.
-const LEAST_FAILURES: usize = 2;
-const LEAST_RESCUES: usize = 2;
-
 #[derive(Deserialize)]
 pub(super) struct Request {
     #[serde(default)]
-    sentence: String,
+    pub sentence: String,
     /// The draft.
     rules: Option<String>,
     /// What `open` or the last `save` said of the file on disk.
     version: Option<String>,
+    /// Links for `why`.
+    #[serde(default)]
+    pub want: Vec<String>,
+    /// Of the linkage to prefer, from 1.
+    #[serde(default)]
+    pub rank: usize,
+    /// The name of the rule to explain.
+    #[serde(default)]
+    pub rule: String,
+    /// What to find.
+    #[serde(default)]
+    pub pattern: String,
+}
+
+impl Request {
+    pub(super) fn draft(&self) -> &str {
+        self.rules.as_deref().unwrap_or("")
+    }
 }
 
 pub(super) type Answer = Result<Value, Refusal>;
@@ -45,23 +57,26 @@ pub(super) fn open(bench: &Bench, _: Request) -> Answer {
 
 /// A draft with mistakes is left out, so that the page always has a parse to show.
 pub(super) fn parse(bench: &Bench, request: Request) -> Answer {
-    let draft = request.rules.unwrap_or_default();
+    let draft = request.draft();
     let mut errors = Vec::new();
-    let parser = match bench.parser(&draft) {
+    let parser = match bench.parser(draft) {
         Ok(parser) => parser,
         Err(gathered) => {
             errors = gathered.each();
             bench.without_draft.clone()
         }
     };
-    let warnings = match bench.rules_with(&draft) {
+    let warnings = match bench.rules_with(draft) {
         Ok(rules) => rules.warnings(&parser.engine.grammar),
         Err(_) => Vec::new(),
     };
     let (core, ruled) = parser.compare(request.sentence.trim());
+    let bridged = ruled.as_ref().unwrap_or(&core);
+    let saved = bench.saved_parser()?.parse(request.sentence.trim());
     Ok(json!({
         "core": drawn(&core),
-        "bridged": drawn(ruled.as_ref().unwrap_or(&core)),
+        "bridged": drawn(bridged),
+        "changes_svg": svg::difference(&Difference::between(saved.linkage(), bridged.linkage())),
         "errors": notes(&errors, bench),
         "warnings": notes(&warnings, bench),
     }))
@@ -108,46 +123,4 @@ pub(super) fn save(bench: &Bench, request: Request) -> Answer {
             Err(Refusal::new(StatusCode::CONFLICT, cause))
         }
     }
-}
-
-pub(super) fn corpus(bench: &Bench, _: Request) -> Answer {
-    let baseline = bench.baseline()?;
-    let mut failures = Vec::new();
-    for record in &baseline.records {
-        if record.status != Status::Complete {
-            failures.push(&record.text);
-        }
-    }
-    Ok(json!({
-        "sentences": baseline.records.len(),
-        "failures": failures,
-        "suspects": baseline.survey.miner.suspects(LEAST_FAILURES, SUSPECTS),
-    }))
-}
-
-pub(super) fn compare(bench: &Bench, request: Request) -> Answer {
-    let draft = bench.parser(&request.rules.unwrap_or_default())?;
-    let comparison = bench.baseline()?.compare(&draft, bench.jobs)?;
-    Ok(json!(comparison))
-}
-
-pub(super) fn suggest(bench: &Bench, _: Request) -> Answer {
-    let settings = Settings {
-        dictionary: bench.without_draft.dictionary(),
-        least_rescues: LEAST_RESCUES,
-        only_readings: false,
-        jobs: bench.jobs,
-        parser_with: &bench.parser_with,
-        tick: &|| (),
-    };
-    let mut shown = Vec::new();
-    for suggestion in bench.baseline()?.survey.suggestions(&settings)? {
-        shown.push(json!({
-            "about": suggestion.about(),
-            "rescues": suggestion.rescues.len(),
-            "examples": suggestion.examples(),
-            "toml": suggestion.toml(),
-        }));
-    }
-    Ok(Value::Array(shown))
 }

@@ -11,9 +11,17 @@ use std::sync::Arc;
 pub(super) struct Baseline {
     /// The rule file as it was when the corpus was parsed.
     pub(super) saved_text: String,
-    parser: Arc<Parser>,
+    pub(super) parser: Arc<Parser>,
     pub(super) records: Vec<Record>,
+    /// For each record.
+    pub(super) standings: Vec<Standing>,
     pub(super) survey: Survey,
+}
+
+pub(super) struct Standing {
+    pub(super) confidence: Option<f64>,
+    /// Whether it is complete only with rules.
+    pub(super) is_rescued: bool,
 }
 
 impl Baseline {
@@ -24,13 +32,23 @@ impl Baseline {
         jobs: usize,
     ) -> Result<Self> {
         let mut records = Vec::new();
+        let mut standings = Vec::new();
         let mut survey = Survey::default();
         workers::in_order(
             jobs,
             corpus.iter(),
-            |text| parser.parse(text),
+            |text| {
+                let analysis = parser.parse(text);
+                let used_rules = analysis.is_complete() && !analysis.rules().is_empty();
+                let standing = Standing {
+                    confidence: analysis.confidence(),
+                    is_rescued: used_rules && !parser.core_accepts(text),
+                };
+                (analysis, standing)
+            },
             |finished| {
-                if let Some(analysis) = finished {
+                if let Some((analysis, standing)) = finished {
+                    standings.push(standing);
                     survey.add(&analysis, &parser);
                     records.push(Record::from(&analysis));
                 }
@@ -40,6 +58,7 @@ impl Baseline {
             saved_text,
             parser,
             records,
+            standings,
             survey,
         })
     }

@@ -3,7 +3,7 @@
 use super::baseline::Baseline;
 use super::locking::locked;
 use super::rule_file::{BLANK_TEXT, RuleFile};
-use crate::pipeline::Parser;
+use crate::pipeline::{Parser, ParserBuilder};
 use crate::rules::RuleSet;
 use linkbridge_core::error::Result;
 use std::path::{Path, PathBuf};
@@ -12,8 +12,8 @@ use std::sync::{Arc, Mutex};
 /// What errors call a draft that has no file.
 const UNSAVED_NAME: &str = "draft.toml";
 
-/// Makes a parser, with the user's dictionary and options, for some rules.
-pub(crate) type ParserMaker = Box<dyn Fn(RuleSet) -> Result<Parser> + Send + Sync>;
+/// Starts a parser, with the user's dictionary and options, for some rules.
+pub(crate) type ParserMaker = Box<dyn Fn(RuleSet) -> Result<ParserBuilder> + Send + Sync>;
 
 pub(crate) struct Bench {
     /// Without one, nothing can be saved.
@@ -22,12 +22,13 @@ pub(crate) struct Bench {
     other_rules: RuleSet,
     /// A parser with those alone.
     pub(super) without_draft: Arc<Parser>,
-    pub(super) parser_with: ParserMaker,
+    pub(super) builder_with: ParserMaker,
     pub(super) corpus: Vec<String>,
     pub(super) jobs: usize,
     baseline: Mutex<Option<Arc<Baseline>>>,
     /// The page sends the draft with every sentence, and a parser is slow to build.
     last_draft: Mutex<Option<BuiltDraft>>,
+    last_saved: Mutex<Option<BuiltDraft>>,
 }
 
 struct BuiltDraft {
@@ -39,20 +40,21 @@ impl Bench {
     pub(crate) fn new(
         file: Option<PathBuf>,
         other_rules: RuleSet,
-        parser_with: ParserMaker,
+        builder_with: ParserMaker,
         corpus: Vec<String>,
         jobs: usize,
     ) -> Result<Self> {
-        let without_draft = Arc::new(parser_with(other_rules.clone())?);
+        let without_draft = Arc::new(builder_with(other_rules.clone())?.build()?);
         let bench = Self {
             file: file.map(RuleFile::new),
             other_rules,
             without_draft,
-            parser_with,
+            builder_with,
             corpus,
             jobs,
             baseline: Mutex::new(None),
             last_draft: Mutex::new(None),
+            last_saved: Mutex::new(None),
         };
         // A file that cannot be read is reported at the start, and not first in the browser.
         bench.saved_text()?;
@@ -83,24 +85,36 @@ impl Bench {
     }
 
     pub(super) fn parser(&self, draft: &str) -> Result<Arc<Parser>> {
-        if let Some(last) = &*locked(&self.last_draft)
+        self.built(draft, &self.last_draft)
+    }
+
+    /// A saved file with mistakes is left out, like a draft with them.
+    pub(super) fn saved_parser(&self) -> Result<Arc<Parser>> {
+        let built = self.built(&self.saved_text()?, &self.last_saved);
+        Ok(built.unwrap_or_else(|_| self.without_draft.clone()))
+    }
+
+    /// The parser for a text of the file, which is built only if it is not the `last`.
+    fn built(&self, draft: &str, last: &Mutex<Option<BuiltDraft>>) -> Result<Arc<Parser>> {
+        if let Some(last) = &*locked(last)
             && last.text == draft
         {
             return Ok(last.parser.clone());
         }
         let rules = self.rules_with(draft)?;
-        let parser = Arc::new((self.parser_with)(rules)?);
+        let parser = Arc::new((self.builder_with)(rules)?.build()?);
         let built = BuiltDraft {
             text: draft.into(),
             parser: parser.clone(),
         };
-        *locked(&self.last_draft) = Some(built);
+        *locked(last) = Some(built);
         Ok(parser)
     }
 
     /// Makes the next request build its parser anew, and so read again any file that the draft depends on.
     pub(super) fn forget_draft(&self) {
         *locked(&self.last_draft) = None;
+        *locked(&self.last_saved) = None;
     }
 
     /// Parses the corpus, unless that was done since the file last changed.
@@ -113,11 +127,7 @@ impl Bench {
         {
             return Ok(baseline.clone());
         }
-        // A saved file with mistakes is left out, like a draft with them.
-        let parser = match self.parser(&saved_text) {
-            Ok(parser) => parser,
-            Err(_) => self.without_draft.clone(),
-        };
+        let parser = self.saved_parser()?;
         let baseline = Arc::new(Baseline::new(saved_text, parser, &self.corpus, self.jobs)?);
         *held = Some(baseline.clone());
         Ok(baseline)

@@ -1,8 +1,10 @@
 //! The workbench in the browser: a page, and the JSON routes behind it.
 
 mod actions;
+mod advice;
 mod baseline;
 mod bench;
+mod browsing;
 mod guard;
 mod locking;
 mod refusal;

@@ -4,6 +4,7 @@ use super::actions::{self, Answer, Request};
 use super::bench::Bench;
 use super::guard::only_own_page;
 use super::refusal::Refusal;
+use super::{advice, browsing};
 use crate::coverage::html;
 use crate::render::svg;
 use axum::extract::{DefaultBodyLimit, State};
@@ -18,23 +19,39 @@ use tokio::task::spawn_blocking;
 
 const MAX_REQUEST_BYTES: usize = 8 << 20;
 const PAGE: &str = include_str!("page/index.html");
-const SCRIPT: &str = include_str!("page/workbench.js");
+const SCRIPTS: [(&str, &str); 6] = [
+    ("/advice.js", include_str!("page/advice.js")),
+    ("/common.js", include_str!("page/common.js")),
+    ("/corpus.js", include_str!("page/corpus.js")),
+    ("/editor.js", include_str!("page/editor.js")),
+    ("/pictures.js", include_str!("page/pictures.js")),
+    ("/workbench.js", include_str!("page/workbench.js")),
+];
 const STYLE: &str = include_str!("page/workbench.css");
 
 type Action = fn(&Bench, Request) -> Answer;
 
 pub(super) fn routes(bench: Arc<Bench>, port: u16) -> Router {
     let style = [html::STYLE, svg::STYLE, STYLE].concat();
-    Router::new()
+    let mut router = Router::new();
+    for (path, script) in SCRIPTS {
+        router = router.route(path, file("text/javascript", script));
+    }
+    router
         .route("/", file("text/html", PAGE))
-        .route("/workbench.js", file("text/javascript", SCRIPT))
         .route("/workbench.css", file("text/css", &style))
         .route("/api/open", action(actions::open))
         .route("/api/parse", action(actions::parse))
         .route("/api/save", action(actions::save))
-        .route("/api/corpus", action(actions::corpus))
-        .route("/api/compare", action(actions::compare))
-        .route("/api/suggest", action(actions::suggest))
+        .route("/api/corpus", action(browsing::corpus))
+        .route("/api/find", action(browsing::find))
+        .route("/api/compare", action(browsing::compare))
+        .route("/api/suggest", action(browsing::suggest))
+        .route("/api/why", action(advice::why))
+        .route("/api/alternatives", action(advice::alternatives))
+        .route("/api/prefer", action(advice::prefer))
+        .route("/api/explain", action(advice::explain))
+        .route("/api/examples", action(advice::examples))
         .layer(DefaultBodyLimit::max(MAX_REQUEST_BYTES))
         .layer(from_fn_with_state(port, only_own_page))
         .with_state(bench)

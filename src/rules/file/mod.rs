@@ -5,6 +5,7 @@
 
 mod deserializer;
 mod read;
+mod read_actions;
 pub(super) mod tables;
 mod values;
 mod written;
@@ -14,4 +15,6 @@ pub(crate) use tables::When;
 pub(crate) use tables::{Case, FORMAT};
 #[cfg(feature = "cli")]
 pub(crate) use written::Example;
-pub(crate) use written::{ClassTest, RuleFile, Usage, WrittenAction, WrittenRule, WrittenSplit};
+pub(crate) use written::{
+    ClassTest, Force, RuleFile, Usage, WrittenAction, WrittenHead, WrittenRule, WrittenSplit,
+};

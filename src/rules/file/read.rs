@@ -2,14 +2,10 @@
 
 use super::deserializer::Node;
 use super::tables::{
-    ACTIONS, ClassTable, CutTable, DEFAULT_RULE_COST, ExampleForm, FORMAT, FileTable, InsertTable,
-    MAX_RULE_COST, ReadTable, RuleTable, SplitTable,
+    ClassTable, DEFAULT_RULE_COST, ExampleForm, FORMAT, FileTable, MAX_RULE_COST, RuleTable,
 };
 use super::values::{Located, OneOrMany, Text};
-use super::written::{
-    ClassTest, Definition, Example, Replacement, RuleFile, Usage, WrittenAction, WrittenRule,
-    WrittenSplit,
-};
+use super::written::{ClassTest, Definition, Example, RuleFile, WrittenRule};
 use crate::rules::source::{Placed, SourceFile};
 use linkbridge_core::error::{Error, Result};
 use serde::Deserialize;
@@ -67,7 +63,7 @@ fn check_format(root: &Node, file: &SourceFile) -> Result<()> {
 }
 
 /// Turns tables into written rules. A method that gives `None` has added an error.
-struct Reader<'a> {
+pub(super) struct Reader<'a> {
     file: &'a Arc<SourceFile>,
     errors: &'a mut Vec<Error>,
 }
@@ -95,6 +91,10 @@ impl Reader<'_> {
             file.anchors
                 .push(self.definition(name, self.all_placed(connectors)));
         }
+        for (name, connectors) in table.roles {
+            file.roles
+                .push(self.definition(name, self.all_placed(connectors)));
+        }
         for Located(rule) in table.rule.items() {
             if let Some(rule) = self.rule(rule) {
                 file.rules.push(rule);
@@ -113,6 +113,7 @@ impl Reader<'_> {
     fn class_test(&self, table: ClassTable) -> ClassTest {
         ClassTest {
             subscripts: table.subscripts.items().collect(),
+            words: table.words.items().collect(),
             like: table.like.items().collect(),
             has: self.all_placed(table.has),
             lacks: self.all_placed(table.lacks),
@@ -131,7 +132,7 @@ impl Reader<'_> {
         let cost = self.cost(table.cost.take());
         let bonus = self.bonus(table.bonus.take());
         let min_words = self.min_words(table.min_words.take());
-        let action = self.only_action(&mut table, place)?;
+        let (actions, preferences) = self.actions(&mut table, place)?;
         let parses = table.parses.items().map(|example| self.example(example));
         Some(WrittenRule {
             name: self.placed(table.name),
@@ -144,7 +145,8 @@ impl Reader<'_> {
             guess: table.guess,
             min_words,
             when: table.when,
-            action,
+            actions,
+            preferences,
             parses: parses.collect(),
             rejects: self.all_placed(table.rejects),
         })
@@ -209,174 +211,17 @@ impl Reader<'_> {
         }
     }
 
-    /// Takes the action out of `rule`.
-    fn only_action(&mut self, rule: &mut RuleTable, place: Range<usize>) -> Option<WrittenAction> {
-        // One item for each action key, even if the action has an error.
-        let mut actions: Vec<Option<WrittenAction>> = Vec::new();
-        if let Some(Located(table)) = rule.split.take() {
-            actions.push(self.split_action(table));
-        }
-        if let Some(Located(table)) = rule.read.take() {
-            actions.push(self.read_action(table));
-        }
-        if let Some(Located(table)) = rule.insert.take() {
-            actions.push(self.insert_action(table));
-        }
-        if let Some(table) = rule.r#move.take() {
-            let span = self.placed(table.span);
-            let to = self.placed(table.to);
-            actions.push(Some(WrittenAction::Move { span, to }));
-        }
-        if let Some(Located(table)) = rule.cut.take() {
-            actions.push(self.cut_action(table));
-        }
-        if actions.len() != 1 {
-            let cause = format!("a rule has one action, but this has {}", actions.len());
-            self.refuse(&cause, place, &one_of_hint(ACTIONS));
-            return None;
-        }
-        actions.remove(0)
-    }
-
-    fn split_action(&mut self, table: Spanned<SplitTable>) -> Option<WrittenAction> {
-        let place = table.span();
-        let table = table.into_inner();
-        let kinds = self.all_placed(table.kinds);
-        if table.parse.is_none()
-            && let Some(kind) = kinds.first()
-        {
-            let cause = "`as` says how to parse, but `parse` is missing";
-            self.refuse(
-                cause,
-                kind.span.clone(),
-                "add `parse = \"…\"`, naming a span",
-            );
-            return None;
-        }
-        let usages = self.usages(table.like, table.links, table.entry);
-        Some(WrittenAction::Split(WrittenSplit {
-            span: self.placed(table.span),
-            parse: table.parse.map(|parse| self.placed(parse)),
-            kinds,
-            usage: self.only_usage(usages, SplitTable::WAYS, place)?,
-            to: self.all_placed(table.to),
-        }))
-    }
-
-    fn read_action(&mut self, table: Spanned<ReadTable>) -> Option<WrittenAction> {
-        let place = table.span();
-        let table = table.into_inner();
-        let mut usages = self.usages(table.like, table.links, table.entry);
-        if table.respell.is_some() || table.case.is_some() {
-            let replace = match table.respell {
-                Some(Located(pair)) => Some(self.replacement(pair)?),
-                None => None,
-            };
-            usages.push(Usage::Respelt {
-                replace,
-                case: table.case,
-            });
-        }
-        match table.misspelt {
-            Some(true) => usages.push(Usage::Misspelt),
-            Some(false) => {
-                self.refuse("`misspelt` can only be true", place.clone(), "leave it out")
-            }
-            None => {}
-        }
-        Some(WrittenAction::Read {
-            span: self.placed(table.span),
-            usage: self.only_usage(usages, ReadTable::WAYS, place)?,
-        })
-    }
-
-    fn insert_action(&mut self, table: Spanned<InsertTable>) -> Option<WrittenAction> {
-        let place = table.span();
-        let table = table.into_inner();
-        let usages = self.usages(table.like, table.links, table.entry);
-        Some(WrittenAction::Insert {
-            at: self.placed(table.at),
-            usage: self.only_usage(usages, InsertTable::WAYS, place)?,
-        })
-    }
-
-    fn cut_action(&mut self, table: Spanned<CutTable>) -> Option<WrittenAction> {
-        let place = table.span();
-        let table = table.into_inner();
-        if table.at.is_some() == table.into.is_some() {
-            let cause = "this action must say, in one way, where to cut";
-            self.refuse(cause, place, &one_of_hint(CutTable::WAYS));
-            return None;
-        }
-        Some(WrittenAction::Cut {
-            span: self.placed(table.span),
-            at: table.at.map(|at| self.placed(at)),
-        })
-    }
-
-    fn replacement(&mut self, pair: Spanned<OneOrMany<Text>>) -> Option<Replacement> {
-        let place = pair.span();
-        let strings = self.all_placed(pair.into_inner());
-        let Ok([regex, with]) = <[Placed; 2]>::try_from(strings) else {
-            let cause = "`respell` holds a regular expression and its replacement";
-            self.refuse(cause, place, "write it like `respell = [\"in$\", \"ing\"]`");
-            return None;
-        };
-        Some(Replacement {
-            regex,
-            with: with.value,
-        })
-    }
-
-    /// A usage for each of these keys that is given.
-    fn usages(
-        &self,
-        like: Option<OneOrMany<Located<impl Into<String>>>>,
-        links: Option<Text>,
-        entry: Option<Text>,
-    ) -> Vec<Usage> {
-        let mut usages = Vec::new();
-        if let Some(phrases) = like {
-            usages.push(Usage::Like(self.all_placed(phrases)));
-        }
-        if let Some(links) = links {
-            usages.push(Usage::Links(self.placed(links)));
-        }
-        if let Some(entry) = entry {
-            usages.push(Usage::Entry(self.placed(entry)));
-        }
-        usages
-    }
-
-    fn only_usage(
-        &mut self,
-        mut usages: Vec<Usage>,
-        ways: &[&str],
-        place: Range<usize>,
-    ) -> Option<Usage> {
-        if usages.len() != 1 {
-            let cause = "this action must say, in one way, how the words link";
-            self.refuse(cause, place, &one_of_hint(ways));
-            return None;
-        }
-        usages.pop()
-    }
-
-    fn placed(&self, Located(text): Located<impl Into<String>>) -> Placed {
+    pub(super) fn placed(&self, Located(text): Located<impl Into<String>>) -> Placed {
         let place = text.span();
         Placed::new(text.into_inner(), self.file, place)
     }
 
-    fn all_placed(&self, texts: OneOrMany<Located<impl Into<String>>>) -> Vec<Placed> {
+    pub(super) fn all_placed(&self, texts: OneOrMany<Located<impl Into<String>>>) -> Vec<Placed> {
         texts.items().map(|text| self.placed(text)).collect()
     }
 
-    fn refuse(&mut self, cause: &str, place: Range<usize>, hint: &str) {
+    pub(super) fn refuse(&mut self, cause: &str, place: Range<usize>, hint: &str) {
         self.errors
             .push(self.file.error(cause, place).with_hint(hint));
     }
-}
-
-fn one_of_hint(keys: &[&str]) -> String {
-    format!("give it one of: {}", keys.join(", "))
 }

@@ -1,7 +1,7 @@
 //! The tables of a rule file, key by key. Both the reader and the JSON Schema come from these types.
 //!
 //! Their doc comments are the descriptions that an editor shows. What a type cannot say, such as
-//! "exactly one action", stands in a `schemars` attribute here and is checked in `read.rs`.
+//! "at least one action", stands in a `schemars` attribute here and is checked in `read.rs`.
 //! `tests/outside/test_formats.py` holds the two together.
 
 use super::values::{Located, OneOrMany, Text};
@@ -21,7 +21,7 @@ pub(crate) const FORMAT: u32 = 1;
 pub(super) const DEFAULT_RULE_COST: f64 = 1.0;
 pub(super) const MAX_RULE_COST: f64 = 20.0;
 
-pub(super) const ACTIONS: &[&str] = &["split", "read", "insert", "move", "cut"];
+pub(super) const ACTIONS: &[&str] = &["split", "read", "insert", "move", "cut", "prefer", "forbid"];
 
 /// Rules that bridge the gaps in a Link Grammar dictionary
 #[derive(Default, Deserialize)]
@@ -54,6 +54,9 @@ pub(crate) struct FileTable {
     /// Places for `to`, each with its connectors in order of preference
     #[serde(default)]
     pub(super) anchors: BTreeMap<Text, OneOrMany<Located<ConnectorName>>>,
+    /// Plain words for links, each with the connectors that the head of such a link has
+    #[serde(default)]
+    pub(super) roles: BTreeMap<Text, OneOrMany<Located<ConnectorName>>>,
     /// The rules
     #[serde(default)]
     pub(super) rule: OneOrMany<Located<RuleTable>>,
@@ -67,6 +70,9 @@ pub(super) struct ClassTable {
     /// The entry has one of these subscripts
     #[serde(default)]
     pub subscripts: OneOrMany<String>,
+    /// The word is one of these, in any letter case
+    #[serde(default)]
+    pub words: OneOrMany<String>,
     /// The entry links as one of these words does
     #[serde(default)]
     pub like: OneOrMany<String>,
@@ -80,10 +86,10 @@ pub(super) struct ClassTable {
     pub listed: Option<bool>,
 }
 
-/// A pattern and one action
+/// A pattern and its actions, which apply together or not at all
 #[derive(Deserialize)]
 #[cfg_attr(feature = "cli", derive(JsonSchema), schemars(rename = "rule"))]
-#[cfg_attr(feature = "cli", schemars(extend("oneOf" = each_required(ACTIONS))))]
+#[cfg_attr(feature = "cli", schemars(extend("anyOf" = some_action())))]
 #[serde(deny_unknown_fields)]
 pub(super) struct RuleTable {
     /// Names the rule in results
@@ -118,17 +124,33 @@ pub(super) struct RuleTable {
     #[serde(default)]
     #[cfg_attr(feature = "cli", schemars(extend("default" = "core-fails")))]
     pub when: When,
-    /// Sentences that fail in the core and parse through this rule
+    /// Sentences that parse through this rule, or get the links that it prefers
     #[serde(default)]
     pub parses: OneOrMany<Located<ExampleForm>>,
     /// Sentences that must still fail
     #[serde(default)]
     pub rejects: OneOrMany<Text>,
-    pub split: Option<Located<SplitTable>>,
-    pub read: Option<Located<ReadTable>>,
-    pub insert: Option<Located<InsertTable>>,
-    pub r#move: Option<MoveTable>,
-    pub cut: Option<Located<CutTable>>,
+    /// Take a span out, and link it back in
+    #[serde(default)]
+    pub split: OneOrMany<Located<SplitTable>>,
+    /// Give a span one more reading
+    #[serde(default)]
+    pub read: OneOrMany<Located<ReadTable>>,
+    /// Add a phantom word
+    #[serde(default)]
+    pub insert: OneOrMany<Located<InsertTable>>,
+    /// Parse a span at another place
+    #[serde(default)]
+    pub r#move: OneOrMany<MoveTable>,
+    /// Break a token apart
+    #[serde(default)]
+    pub cut: OneOrMany<Located<CutTable>>,
+    /// If any complete linkage has such a link, one that has it wins
+    #[serde(default)]
+    pub prefer: OneOrMany<LinkTable>,
+    /// No linkage has such a link, even if the sentence then fails
+    #[serde(default)]
+    pub forbid: OneOrMany<LinkTable>,
 }
 
 #[derive(Clone, Copy, Default, Deserialize, PartialEq, Serialize)]
@@ -195,6 +217,9 @@ pub(super) struct ReadTable {
     /// Link like any listed word that is one slip of spelling away
     #[cfg_attr(feature = "cli", schemars(extend("const" = true)))]
     pub misspelt: Option<bool>,
+    /// Which word of the span takes its links: first, last or the name of a span inside it
+    #[cfg_attr(feature = "cli", schemars(extend("default" = "last")))]
+    pub head: Option<Text>,
 }
 
 impl ReadTable {
@@ -243,6 +268,23 @@ pub(super) struct MoveTable {
     pub to: Text,
 }
 
+/// A link between a word of one span and a word of another
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[serde(deny_unknown_fields)]
+pub(super) struct LinkTable {
+    /// The name of a span in the pattern. With a role, it holds the head
+    pub from: Text,
+    /// The name of another span
+    pub to: Text,
+    /// A role such as subject, object, particle or modifier; a link type such as MV; or _ for any link
+    #[serde(rename = "as")]
+    pub kind: Option<Text>,
+    /// Makes it a bonus or a penalty of this size, on the scale of the dictionary's costs
+    #[cfg_attr(feature = "cli", schemars(range(min = 0)))]
+    pub weight: Option<Located<f64>>,
+}
+
 /// Break a token apart
 #[derive(Deserialize)]
 #[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
@@ -282,7 +324,7 @@ pub(super) enum ExampleForm {
 pub(super) struct ExampleTable {
     /// The sentence
     pub text: Text,
-    /// Links that it must get: left LABEL right
+    /// Links that it must get, each as HEAD role DEPENDENT or LEFT TYPE RIGHT
     #[serde(default)]
     pub links: OneOrMany<Text>,
 }
@@ -351,6 +393,16 @@ fn each_required(keys: &[&str]) -> Vec<Value> {
     keys.iter()
         .map(|key| json!({ "required": [key] }))
         .collect()
+}
+
+/// An empty list is no action.
+#[cfg(feature = "cli")]
+fn some_action() -> Vec<Value> {
+    let mut options = Vec::new();
+    for &key in ACTIONS {
+        options.push(json!({ "required": [key], "properties": { key: { "minItems": 1 } } }));
+    }
+    options
 }
 
 #[cfg(feature = "cli")]

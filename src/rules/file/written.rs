@@ -2,6 +2,7 @@
 
 use super::tables::{Case, When};
 use crate::rules::source::Placed;
+use linkbridge_core::cost::Cost;
 use serde::{Deserialize, Serialize};
 
 #[derive(Default)]
@@ -15,6 +16,8 @@ pub(crate) struct RuleFile {
     pub fragments: Vec<Definition<Placed>>,
     /// Each with its connectors, in order of preference.
     pub anchors: Vec<Definition<Vec<Placed>>>,
+    /// Each with the connectors that its head may have.
+    pub roles: Vec<Definition<Vec<Placed>>>,
     pub rules: Vec<WrittenRule>,
 }
 
@@ -26,6 +29,7 @@ pub(crate) struct Definition<T> {
 
 pub(crate) struct ClassTest {
     pub subscripts: Vec<String>,
+    pub words: Vec<String>,
     pub like: Vec<String>,
     pub has: Vec<Placed>,
     pub lacks: Vec<Placed>,
@@ -50,7 +54,9 @@ pub(crate) struct WrittenRule {
     pub min_words: usize,
     /// What it does where the core is complete.
     pub when: When,
-    pub action: WrittenAction,
+    pub actions: Vec<WrittenAction>,
+    /// Its `prefer` and `forbid`.
+    pub preferences: Vec<WrittenPreference>,
     pub parses: Vec<Example>,
     pub rejects: Vec<Placed>,
 }
@@ -59,7 +65,7 @@ pub(crate) struct WrittenRule {
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) struct Example {
     pub text: Placed,
-    /// Links that the linkage must have, each as `left LABEL right`.
+    /// Links that the linkage must have, each as `WORD ROLE WORD`.
     pub links: Vec<Placed>,
 }
 
@@ -69,6 +75,7 @@ pub(crate) enum WrittenAction {
     Read {
         span: Placed,
         usage: Usage,
+        head: WrittenHead,
     },
     Insert {
         at: Placed,
@@ -94,6 +101,39 @@ pub(crate) struct WrittenSplit {
     pub to: Vec<Placed>,
 }
 
+/// Which word of a span that is read as one takes its links.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) enum WrittenHead {
+    First,
+    Last,
+    Span(Placed),
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct WrittenPreference {
+    pub from: Placed,
+    pub to: Placed,
+    /// Its `as`.
+    pub kind: Option<Placed>,
+    pub force: Force,
+}
+
+/// How strongly a rule is for or against a link.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) enum Force {
+    Prefer,
+    Bonus(Cost),
+    Penalty(Cost),
+    Forbid,
+}
+
+impl Force {
+    /// Whether it is for the link, and not against it.
+    pub(crate) fn is_favourable(self) -> bool {
+        matches!(self, Self::Prefer | Self::Bonus(_))
+    }
+}
+
 /// How a span, or a phantom word, may link.
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) enum Usage {
@@ -115,7 +155,54 @@ pub(crate) struct Replacement {
     pub with: String,
 }
 
+impl WrittenRule {
+    /// Its action, if it has just one, and neither `prefer` nor `forbid`.
+    pub(crate) fn only_action(&self) -> Option<&WrittenAction> {
+        match &self.actions[..] {
+            [action] if self.preferences.is_empty() => Some(action),
+            _ => None,
+        }
+    }
+
+    /// Each mention of a span in its actions.
+    pub(crate) fn mentioned_spans(&self) -> Vec<&Placed> {
+        let mut spans = Vec::new();
+        for action in &self.actions {
+            spans.push(action.span());
+            spans.extend(action.second_span());
+        }
+        for preference in &self.preferences {
+            spans.extend([&preference.from, &preference.to]);
+        }
+        spans
+    }
+
+    /// The spans that a match records, in order. Those of an only action are its own and its second, even if they
+    /// are the same.
+    pub(crate) fn span_names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        for span in self.mentioned_spans() {
+            let name = span.value.as_str();
+            if self.only_action().is_some() || !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        names
+    }
+}
+
 impl WrittenAction {
+    /// Its key in a rule file.
+    pub(crate) fn key(&self) -> &'static str {
+        match self {
+            Self::Split(_) => "split",
+            Self::Read { .. } => "read",
+            Self::Insert { .. } => "insert",
+            Self::Move { .. } => "move",
+            Self::Cut { .. } => "cut",
+        }
+    }
+
     /// The name of the span that it acts on.
     pub(crate) fn span(&self) -> &Placed {
         match self {
@@ -125,11 +212,15 @@ impl WrittenAction {
         }
     }
 
-    /// The name of the part to parse, or of the place to move to.
+    /// The name of the part to parse, of the place to move to, or of the head.
     pub(crate) fn second_span(&self) -> Option<&Placed> {
         match self {
             Self::Split(split) => split.parse.as_ref(),
             Self::Move { to, .. } => Some(to),
+            Self::Read {
+                head: WrittenHead::Span(head),
+                ..
+            } => Some(head),
             Self::Read { .. } | Self::Insert { .. } | Self::Cut { .. } => None,
         }
     }

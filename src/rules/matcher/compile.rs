@@ -1,6 +1,6 @@
 //! Turns a pattern into a program.
 
-use super::program::{Instruction, Program, SPAN_COUNT, SpanNames};
+use super::program::{Instruction, Program, SPANS_OF_ACTION};
 use crate::rules::pattern::{Pattern, Shape};
 use crate::rules::source::Placed;
 use crate::rules::vocabulary::Vocabulary;
@@ -10,10 +10,11 @@ use linkbridge_core::error::Result;
 const PENDING: usize = 0;
 
 impl Program {
+    /// Matches record the spans that have these names, of which there may be [`MAX_SPANS`](super::MAX_SPANS).
     pub(crate) fn compile(
         pattern: &Pattern,
         source: &Placed,
-        span_names: SpanNames,
+        span_names: &[&str],
         vocabulary: &mut Vocabulary,
     ) -> Result<Self> {
         let mut compiler = Compiler {
@@ -22,6 +23,7 @@ impl Program {
             span_names,
             vocabulary,
         };
+        compiler.program.span_count = span_names.len().max(SPANS_OF_ACTION);
         compiler.emit(pattern)?;
         compiler.program.survey();
         Ok(compiler.program)
@@ -31,7 +33,7 @@ impl Program {
 struct Compiler<'a> {
     program: Program,
     source: &'a Placed,
-    span_names: SpanNames<'a>,
+    span_names: &'a [&'a str],
     vocabulary: &'a mut Vocabulary,
 }
 
@@ -101,8 +103,8 @@ impl Compiler<'_> {
 
     /// One name may stand for both of the action's spans, or for neither.
     fn note_span(&mut self, name: &str, instruction: fn(usize) -> Instruction, origin: &Pattern) {
-        for span in 0..SPAN_COUNT {
-            if self.span_names[span] == Some(name) {
+        for span in 0..self.span_names.len() {
+            if self.span_names[span] == name {
                 self.push(instruction(span), origin);
             }
         }

@@ -5,6 +5,5 @@ mod program;
 mod prospects;
 mod search;
 
-pub(crate) use program::Program;
-pub(super) use program::SpanNames;
+pub(crate) use program::{MAX_SPANS, Program};
 pub(crate) use search::Match;

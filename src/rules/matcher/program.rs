@@ -4,10 +4,10 @@ use crate::rules::vocabulary::TestId;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
-/// An action names at most two spans: its own, and the part to parse or the place to move to.
-pub(super) const SPAN_COUNT: usize = 2;
-
-pub(crate) type SpanNames<'a> = [Option<&'a str>; SPAN_COUNT];
+/// One action names at most two spans: its own, and the part to parse, the place to move to or the head.
+pub(super) const SPANS_OF_ACTION: usize = 2;
+/// The most spans that all the actions of a rule may name.
+pub(crate) const MAX_SPANS: usize = 16;
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub(super) enum Instruction {
@@ -17,7 +17,7 @@ pub(super) enum Instruction {
     Start,
     /// Goes on only at its end.
     End,
-    /// Notes the place as the start of a span, by its index in the [`SpanNames`].
+    /// Notes the place as the start of a span, by its index among the names that were asked for.
     Open(usize),
     Close(usize),
     /// Goes on with the next instruction first, and then with the one at this index.
@@ -29,6 +29,8 @@ pub(super) enum Instruction {
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Program {
     pub(super) instructions: Vec<Instruction>,
+    /// How many spans a match records: at least [`SPANS_OF_ACTION`].
+    pub(super) span_count: usize,
     /// For each instruction, the bytes of the pattern that it comes from.
     pub(super) origins: Vec<Range<usize>>,
     /// For each instruction, whether every match runs it.

@@ -3,7 +3,7 @@
 //! The work counted here is charged to a sentence's budget, and rules are tried in the order of
 //! their matches. So a change to either can change which linkage a sentence gets.
 
-use super::program::{Instruction, Program, SPAN_COUNT};
+use super::program::{Instruction, MAX_SPANS, Program, SPANS_OF_ACTION};
 use super::prospects::Prospects;
 use crate::rules::lattice::{Place, Tester};
 use crate::rules::vocabulary::TestId;
@@ -20,8 +20,8 @@ const UNSET: usize = usize::MAX;
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct Match {
-    /// The action's span, and the part to parse or the place to move to, where they took part.
-    pub spans: [Option<Range<Place>>; SPAN_COUNT],
+    /// The named spans, where they took part. For one action: its own, and then its second.
+    pub spans: Vec<Option<Range<Place>>>,
     /// The places between the tokens that were matched.
     pub places: Vec<Place>,
 }
@@ -39,11 +39,11 @@ pub(crate) struct Outcome {
 
 /// One attempt at a match, waiting to run its next instruction.
 #[derive(Clone, Copy)]
-struct Thread {
+struct Thread<const SPANS: usize> {
     instruction: usize,
     /// An index into the trail, which tells where the thread is and how it came there.
     step: usize,
-    spans: [SpanBounds; SPAN_COUNT],
+    spans: [SpanBounds; SPANS],
 }
 
 #[derive(Clone, Copy)]
@@ -60,11 +60,11 @@ struct Step {
 
 /// A state of the matcher. A sentence has far fewer places than these narrow fields can tell apart.
 #[derive(PartialEq, Eq, Hash)]
-struct Visit {
+struct Visit<const SPANS: usize> {
     instruction: u32,
     place: u16,
-    /// Where each of the action's two spans starts and ends.
-    span_bounds: [u16; 4],
+    /// Where each span starts and ends.
+    span_bounds: [[u16; 2]; SPANS],
 }
 
 /// Ordered by the instruction first.
@@ -74,16 +74,18 @@ struct Progress {
     place: Place,
 }
 
-struct Search<'a> {
+/// It has room for `SPANS` spans. Nearly all rules need only two, and small threads are faster.
+struct Search<'a, const SPANS: usize> {
     program: &'a Program,
     /// A stack: the thread that is pushed last runs first.
-    threads: Vec<Thread>,
+    threads: Vec<Thread<SPANS>>,
     trail: Vec<Step>,
     prospects: Prospects,
-    visited: FxHashSet<Visit>,
+    visited: FxHashSet<Visit<SPANS>>,
     /// The places that one test leads to. It is empty between tests.
     ends: Vec<Place>,
     farthest: Progress,
+    most_matches: usize,
     outcome: Outcome,
 }
 
@@ -97,32 +99,75 @@ impl Program {
                 ..Outcome::default()
             };
         };
-        let mut search = Search::new(self, tester.lattice.last(), prospects);
-        search.run(tester);
-        search.outcome
+        self.search(tester, prospects, None)
     }
 
     /// The same, with even the hopeless attempts, to tell where they stop.
     #[cfg(any(feature = "cli", test))]
     pub(crate) fn trace(&self, tester: &mut Tester) -> Outcome {
-        let mut search = Search::new(self, tester.lattice.last(), Prospects::default());
-        search.run(tester);
-        let mut outcome = search.outcome;
-        if let Some(origin) = self.origins.get(search.farthest.instruction) {
-            outcome.stopped = Some((origin.clone(), search.farthest.place));
+        self.search(tester, Prospects::default(), None)
+    }
+
+    /// The matches that a reader would mark: from the left, each the longest that starts there, and none empty.
+    ///
+    /// The first span must be the whole pattern.
+    pub(crate) fn longest_matches(&self, tester: &mut Tester) -> Vec<Match> {
+        let mut longest = Vec::new();
+        let mut start = 0;
+        while start < tester.lattice.last() {
+            let Some(prospects) = Prospects::of(self, tester) else {
+                break;
+            };
+            let matches = self.search(tester, prospects, Some(start)).matches;
+            // Of equals, `max_by_key` takes the last, and the first is wanted.
+            let best = matches.into_iter().rev().max_by_key(Match::end);
+            match best {
+                Some(found) if found.end() > start => {
+                    start = found.end();
+                    longest.push(found);
+                }
+                _ => start += 1,
+            }
         }
-        outcome
+        longest
+    }
+
+    /// With a `start`, it finds all the matches that start there, however many.
+    #[inline]
+    fn search(&self, tester: &mut Tester, prospects: Prospects, start: Option<Place>) -> Outcome {
+        let last = tester.lattice.last();
+        if self.span_count == SPANS_OF_ACTION {
+            Search::<SPANS_OF_ACTION>::new(self, last, prospects, start).run(tester)
+        } else {
+            Search::<MAX_SPANS>::new(self, last, prospects, start).run(tester)
+        }
     }
 }
 
-impl<'a> Search<'a> {
+impl Match {
+    /// The place after its last token.
+    pub(crate) fn end(&self) -> Place {
+        self.places.last().copied().unwrap_or(0)
+    }
+}
+
+impl<'a, const SPANS: usize> Search<'a, SPANS> {
     /// Has a thread at each place where a match could start, with the leftmost on top.
-    fn new(program: &'a Program, last_place: Place, prospects: Prospects) -> Self {
+    fn new(
+        program: &'a Program,
+        last_place: Place,
+        prospects: Prospects,
+        start: Option<Place>,
+    ) -> Self {
         let is_anchored = matches!(program.instructions.first(), Some(Instruction::Start));
         let latest_start = if is_anchored { 0 } else { last_place };
+        let (starts, most_matches) = match start {
+            Some(start) => (start..=start, usize::MAX),
+            None => (0..=latest_start, MAX_MATCHES),
+        };
         let mut threads = Vec::with_capacity(16);
         let mut trail = Vec::with_capacity(32);
-        for place in (0..=latest_start).rev() {
+        for place in starts.rev() {
             if prospects.has_hope(0, place) {
                 threads.push(Thread::starting_at(trail.len()));
                 trail.push(Step {
@@ -139,22 +184,27 @@ impl<'a> Search<'a> {
             visited: FxHashSet::with_capacity_and_hasher(48, Default::default()),
             ends: Vec::new(),
             farthest: Progress::default(),
+            most_matches,
             outcome: Outcome::default(),
         }
     }
 
-    fn run(&mut self, tester: &mut Tester) {
+    fn run(mut self, tester: &mut Tester) -> Outcome {
         while let Some(thread) = self.threads.pop() {
             self.outcome.work += 1;
-            if self.outcome.work > MAX_WORK || self.outcome.matches.len() == MAX_MATCHES {
+            if self.outcome.work > MAX_WORK || self.outcome.matches.len() == self.most_matches {
                 break;
             }
             self.advance(thread, tester);
         }
+        if let Some(origin) = self.program.origins.get(self.farthest.instruction) {
+            self.outcome.stopped = Some((origin.clone(), self.farthest.place));
+        }
+        self.outcome
     }
 
     /// Runs one instruction. A thread that fails is simply not pushed again.
-    fn advance(&mut self, thread: Thread, tester: &mut Tester) {
+    fn advance(&mut self, thread: Thread<SPANS>, tester: &mut Tester) {
         let place = self.trail[thread.step].place;
         if !self.prospects.has_hope(thread.instruction, place) {
             return;
@@ -200,7 +250,13 @@ impl<'a> Search<'a> {
     }
 
     /// Goes on from each place that `test` leads to, the farthest first.
-    fn take_token(&mut self, thread: Thread, test: TestId, place: Place, tester: &mut Tester) {
+    fn take_token(
+        &mut self,
+        thread: Thread<SPANS>,
+        test: TestId,
+        place: Place,
+        tester: &mut Tester,
+    ) {
         let Self { visited, ends, .. } = self;
         tester.follow(test, place, ends);
         ends.sort_unstable();
@@ -220,8 +276,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn accept(&mut self, thread: Thread) {
+    fn accept(&mut self, thread: Thread<SPANS>) {
         let spans = thread.spans.map(SpanBounds::range);
+        let spans = &spans[..self.program.span_count];
         let is_known = self
             .outcome
             .matches
@@ -229,7 +286,10 @@ impl<'a> Search<'a> {
             .any(|known| known.spans == spans);
         if !is_known {
             let places = self.places_up_to(thread.step);
-            self.outcome.matches.push(Match { spans, places });
+            self.outcome.matches.push(Match {
+                spans: spans.to_vec(),
+                places,
+            });
         }
     }
 
@@ -244,7 +304,7 @@ impl<'a> Search<'a> {
     }
 }
 
-impl Thread {
+impl<const SPANS: usize> Thread<SPANS> {
     fn starting_at(step: usize) -> Self {
         let unset = SpanBounds {
             start: UNSET,
@@ -253,7 +313,7 @@ impl Thread {
         Self {
             instruction: 0,
             step,
-            spans: [unset; SPAN_COUNT],
+            spans: [unset; SPANS],
         }
     }
 
@@ -264,13 +324,11 @@ impl Thread {
         }
     }
 
-    fn visit(&self, place: Place) -> Visit {
-        let [first, second] = self.spans;
-        let bounds = [first.start, first.end, second.start, second.end];
+    fn visit(&self, place: Place) -> Visit<SPANS> {
         Visit {
             instruction: self.instruction as u32,
             place: place as u16,
-            span_bounds: bounds.map(|bound| bound as u16),
+            span_bounds: self.spans.map(|span| [span.start as u16, span.end as u16]),
         }
     }
 }
@@ -292,7 +350,7 @@ mod tests {
     /// The action's spans are named `x` and `y`.
     fn run(written: &str, text: &str) -> Outcome {
         let mut vocabulary = vocabulary();
-        let names = [Some("x"), Some("y")];
+        let names = &["x", "y"];
         let program = Program::compile(&pattern(written), &placed(written), names, &mut vocabulary);
         let program = program.unwrap();
         let mut tester = tester(text, &vocabulary);

@@ -4,7 +4,7 @@ mod syntax;
 mod token;
 mod tree;
 
-pub(crate) use token::folded;
-pub(crate) use tree::{Pattern, Shape};
 #[cfg(feature = "cli")]
-pub(crate) use {syntax::MAX_BYTES, token::literal};
+pub(crate) use syntax::MAX_BYTES;
+pub(crate) use token::{folded, literal};
+pub(crate) use tree::{Pattern, Shape};

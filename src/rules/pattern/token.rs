@@ -15,7 +15,6 @@ fn straightened(character: char) -> char {
 }
 
 /// The pattern that matches just this token.
-#[cfg(feature = "cli")]
 pub(crate) fn literal(token: &str) -> String {
     let is_plain = token.chars().all(|c| c.is_alphanumeric() || c == '\'');
     if is_plain {
@@ -40,7 +39,6 @@ mod tests {
     }
 
     #[test]
-    #[cfg(feature = "cli")]
     fn a_literal_is_quoted_only_as_much_as_it_needs() {
         assert_eq!(literal("it's"), "it's");
         assert_eq!(literal("?"), r#""?""#);

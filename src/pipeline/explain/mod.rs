@@ -1,0 +1,182 @@
+//! Says why one rule did or did not apply to one sentence.
+
+mod matching;
+mod search;
+
+use super::correction::counting_bytes;
+use super::parser::Parser;
+use super::rescue::Rescuer;
+use crate::analysis::Analysis;
+use crate::rules::bound::{Rule, RuleId};
+use crate::rules::file::{Force, When};
+use linkbridge_core::engine::guarded;
+use linkbridge_core::error::{Error, Result, suggest};
+
+/// What became of one match of a `prefer` or a `forbid`.
+pub(crate) struct Verdict {
+    /// Whether the sentence's linkage is as the rule would have it.
+    pub is_granted: bool,
+    force: Force,
+    wish: String,
+}
+
+impl Parser {
+    pub(crate) fn rule_named(&self, name: &str) -> Result<RuleId> {
+        let rules = &self.rules.rules;
+        let Some(index) = rules.iter().position(|rule| rule.name() == name) else {
+            let spelling = suggest(name, rules.iter().map(Rule::name));
+            let error = Error::setting(format!("no rule `{name}` is loaded"));
+            return Err(error.with_hint(format!("--rules FILE loads yours; {spelling}")));
+        };
+        Ok(RuleId::new(index))
+    }
+
+    /// A line for each finding, the verdict first.
+    pub(crate) fn explain(&self, id: RuleId, sentence: &str) -> Vec<String> {
+        let rule = &self.rules.rules[id];
+        let analysis = self.parse(sentence);
+        let input = self.input(sentence);
+        let found = guarded(|| {
+            let mut explanation = Explanation {
+                parser: self,
+                rescuer: &self.rescuer(input.text()),
+                id,
+                rule,
+                analysis: &analysis,
+                text: input.text(),
+                lines: Vec::new(),
+            };
+            if analysis.rules().iter().any(|used| used == rule.name()) {
+                explanation.tell_of_use();
+            } else {
+                explanation.tell_of_disuse();
+            }
+            explanation.lines
+        });
+        found.unwrap_or_else(|crash| vec![crash.reason])
+    }
+
+    /// One for each match of a rule that only judges links.
+    pub(crate) fn verdicts_of(&self, id: RuleId, sentence: &str) -> Vec<Verdict> {
+        let input = self.input(sentence);
+        let text = input.text();
+        let found = guarded(|| {
+            let rescuer = self.rescuer(text);
+            let analysis = rescuer.choose().analysis(&rescuer);
+            let linkage = analysis.linkage().cloned().unwrap_or_default();
+            let words = counting_bytes(&linkage, text);
+            let mut verdicts = Vec::new();
+            for wish in rescuer
+                .workshop(vec![id])
+                .wishes(&rescuer.sentence())
+                .iter()
+            {
+                verdicts.push(Verdict {
+                    is_granted: wish.is_granted(&words, &linkage.links),
+                    force: wish.force,
+                    wish: wish.described(text),
+                });
+            }
+            verdicts
+        });
+        found.unwrap_or_default()
+    }
+}
+
+/// The findings so far.
+struct Explanation<'a, 'p> {
+    parser: &'a Parser,
+    rescuer: &'a Rescuer<'p, 'a>,
+    id: RuleId,
+    rule: &'a Rule,
+    /// What the parser makes of the sentence.
+    analysis: &'a Analysis,
+    text: &'a str,
+    lines: Vec<String>,
+}
+
+impl Explanation<'_, '_> {
+    fn say(&mut self, line: impl Into<String>) {
+        self.lines.push(line.into());
+    }
+
+    fn tell_of_use(&mut self) {
+        self.say(format!("`{}` applied.", self.rule.name()));
+        self.lines.extend_from_slice(&self.analysis.trace);
+        if !self.analysis.is_complete() {
+            self.say("the sentence is still incomplete");
+        }
+        let mut others = self.rescuer.candidates();
+        others.retain(|&other| other != self.id);
+        let without = self.parser.parse_with_only(self.analysis.text(), &others);
+        if links_of(&without) == links_of(self.analysis) {
+            self.say("it changed nothing: the sentence has the same links without it");
+        }
+    }
+
+    fn tell_of_disuse(&mut self) {
+        self.say(format!("`{}` did not apply.", self.rule.name()));
+        let any_match_stands = self.tell_of_matching();
+        if self.rule.only_judges_links() {
+            if any_match_stands {
+                self.tell_of_wishes();
+            }
+            return;
+        }
+
+        let written = &self.rule.written;
+        let core_is_complete = self.rescuer.verdict_of_core().analysis.is_complete();
+        let is_unsolved = any_match_stands && !self.analysis.is_complete();
+        if core_is_complete && written.when == When::Competes && self.rescuer.lens.is_none() {
+            self.say("the core parses the sentence completely, and no rule competes without a guide (see --rank)");
+        } else if core_is_complete && written.when == When::CoreFails {
+            self.say(
+                "the core parses the sentence completely, so the rule is not tried (see `when`)",
+            );
+        } else if is_unsolved && !self.rescuer.may_complete(self.id) {
+            let least = written.min_words;
+            self.say(format!(
+                "it completes no sentence of fewer than {least} words (see `min_words`)"
+            ));
+        } else if is_unsolved && written.guess && self.rescuer.is_word_salad() {
+            self.say("it is a guess, and the guide takes the sentence for word salad");
+        } else if any_match_stands {
+            self.tell_of_search(core_is_complete);
+        }
+    }
+
+    fn tell_of_wishes(&mut self) {
+        let verdicts = self.parser.verdicts_of(self.id, self.text);
+        if verdicts.is_empty() {
+            self.say("a span that it names has no word here");
+        }
+        for Verdict {
+            is_granted,
+            force,
+            wish,
+        } in verdicts
+        {
+            let outcome = match force {
+                _ if is_granted && force.is_favourable() => {
+                    "the best linkage has one without the rule"
+                }
+                _ if is_granted => "the best linkage has none without the rule",
+                Force::Prefer => {
+                    "no complete linkage has one, or another rule excludes it; `linkbridge why --want` seeks a repair"
+                }
+                Force::Bonus(_) => "no linkage that has one wins by that weight",
+                Force::Penalty(_) | Force::Forbid => "no linkage that lacks it wins by that weight",
+            };
+            self.say(format!("it would {wish}, but {outcome}"));
+        }
+    }
+}
+
+/// The ends and the label of each link.
+fn links_of(analysis: &Analysis) -> Vec<(usize, usize, &str)> {
+    let links = analysis.linkage().map_or(&[][..], |linkage| &linkage.links);
+    links
+        .iter()
+        .map(|link| (link.left, link.right, link.label.as_str()))
+        .collect()
+}
