@@ -181,6 +181,9 @@ pub(super) struct Eval {
     /// What to print
     #[arg(long, short, default_value = "table")]
     pub format: EvalReport,
+    /// Add the tables by length, file and rule, and every difference from a saved run
+    #[arg(long)]
+    pub details: bool,
     /// Keep each sentence's result in this file
     #[arg(long, value_name = "RUN")]
     pub save: Option<PathBuf>,

@@ -4,7 +4,7 @@ use super::arguments::{Eval, EvalReport, Setup};
 use super::finish::{Finish, Stop};
 use super::output::{Output, notify, progress};
 use crate::corpus::Sentence;
-use crate::coverage::{Comparison, Coverage, HtmlReport, Outcome, Run};
+use crate::coverage::{Comparison, Coverage, HtmlReport, Outcome, Run, TextReport};
 use crate::pipeline::Parser;
 use crate::render::json_line;
 use linkbridge_core::error::{Error, Result};
@@ -25,7 +25,7 @@ pub(super) fn run(arguments: Eval, setup: &Setup, out: &mut Output) -> Finish {
     }
 
     let comparison = findings.compare(saved.as_ref());
-    out.write(&findings.report(arguments.format, comparison.as_ref()));
+    out.write(&findings.report(&arguments, comparison.as_ref()));
     // A run over half a corpus must not replace a good one.
     reading?;
     if let Some(path) = &arguments.save
@@ -124,18 +124,20 @@ impl Findings {
         Some(run.against(saved))
     }
 
-    fn report(&self, format: EvalReport, against: Option<&Comparison>) -> String {
+    fn report(&self, arguments: &Eval, against: Option<&Comparison>) -> String {
         if let Some(page) = &self.page {
-            return page.render(against);
+            return page.render_with(against, arguments.details);
         }
         let coverage = &self.coverage;
-        if format == EvalReport::Json {
+        if arguments.format == EvalReport::Json {
             return json_line(&JsonReport { coverage, against });
         }
-        match against {
-            Some(comparison) => format!("{coverage}\n{comparison}"),
-            None => coverage.to_string(),
-        }
+        let report = TextReport {
+            coverage,
+            comparison: against,
+            has_details: arguments.details,
+        };
+        report.to_string()
     }
 }
 

@@ -51,7 +51,7 @@ impl Difference {
 /// What changed between two runs. [`Run::against`](super::Run::against) makes one.
 ///
 /// Sentences are paired by their text, so that a corpus may grow or be reordered in between. It displays and
-/// serialises as in `linkbridge eval --against`.
+/// serialises as in `linkbridge eval --against --details`.
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Comparison {
     gained: Vec<Difference>,
@@ -138,13 +138,16 @@ impl Comparison {
         ]
     }
 
-    pub(super) fn summary(&self) -> String {
+    pub(super) fn headline(&self) -> String {
         let mut summary = format!(
-            "{} gained, {} lost, {} changed.",
+            "Against the saved run: {} gained, {} lost, {} changed.",
             self.gained.len(),
             self.lost.len(),
             self.changed.len()
         );
+        if !self.wrongly_accepted.is_empty() {
+            summary += &format!(" Wrongly accepted: {}.", self.wrongly_accepted.len());
+        }
         if self.only_before > 0 || self.only_now > 0 {
             summary += &format!(
                 " Not compared: {} only in the saved run, {} only in this one.",
@@ -153,13 +156,15 @@ impl Comparison {
         }
         summary
     }
-}
 
-impl fmt::Display for Comparison {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(out, "Against the saved run: {}", self.summary())?;
+    /// Writes at most `most` sentences of each list.
+    pub(super) fn write_differences(
+        &self,
+        most: usize,
+        out: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
         for (heading, differences) in self.sections() {
-            for difference in differences {
+            for difference in differences.iter().take(most) {
                 writeln!(out, "\n{heading}: {}", printable(&difference.text))?;
                 let before = listed(&difference.rules_before);
                 let now = listed(&difference.rules);
@@ -168,8 +173,19 @@ impl fmt::Display for Comparison {
                     writeln!(out, "  {}", printable(link))?;
                 }
             }
+            if differences.len() > most {
+                let rest = differences.len() - most;
+                writeln!(out, "\n{heading}: {rest} more, which --details shows.")?;
+            }
         }
         Ok(())
+    }
+}
+
+impl fmt::Display for Comparison {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(out, "{}", self.headline())?;
+        self.write_differences(usize::MAX, out)
     }
 }
 

@@ -1,9 +1,12 @@
 //! The coverage report as one page that needs no other file.
 
+use super::answer::{WHY_COMMAND, answer, failure_count};
 use super::chart::chart;
 use super::comparison::Comparison;
 use super::mine::Suspect;
-use super::print::{idle_rules, main_rows, rule_rows, share_rows};
+use super::print::{
+    MAX_FAILURE_CHARACTERS, idle_rules, main_rows, rule_rows, share_rows, shortened,
+};
 use super::report::Coverage;
 use super::share::Share;
 use crate::analysis::Analysis;
@@ -18,8 +21,7 @@ pub(crate) const MAX_FAILURES: usize = 200;
 pub(crate) const STYLE: &str = include_str!("../../data/page.css");
 /// How many failing sentences are unfolded at first.
 const OPEN_FAILURES: usize = 3;
-/// Longer sentences are cut to this many characters.
-const MAX_FAILURE_CHARACTERS: usize = 400;
+/// A suspect's example is cut to this many characters.
 const MAX_EXAMPLE_CHARACTERS: usize = 140;
 
 pub(crate) struct Page<'a> {
@@ -27,6 +29,8 @@ pub(crate) struct Page<'a> {
     pub suspects: &'a [Suspect],
     pub failures: &'a [Analysis],
     pub comparison: Option<&'a Comparison>,
+    /// Whether the tables are unfolded at first.
+    pub has_details: bool,
 }
 
 impl Page<'_> {
@@ -40,13 +44,19 @@ impl Page<'_> {
                 style { (PreEscaped(STYLE)) (PreEscaped(svg::STYLE)) }
                 main.report {
                     (self.heading())
-                    div.columns { (self.figures()) }
                     @if let Some(comparison) = self.comparison {
-                        (section("Against the saved run", changes(comparison)))
+                        (changes(comparison))
+                    }
+                    (section("Before and after", self.chart()))
+                    details open[self.has_details] {
+                        summary { "Details: the tables by length, file and rule" }
+                        div.columns { (self.figures()) }
+                        (section("Rules", self.rules()))
                     }
                     (table_section("Suspects", &self.suspect_rows(), "lrrl"))
-                    (section("Rules", self.rules()))
-                    (section("Failing sentences", self.failing_sentences()))
+                    @if !self.failures.is_empty() {
+                        (section("Failing sentences", self.failing_sentences()))
+                    }
                 }
             }
         };
@@ -58,11 +68,17 @@ impl Page<'_> {
         let rules = self.coverage.rules.coverage;
         html! {
             h1 { (format!("Coverage: {core:.1}% in the core, {rules:.1}% with rules")) }
+            @if let Some(comparison) = self.comparison {
+                p { strong { (comparison.headline()) } }
+            }
+            ul {
+                @for line in answer(self.coverage) { li { (shown(&line)) } }
+            }
             p.dim { "Dictionary: " (shown(&self.coverage.dictionary)) }
         }
     }
 
-    fn figures(&self) -> Markup {
+    fn chart(&self) -> Markup {
         let coverage = self.coverage;
         let all = Share {
             name: "All".into(),
@@ -70,6 +86,11 @@ impl Page<'_> {
             core: coverage.core.complete,
             rules: coverage.rules.complete,
         };
+        chart(&all, &coverage.by_length)
+    }
+
+    fn figures(&self) -> Markup {
+        let coverage = self.coverage;
         let by_length = share_rows("Words", &coverage.by_length);
         let by_file = share_rows("File", &coverage.by_file);
         let starred = share_rows(
@@ -77,7 +98,6 @@ impl Page<'_> {
             slice::from_ref(&coverage.starred),
         );
         html! {
-            (section("Before and after", chart(&all, &coverage.by_length)))
             (table_section("Parses", &main_rows(coverage), "lrr"))
             (table_section("Coverage by length", &by_length, "lrrr"))
             @if coverage.by_file.len() > 1 {
@@ -105,7 +125,7 @@ impl Page<'_> {
         let fired = rule_rows(self.coverage);
         let idle = idle_rules(self.coverage);
         html! {
-            @if let Some(table) = table(&fired, "lrr") { (table) }
+            @if let Some(table) = table(&fired, "lrrrrr") { (table) }
             details {
                 summary { (idle.len()) " rules never fired" }
                 p { (shown(&idle.join(", "))) }
@@ -114,9 +134,10 @@ impl Page<'_> {
     }
 
     fn failing_sentences(&self) -> Markup {
-        let total = self.coverage.rules.sentences - self.coverage.rules.complete;
+        let total = failure_count(self.coverage);
         html! {
             p.dim { (self.failures.len()) " of " (total) ". Unlinked words are red." }
+            p { "To see why one fails, and how to mend it: " code { (WHY_COMMAND) } }
             @for (index, analysis) in self.failures.iter().enumerate() {
                 (failing_sentence(analysis, index < OPEN_FAILURES))
             }
@@ -139,7 +160,6 @@ fn failing_sentence(analysis: &Analysis, is_open: bool) -> Markup {
 
 fn changes(comparison: &Comparison) -> Markup {
     html! {
-        p { (comparison.summary()) }
         @for (heading, differences) in comparison.sections() {
             @for difference in differences {
                 details {
@@ -200,10 +220,6 @@ fn shown(text: &str) -> String {
 fn shown_lines(lines: &[String]) -> String {
     let lines: Vec<String> = lines.iter().map(|line| shown(line)).collect();
     lines.join("\n")
-}
-
-fn shortened(text: &str, characters: usize) -> String {
-    text.chars().take(characters).collect()
 }
 
 #[cfg(test)]

@@ -48,11 +48,17 @@ impl HtmlReport {
 
     /// One page that needs no other file, with a section for the comparison if one is given.
     pub fn render(&self, comparison: Option<&Comparison>) -> String {
+        self.render_with(comparison, false)
+    }
+
+    /// The same, with the tables unfolded if it `has_details`.
+    pub(crate) fn render_with(&self, comparison: Option<&Comparison>, has_details: bool) -> String {
         let page = Page {
             coverage: &self.coverage,
             suspects: &self.miner.suspects(SUSPECT_LEAST_FAILURES, SUSPECTS),
             failures: &self.failures,
             comparison,
+            has_details,
         };
         page.html()
     }

@@ -17,6 +17,7 @@
 //! # Ok::<(), linkbridge::Error>(())
 //! ```
 
+mod answer;
 mod attachment;
 mod chart;
 mod comparison;
@@ -48,5 +49,7 @@ pub use run::Run;
 pub use share::Share;
 pub use tally::Tally;
 
+#[cfg(feature = "cli")]
+pub(crate) use print::TextReport;
 #[cfg(feature = "cli")]
 pub(crate) use record::Record;

@@ -1,5 +1,7 @@
-//! The coverage report as plain tables. Each table is a row of headings, and then rows of cells.
+//! The coverage report as plain text. Each table is a row of headings, and then rows of cells.
 
+use super::answer::{WHY_COMMAND, answer, failure_count};
+use super::comparison::Comparison;
 use super::report::Coverage;
 use super::share::Share;
 use super::tally::Tally;
@@ -8,31 +10,108 @@ use linkbridge_core::text::table::{aligned, percent, strings};
 use std::cmp::Reverse;
 use std::{fmt, slice};
 
+/// How many sentences of each kind a comparison shows without details.
+const FEW_DIFFERENCES: usize = 10;
+/// A longer failing sentence is cut to this many characters.
+pub(super) const MAX_FAILURE_CHARACTERS: usize = 400;
+
+/// What `linkbridge eval` prints: the answer, then what it rests on, then what to do next.
+pub(crate) struct TextReport<'a> {
+    pub coverage: &'a Coverage,
+    pub comparison: Option<&'a Comparison>,
+    pub has_details: bool,
+}
+
 impl fmt::Display for Coverage {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut tables = vec![main_rows(self), share_rows("Words", self.by_length())];
-        if self.by_file().len() > 1 {
-            tables.push(share_rows("File", self.by_file()));
-        }
-        tables.push(share_rows(
-            "Accepted, but to reject",
-            slice::from_ref(self.starred()),
-        ));
-        tables.push(rule_rows(self));
-
-        writeln!(out, "Dictionary: {}", printable(self.dictionary()))?;
-        for rows in tables {
-            let has_only_headings = rows.len() == 1;
-            if !has_only_headings {
-                write!(out, "\n{}", aligned(&rows, "lrrrrr"))?;
-            }
-        }
-        let idle = idle_rules(self).join(", ");
-        if !idle.is_empty() {
-            writeln!(out, "\nRules that never fired: {}", printable(&idle))?;
-        }
-        Ok(())
+        let report = TextReport {
+            coverage: self,
+            comparison: None,
+            has_details: out.alternate(),
+        };
+        report.fmt(out)
     }
+}
+
+impl fmt::Display for TextReport<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(comparison) = self.comparison {
+            writeln!(out, "{}", comparison.headline())?;
+        }
+        for line in answer(self.coverage) {
+            writeln!(out, "{}", printable(&line))?;
+        }
+        writeln!(out, "Dictionary: {}", printable(self.coverage.dictionary()))?;
+        if let Some(comparison) = self.comparison {
+            let most = if self.has_details {
+                usize::MAX
+            } else {
+                FEW_DIFFERENCES
+            };
+            comparison.write_differences(most, out)?;
+        }
+        if self.has_details {
+            write_details(self.coverage, out)?;
+        } else {
+            writeln!(out, "\n--details adds the tables by length, file and rule.")?;
+        }
+        write_failures(self.coverage, out)
+    }
+}
+
+fn write_details(coverage: &Coverage, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let mut tables = vec![
+        main_rows(coverage),
+        share_rows("Words", coverage.by_length()),
+    ];
+    if coverage.by_file().len() > 1 {
+        tables.push(share_rows("File", coverage.by_file()));
+    }
+    tables.push(share_rows(
+        "Accepted, but to reject",
+        slice::from_ref(coverage.starred()),
+    ));
+    tables.push(rule_rows(coverage));
+
+    for rows in tables {
+        let has_only_headings = rows.len() == 1;
+        if !has_only_headings {
+            write!(out, "\n{}", aligned(&rows, "lrrrrr"))?;
+        }
+    }
+    let idle = idle_rules(coverage).join(", ");
+    if !idle.is_empty() {
+        writeln!(out, "\nRules that never fired: {}", printable(&idle))?;
+    }
+    Ok(())
+}
+
+fn write_failures(coverage: &Coverage, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let count = failure_count(coverage);
+    if count == 0 {
+        return Ok(());
+    }
+    let samples = &coverage.sample_failures.texts;
+    if samples.len() == count {
+        writeln!(out, "\nFailing:")?;
+    } else {
+        writeln!(out, "\nFailing, {} of {count}:", samples.len())?;
+    }
+    for text in samples {
+        writeln!(
+            out,
+            "  {}",
+            printable(&shortened(text, MAX_FAILURE_CHARACTERS))
+        )?;
+    }
+    writeln!(
+        out,
+        "To see why one fails, and how to mend it: {WHY_COMMAND}"
+    )
+}
+
+pub(super) fn shortened(text: &str, characters: usize) -> String {
+    text.chars().take(characters).collect()
 }
 
 /// The main table: each figure's name, its value in the core, and its value with rules.

@@ -1,5 +1,6 @@
 //! The figures of a whole corpus.
 
+use super::answer::SampleFailures;
 use super::attachment::Attachment;
 use super::correctness::{Score, is_right};
 use super::outcome::{Outcome, outcomes};
@@ -59,8 +60,8 @@ impl RuleUse {
 
 /// How many sentences of a corpus a parser covers, without its rules and with them.
 ///
-/// It displays as the tables of `linkbridge eval`, and serialises as its JSON. Starred sentences count only in
-/// [`starred`](Self::starred) and as false accepts.
+/// It displays as the report of `linkbridge eval`, with `{:#}` as that of `eval --details`, and serialises as its
+/// JSON. Starred sentences count only in [`starred`](Self::starred) and as false accepts.
 #[derive(Clone, Debug, Serialize)]
 pub struct Coverage {
     pub(super) dictionary: String,
@@ -76,6 +77,8 @@ pub struct Coverage {
     pub(super) by_length: Vec<Share>,
     pub(super) by_file: Vec<Share>,
     pub(super) starred: Share,
+    #[serde(skip)]
+    pub(super) sample_failures: SampleFailures,
 }
 
 impl Coverage {
@@ -96,6 +99,7 @@ impl Coverage {
             by_length: length_bands(),
             by_file: Vec::new(),
             starred: Share::named("starred"),
+            sample_failures: SampleFailures::default(),
         }
     }
 
@@ -129,6 +133,9 @@ impl Coverage {
         self.rules.add(outcome.with_rules(), sentence.gold());
         if outcome.is_rescued() {
             self.add_rescue(outcome);
+        }
+        if !outcome.with_rules().is_complete() {
+            self.sample_failures.add(sentence.text());
         }
         let words = sentence.text().split_whitespace().count();
         let band = BAND_LIMITS.partition_point(|&limit| limit < words);

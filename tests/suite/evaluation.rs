@@ -21,13 +21,65 @@ fn eval_counts_both_columns_and_each_rule() {
         report["by_rule"]["what-if"],
         serde_json::json!({ "rescued": 1, "reanalysed": 0, "false_accepts": 1 })
     );
-    desk.run("eval a.txt")
+    desk.run("eval a.txt --details")
         .exits(0)
         .prints("Dictionary: en")
         .prints("Budget exhausted")
         .prints("Rules that never fired");
     desk.run("eval a.txt --fail-under 66").exits(0);
     desk.run("eval a.txt --fail-under 67").exits(1);
+}
+
+#[test]
+fn eval_leads_with_the_answer_and_ends_with_what_to_do() {
+    let desk = Desk::new()
+        .with("a.txt", CORPUS)
+        .with("bad.txt", "What if they go?\nOf the of.\n")
+        .with("good.txt", "The cat sleeps.\n");
+    let report = desk.run("eval a.txt --negative bad.txt").exits(0).out;
+    let lines: Vec<&str> = report.lines().collect();
+    assert_eq!(
+        lines[..3],
+        [
+            "Complete: 2 of 3 sentences, 66.7%. The core alone: 33.3%.",
+            "Rescued by rules: 1. By what-if (1).",
+            "False accepts: 1 of 2 sentences to reject, 50.0%. The core alone: 0. By what-if (1).",
+        ]
+    );
+    assert!(!report.contains("never fired"));
+    assert_contains(&report, "Failing:\n  The of the.\n");
+    assert!(report.ends_with("linkbridge why \"SENTENCE\"\n"));
+
+    let details = desk.run("eval a.txt --details").exits(0).out;
+    assert!(details.starts_with(lines[0]));
+    assert!(details.ends_with("linkbridge why \"SENTENCE\"\n"));
+    assert!(!desk.run("eval good.txt").exits(0).out.contains("why"));
+    desk.run("eval a.txt --budget 0.000001")
+        .exits(0)
+        .prints("Budget exhausted: ");
+}
+
+#[test]
+fn a_comparison_comes_first_and_is_whole_only_with_details() {
+    let corpus: String = (2..14)
+        .map(|count| format!("What if we miss {count} trains?\n"))
+        .collect();
+    let desk = Desk::new().with("a.txt", corpus);
+    desk.run("eval a.txt --no-rules --save old").exits(0);
+    let brief = desk.run("eval a.txt --against old").exits(0).out;
+    assert!(brief.starts_with("Against the saved run: 12 gained, 0 lost"));
+    assert_eq!(brief.matches("Gained: What if").count(), 10);
+    assert_contains(&brief, "Gained: 2 more");
+    let whole = desk.run("eval a.txt --against old --details").exits(0).out;
+    assert_eq!(whole.matches("Gained: What if").count(), 12);
+
+    let page = desk.run("eval a.txt --against old -f html").exits(0).out;
+    let place = |part: &str| page.find(part).unwrap();
+    assert!(place("12 gained") < place("Complete: 12 of 12"));
+    assert!(place("Complete: 12 of 12") < place("<details><summary>Details"));
+    assert!(place("<details><summary>Details") < place("<table>"));
+    desk.run("eval a.txt -f html --details")
+        .prints("<details open><summary>Details");
 }
 
 /// The core's score on "dogs chase cats", against a gold tree with these heads.
@@ -96,6 +148,7 @@ fn the_html_report_stands_alone_and_keeps_text_as_text() {
         "Coverage by length",
         "Suspects",
         "what-if",
+        "linkbridge why",
         "class=\"word null\"",
     ] {
         assert_contains(&page, part);

@@ -1,0 +1,123 @@
+//! The few sentences that answer `eval`'s question, and the failures to look at next.
+
+use super::report::{Coverage, RuleUse};
+use linkbridge_core::text::table::percent;
+use std::cmp::Reverse;
+
+/// How many rules, and how many failing sentences, the answer names.
+const NAMED: usize = 3;
+/// A failure of about this many words is the easiest to read: a shorter one is mostly a scrap.
+const HANDY_LENGTH: usize = 8;
+
+pub(super) const WHY_COMMAND: &str = "linkbridge why \"SENTENCE\"";
+
+/// A few of a corpus's failing sentences.
+#[derive(Clone, Debug, Default)]
+pub(super) struct SampleFailures {
+    pub texts: Vec<String>,
+}
+
+impl SampleFailures {
+    pub fn add(&mut self, text: &str) {
+        if self.texts.iter().any(|kept| kept == text) {
+            return;
+        }
+        self.texts.push(text.into());
+        self.texts
+            .sort_by_key(|text| text.split_whitespace().count().abs_diff(HANDY_LENGTH));
+        self.texts.truncate(NAMED);
+    }
+}
+
+/// One finding a line, the most important first. What did not happen gets no line.
+pub(super) fn answer(coverage: &Coverage) -> Vec<String> {
+    let findings = [
+        completeness(coverage),
+        correctness(coverage),
+        rescues(coverage),
+        false_accepts(coverage),
+        breakdowns(coverage),
+    ];
+    findings.into_iter().flatten().collect()
+}
+
+pub(super) fn failure_count(coverage: &Coverage) -> usize {
+    coverage.with_rules().sentences() - coverage.with_rules().complete()
+}
+
+fn completeness(coverage: &Coverage) -> Option<String> {
+    let ruled = coverage.with_rules();
+    if ruled.sentences() == 0 {
+        return None;
+    }
+    Some(format!(
+        "Complete: {} of {} sentences, {:.1}%. The core alone: {:.1}%.",
+        ruled.complete(),
+        ruled.sentences(),
+        ruled.percent_complete(),
+        coverage.core().percent_complete()
+    ))
+}
+
+fn correctness(coverage: &Coverage) -> Option<String> {
+    let ruled = coverage.with_rules().percent_right()?;
+    let core = coverage.core().percent_right()?;
+    Some(format!(
+        "Right, by the gold trees: {ruled:.1}%. The core alone: {core:.1}%."
+    ))
+}
+
+fn rescues(coverage: &Coverage) -> Option<String> {
+    let rules = leading_rules(coverage, RuleUse::rescued)?;
+    Some(format!(
+        "Rescued by rules: {}. {rules}.",
+        coverage.rescued()
+    ))
+}
+
+fn false_accepts(coverage: &Coverage) -> Option<String> {
+    let starred = coverage.starred();
+    if starred.sentences() == 0 {
+        return None;
+    }
+    let mut line = format!(
+        "False accepts: {} of {} sentences to reject, {:.1}%. The core alone: {}.",
+        starred.complete_with_rules(),
+        starred.sentences(),
+        percent(starred.complete_with_rules(), starred.sentences()),
+        starred.complete_in_core()
+    );
+    if let Some(rules) = leading_rules(coverage, RuleUse::false_accepts) {
+        line += &format!(" {rules}.");
+    }
+    Some(line)
+}
+
+/// These failures are not the grammar's, so they must not hide among the details.
+fn breakdowns(coverage: &Coverage) -> Option<String> {
+    let crashes = coverage.with_rules().crashes();
+    let exhausted = coverage.with_rules().budget_exhausted();
+    if crashes == 0 && exhausted == 0 {
+        return None;
+    }
+    Some(format!(
+        "Budget exhausted: {exhausted}. Crashes: {crashes}."
+    ))
+}
+
+/// The rules with the highest counts, as in `By what-if (2), tag (1)`. `None` if every count is zero.
+fn leading_rules(coverage: &Coverage, count_of: fn(&RuleUse) -> usize) -> Option<String> {
+    let mut rules: Vec<_> = coverage.by_rule().collect();
+    rules.retain(|(_, rule)| count_of(rule) > 0);
+    rules.sort_by_key(|(_, rule)| Reverse(count_of(rule)));
+    let mut names = Vec::new();
+    for (name, rule) in rules.iter().take(NAMED) {
+        names.push(format!("{name} ({})", count_of(rule)));
+    }
+    let names = names.join(", ");
+    match rules.len() {
+        0 => None,
+        1..=NAMED => Some(format!("By {names}")),
+        count => Some(format!("By {names} and {} more", count - NAMED)),
+    }
+}
