@@ -287,11 +287,14 @@ pub(super) enum Dict {
     },
     /// Show the dictionaries that can be found
     List,
-    /// Show a word's entries, and the rules and tiny-dictionary entries that touch it
+    /// Show a word's classes and frames, words that behave like it, and the rules that touch it
     Lookup {
         #[arg(value_name = "WORD", required = true)]
         words: Vec<String>,
-        /// Print whole expressions, up to a megabyte each
+        /// Print each entry's formula too
+        #[arg(long, alias = "formulas")]
+        formulae: bool,
+        /// Print whole formulae, up to a megabyte each
         #[arg(long)]
         full: bool,
     },

@@ -12,6 +12,7 @@ mod formats;
 mod help;
 mod inputs;
 mod learn;
+mod lookup;
 mod mine;
 mod output;
 mod parse;

@@ -18,6 +18,8 @@ mod guide;
 mod inputs;
 mod learning;
 mod library;
+mod lookup;
+mod misparsed;
 mod morphology;
 mod outputs;
 mod packaging;

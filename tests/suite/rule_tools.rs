@@ -172,5 +172,5 @@ fn lookup_shows_entries_and_the_rules_that_touch_a_word() {
         .exits(0);
     ran.prints("conscience.n")
         .prints("conscience-is-uncountable (mine.toml:")
-        .prints("face_to_face: ");
+        .prints("face_to_face (");
 }

@@ -80,6 +80,10 @@ impl Vocabulary {
             .collect()
     }
 
+    pub fn has(&self, form: &str) -> bool {
+        self.row_of(hash::of(0, &normalised(form))) != UNKNOWN
+    }
+
     fn row_of(&self, spelling: u64) -> usize {
         let row = self
             .rows

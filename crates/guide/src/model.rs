@@ -52,6 +52,11 @@ impl Model {
         }
     }
 
+    /// Whether the word recurred in the treebanks that it was trained on, which only common words do.
+    pub fn knows(&self, word: &str) -> bool {
+        self.vocabulary.has(word)
+    }
+
     /// Learns lemmas, features and multiword tokens, on top of what it knows.
     pub fn learn_morphology(&mut self, examples: &[&Example]) {
         let mut morphology = self.morphology.get().clone();
