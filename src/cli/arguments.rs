@@ -215,10 +215,13 @@ pub(super) struct Mine {
     /// What to print
     #[arg(long, short, default_value = "table")]
     pub format: Report,
+    /// Rank the constructions that parse completely but probably wrongly, by the guide's disagreement
+    #[arg(long)]
+    pub misparsed: bool,
     /// How many suspects to show
     #[arg(long, value_name = "N", default_value_t = 30)]
     pub top: usize,
-    /// Blame only forms that are in this many failed sentences
+    /// Blame only forms that are in this many failed, or misparsed, sentences
     #[arg(long, value_name = "N", default_value_t = 2)]
     pub min_failures: usize,
     #[command(flatten)]

@@ -2,10 +2,10 @@
 
 use super::arguments::{Reading, Setup};
 use super::finish::Finish;
-use super::mine::fill_survey;
+use super::mine::{Surveyed, trial_parser};
 use super::output::{Output, notify, progress};
 use crate::corpus::{Format, Sentence};
-use crate::coverage::suggest::{Settings, Survey};
+use crate::coverage::suggest::Settings;
 use crate::coverage::usages::Usages;
 use crate::rules::RuleSet;
 use clap::{Args, ValueEnum};
@@ -231,25 +231,20 @@ fn learn_usages(arguments: &Learn, setup: &Setup, out: &mut Output) -> Finish {
     }
     let dictionary = setup.standard_dictionary()?;
     let parser = setup.parser_with(&dictionary, RuleSet::empty())?;
-    let mut survey = Survey::default();
-    fill_survey(
-        &mut survey,
-        &arguments.text,
-        &arguments.reading,
-        setup,
-        &parser,
-    )?;
+    let mut surveyed = Surveyed::default();
+    surveyed.read(&arguments.text, &arguments.reading, setup, &parser)?;
 
     let progress = progress("forms");
-    let suggestions = survey.suggestions(&Settings {
+    let settings = Settings {
         dictionary: &dictionary,
         least_rescues: LEAST_RESCUES,
         only_readings: true,
         jobs: setup.jobs(),
-        parser_with: &|rules| setup.parser_with(&dictionary, rules),
+        parser_with: &|rules| trial_parser(setup, &dictionary, rules),
         tick: &|| progress.inc(1),
-    })?;
-    drop(progress);
+    };
+    let suggestions = surveyed.survey.suggestions(&settings)?;
+    progress.finish_and_clear();
 
     let threshold = arguments.threshold.unwrap_or(DEFAULT_THRESHOLD);
     let usages = Usages::learn(&suggestions, &dictionary, threshold);
@@ -260,5 +255,9 @@ fn learn_usages(arguments: &Learn, setup: &Setup, out: &mut Output) -> Finish {
         usages.disjuncts,
         arguments.output.display()
     ));
+    let learned = RuleSet::empty().with_path(Usages::rule_file_in(&arguments.output))?;
+    if let Some(gain) = surveyed.gold.gain(RuleSet::empty(), learned, &settings)? {
+        out.write(&format!("{gain}\n"));
+    }
     Ok(())
 }

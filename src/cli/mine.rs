@@ -2,24 +2,53 @@
 
 use super::arguments::{Mine, Reading, Report, Setup, Suggest};
 use super::finish::Finish;
+use super::misparsed;
 use super::output::{Output, notify, progress};
+use crate::corpus::Sentence;
 use crate::coverage::mine::{FormKind, Miner, Suspect};
-use crate::coverage::suggest::{Settings, Survey};
+use crate::coverage::suggest::{GoldTrees, Settings, Suggestion, Survey};
+use crate::dictionary::Dictionary;
 use crate::pipeline::Parser;
 use crate::render::json_line;
+use crate::rules::RuleSet;
 use crate::rules::file::FORMAT;
+use linkbridge_core::error::Result;
 use linkbridge_core::text::printable;
 use linkbridge_core::text::table::{aligned, strings};
 use serde_json::json;
 use std::path::PathBuf;
 
-/// Parses a corpus into `survey`, without its sentences to reject. After an error, it holds what could be read.
-pub(super) fn fill_survey(
-    survey: &mut Survey,
+/// What `mine`, `suggest` and `learn` know of a corpus, without its sentences to reject.
+#[derive(Default)]
+pub(super) struct Surveyed {
+    pub survey: Survey,
+    pub gold: GoldTrees,
+}
+
+impl Surveyed {
+    /// After an error, it holds what could be read.
+    pub(super) fn read(
+        &mut self,
+        corpora: &[PathBuf],
+        reading: &Reading,
+        setup: &Setup,
+        parser: &Parser,
+    ) -> Finish {
+        let parse = |sentence: Sentence| (parser.parse(&sentence.text), sentence);
+        each_good_sentence(corpora, reading, setup, parse, |(analysis, sentence)| {
+            self.survey.add(&analysis, parser);
+            self.gold.add(sentence);
+        })
+    }
+}
+
+/// Works through a corpus, but for its malformed sentences and those to reject.
+pub(super) fn each_good_sentence<R: Send>(
     corpora: &[PathBuf],
     reading: &Reading,
     setup: &Setup,
-    parser: &Parser,
+    task: impl Fn(Sentence) -> R + Sync,
+    mut take: impl FnMut(R),
 ) -> Finish {
     let progress = progress("sentences");
     setup.process(
@@ -28,37 +57,51 @@ pub(super) fn fill_survey(
             if sentence.defect.is_some() || sentence.starred {
                 return None;
             }
-            Some(parser.parse(&sentence.text))
+            Some(task(sentence))
         },
         |finished| {
-            if let Some(analysis) = finished.flatten() {
-                survey.add(&analysis, parser);
+            if let Some(result) = finished.flatten() {
+                take(result);
                 progress.inc(1);
             }
         },
     )
 }
 
+/// A parser for trying new rules. `--no-rules` does not take its guide away, since those rules will be used with one.
+pub(super) fn trial_parser(
+    setup: &Setup,
+    dictionary: &Dictionary,
+    rules: RuleSet,
+) -> Result<Parser> {
+    let with_rules = Setup {
+        no_rules: false,
+        ..setup.clone()
+    };
+    with_rules.guided_parser_with(dictionary, rules)
+}
+
 pub(super) fn suggest(arguments: Suggest, setup: &Setup, out: &mut Output) -> Finish {
     let parser = setup.parser()?;
-    let mut survey = Survey::default();
-    fill_survey(
-        &mut survey,
-        &arguments.corpora,
-        &arguments.reading,
-        setup,
-        &parser,
-    )?;
+    let mut surveyed = Surveyed::default();
+    surveyed.read(&arguments.corpora, &arguments.reading, setup, &parser)?;
+    let Surveyed { survey, gold } = surveyed;
+    let parser_with = |rules| trial_parser(setup, parser.dictionary(), rules);
 
     let progress = progress("forms");
-    let suggestions = survey.suggestions(&Settings {
+    let settings = Settings {
         dictionary: parser.dictionary(),
         least_rescues: arguments.min_rescues.into(),
         only_readings: false,
         jobs: setup.jobs(),
-        parser_with: &|rules| setup.parser_with(parser.dictionary(), rules),
+        parser_with: &parser_with,
         tick: &|| progress.inc(1),
-    })?;
+    };
+    let suggestions = survey.suggestions(&settings)?;
+    let rule_file: String = suggestions.iter().map(Suggestion::toml).collect();
+    let old_rules = setup.rule_set()?;
+    let new_rules = old_rules.clone().with_rules("suggested.toml", &rule_file);
+    let gain = gold.gain(old_rules, new_rules, &settings)?;
     drop(progress);
 
     let summary = format!(
@@ -69,23 +112,34 @@ pub(super) fn suggest(arguments: Suggest, setup: &Setup, out: &mut Output) -> Fi
     );
     notify(&summary);
     out.write(&format!("# {summary} Read them before you keep them.\n"));
+    if let Some(gain) = &gain {
+        notify(&gain.to_string());
+        out.write(&format!("# {gain}\n"));
+    }
     out.write(&format!("format = {FORMAT}\n"));
     for suggestion in &suggestions {
-        out.write(&format!("\n{}", suggestion.toml()));
+        out.write("\n");
+        if let Some(gain) = &gain {
+            out.write(&format!("# {}\n", gain.of_rule(suggestion.name())));
+        }
+        out.write(&suggestion.toml());
     }
     Ok(())
 }
 
 pub(super) fn mine(arguments: Mine, setup: &Setup, out: &mut Output) -> Finish {
     let parser = setup.parser()?;
+    if arguments.misparsed {
+        return misparsed::run(&arguments, &parser, setup, out);
+    }
     let mut survey = Survey::default();
     // What could be read is still reported. Unreadable places fail the command only at its end.
-    let finish = fill_survey(
-        &mut survey,
+    let finish = each_good_sentence(
         &arguments.corpora,
         &arguments.reading,
         setup,
-        &parser,
+        |sentence| parser.parse(&sentence.text),
+        |analysis| survey.add(&analysis, &parser),
     );
     let miner = survey.miner;
     if miner.sentences() == 0 && finish.is_err() {

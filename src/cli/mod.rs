@@ -14,6 +14,7 @@ mod inputs;
 mod learn;
 mod lookup;
 mod mine;
+mod misparsed;
 mod output;
 mod parse;
 mod prompt;

@@ -28,6 +28,8 @@ pub(crate) mod html;
 mod html_report;
 mod links;
 pub(crate) mod mine;
+#[cfg(feature = "cli")]
+pub(crate) mod misparsed;
 mod outcome;
 mod print;
 mod record;

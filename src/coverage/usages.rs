@@ -11,7 +11,7 @@ use linkbridge_core::text::printable;
 use linkbridge_core::tokenizer::entries_of;
 use linkbridge_learn::{borrowed_across_classes, borrowed_within_class, reinforced};
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 const ENTRIES_FILE: &str = "learned.dict";
@@ -82,6 +82,11 @@ impl Usages {
             words: 0,
             disjuncts: 0,
         }
+    }
+
+    /// Where [`save`](Self::save) puts the rules.
+    pub(crate) fn rule_file_in(folder: &Path) -> PathBuf {
+        folder.join(RULES_FILE)
     }
 
     /// Both files are whole on disk before either replaces an old one.

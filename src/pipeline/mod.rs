@@ -14,6 +14,8 @@ mod linkages;
 #[cfg(feature = "cli")]
 pub(crate) mod lookup;
 mod matches;
+#[cfg(feature = "cli")]
+mod opinion;
 mod options;
 mod parser;
 mod rescue;

@@ -183,3 +183,65 @@ fn suggested_rules_pass_their_own_tests_and_carry_over_to_new_sentences() {
     let demanding = desk.run("suggest a.txt --no-default-rules --min-rescues 5");
     assert!(!demanding.exits(0).out.contains("[[rule]]"));
 }
+
+#[test]
+fn a_rule_whose_parses_the_guide_doubts_is_not_suggested() {
+    // Each is complete once "Its" is set aside as an opener, but that stands for its subject and verb.
+    let corpus =
+        "Its very frustrating.\nIts very annoying.\nIts really disappointing.\nIts very boring.\n";
+    let desk = Desk::new().with("a.txt", corpus);
+    desk.run("suggest a.txt --no-default-rules --rank cost")
+        .exits(0)
+        .prints("its-opens");
+    for options in ["--no-default-rules", "--no-rules"] {
+        let guided = desk.run(&format!("suggest a.txt {options}")).exits(0);
+        assert!(!guided.out.contains("its-opens"), "{}", guided.out);
+    }
+}
+
+/// "SUBJECT VERB OBJECT of conscience", with the root at `root`.
+fn tree_of(words: [&str; 3], root: usize) -> String {
+    let [subject, verb, object] = words;
+    let mut rows = [
+        (subject, "PRON", 2, "nsubj"),
+        (verb, "VERB", 0, "root"),
+        (object, "NOUN", 2, "obj"),
+        ("of", "ADP", 5, "case"),
+        ("conscience", "NOUN", 3, "nmod"),
+    ];
+    if root == 3 {
+        rows[1] = (verb, "VERB", 3, "acl");
+        rows[2] = (object, "NOUN", 0, "root");
+    }
+    let mut tree = String::new();
+    for ((word, class, head, relation), id) in rows.into_iter().zip(1..) {
+        tree += &format!("{id}\t{word}\t_\t{class}\t_\t_\t{head}\t{relation}\t_\t_\n");
+    }
+    tree + "\n"
+}
+
+#[test]
+fn gold_trees_give_the_gain_in_right() {
+    let trees = [
+        tree_of(["We", "defend", "freedom"], 2),
+        tree_of(["They", "released", "prisoners"], 2),
+        tree_of(["She", "raised", "questions"], 2),
+        // No linkage agrees with this tree.
+        tree_of(["He", "discussed", "matters"], 3),
+    ];
+    let desk = Desk::new()
+        .with("a.conllu", trees.concat())
+        .with("a.txt", CONSCIENCE);
+    let gain =
+        "Gain in `right`, on these 4 gold trees: +75.00 points. 3 of the 4 new parses are right";
+    desk.run("suggest a.conllu a.txt --no-default-rules")
+        .exits(0)
+        .prints(gain)
+        .prints("# By the gold trees, 3 of the 4 new parses are right")
+        .prints("# The mean confidence of those parses is 0.");
+    desk.run("learn --dict en --text a.conllu a.txt --output mine")
+        .exits(0)
+        .prints(gain);
+    let raw = desk.run("suggest a.txt --no-default-rules").exits(0);
+    assert!(!raw.out.contains("gold"));
+}

@@ -142,7 +142,7 @@ impl Advice<'_> {
     }
 
     /// The tokens in each word.
-    fn covered(&self, words: &[Range<usize>], has_wall: bool) -> Vec<Range<usize>> {
+    pub(crate) fn covered(&self, words: &[Range<usize>], has_wall: bool) -> Vec<Range<usize>> {
         let mut covered: Vec<Range<usize>> =
             words.iter().map(|bytes| self.tokens_in(bytes)).collect();
         if has_wall && words.first().is_some_and(Range::is_empty) {

@@ -215,6 +215,11 @@ impl<'a> Judge<'a> {
         })
     }
 
+    /// Whether any link joins one of these words to one of those.
+    pub fn has_link(&self, these: &[usize], those: &[usize]) -> bool {
+        self.joins(these, those, Claims::LINKED)
+    }
+
     fn joins(&self, these: &[usize], those: &[usize], wanted: Claims) -> bool {
         let size = self.outline.words.len();
         for &a in these {
@@ -228,7 +233,7 @@ impl<'a> Judge<'a> {
     }
 
     /// A phrase that stands before its clause links to the subject, and not to the verb.
-    fn attaches(&self, phrase: &[usize], head: usize) -> bool {
+    pub fn attaches(&self, phrase: &[usize], head: usize) -> bool {
         let above = &self.outline.words[head];
         self.joins(phrase, &above.group, Claims::LINKED)
             || self.joins(phrase, &above.subjects, Claims::OPENER)

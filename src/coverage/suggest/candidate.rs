@@ -26,6 +26,8 @@ pub(super) struct Candidate {
     /// Whether it restores the capital of a name or a letter. Few of the word's uses need that, since the miner
     /// counts all its spellings as one.
     pub is_respelling: bool,
+    /// Whether it splits the words off the start of the sentence.
+    pub is_opener: bool,
 }
 
 impl Candidate {
@@ -59,6 +61,7 @@ impl Candidate {
             action,
             cost: USUAL_COST,
             is_respelling: false,
+            is_opener: false,
         }
     }
 
@@ -67,12 +70,9 @@ impl Candidate {
         match site.position {
             Position::Start => {
                 let action = r#"split = { span = "words", links = "CO+" }"#;
-                Some(Self::new(
-                    site,
-                    "opens",
-                    "may open a sentence",
-                    action.into(),
-                ))
+                let mut opener = Self::new(site, "opens", "may open a sentence", action.into());
+                opener.is_opener = true;
+                Some(opener)
             }
             Position::End if site.is_all_marks() => {
                 let action =

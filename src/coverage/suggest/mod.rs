@@ -2,10 +2,12 @@
 //!
 //! A [`Survey`] of the corpus yields *sites*: words that keep turning up in failed sentences. Each site gets
 //! *candidates*, rules that might help there. A *trial* parses the site's failures with them, and the best one
-//! becomes a [`Suggestion`] if it rescues enough and accepts no scrambled copies.
+//! becomes a [`Suggestion`] if it rescues enough, the guide believes those parses, and it accepts no scrambled
+//! copies.
 
 mod candidate;
 mod failures;
+mod gain;
 mod models;
 mod neighbours;
 mod rescue;
@@ -18,6 +20,7 @@ mod tokens;
 mod trial;
 
 pub(crate) use candidate::quoted;
+pub(crate) use gain::GoldTrees;
 pub(crate) use settings::Settings;
 pub(crate) use suggestion::Suggestion;
 pub(crate) use survey::Survey;

@@ -9,12 +9,17 @@ use linkbridge_core::linkage::Linkage;
 const TINY: usize = 3;
 /// A rescue's weight is halved when its linkage costs this much.
 const HALVING_COST: f64 = 3.0;
+/// A parse is confident if it is likelier right than wrong.
+const LEAST_CONFIDENCE: f64 = 0.5;
 
 pub(crate) struct Rescue {
     pub text: String,
     pub linkage: Linkage,
     /// The word that has the rule's links: the last of a phrase.
     pub word: Option<usize>,
+    /// With a guide: the chance that the parse is right. It is 0 if the rule's span is no constituent,
+    /// or is read in a class that the guide rules out.
+    pub confidence: Option<f64>,
 }
 
 impl Rescue {
@@ -23,7 +28,14 @@ impl Rescue {
             text: text.into(),
             word: ruled_word(&linkage, site),
             linkage,
+            confidence: None,
         }
+    }
+
+    /// Without a guide, nothing speaks against it.
+    pub(super) fn is_confident(&self) -> bool {
+        self.confidence
+            .is_none_or(|confidence| confidence >= LEAST_CONFIDENCE)
     }
 
     /// Whether it says something of how the site's words link.
@@ -35,9 +47,10 @@ impl Rescue {
         !(self.is_tiny() && self.is_headed_by_rule())
     }
 
-    /// A rescue counts for less as its linkage costs more, since the wrong reading needs odd links around it.
+    /// A rescue counts for less as its linkage costs more, since the wrong reading needs odd links around it,
+    /// and as the guide doubts it.
     pub(super) fn weight(&self) -> f64 {
-        1.0 / (HALVING_COST + self.linkage.cost.max(0.0))
+        self.confidence.unwrap_or(1.0) / (HALVING_COST + self.linkage.cost.max(0.0))
     }
 
     fn is_tiny(&self) -> bool {

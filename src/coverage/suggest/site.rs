@@ -2,7 +2,9 @@
 
 use super::tokens::is_mark;
 use crate::coverage::mine::{END, FormKind, Miner, START, Suspect};
+use linkbridge_core::linkage::{Linkage, Word};
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 /// A rule must rescue this share of the sentences that hold its words, or the words are not what is wrong.
 const LEAST_SHARE: f64 = 0.12;
@@ -72,6 +74,25 @@ impl Site {
 
     pub(super) fn is_all_marks(&self) -> bool {
         self.words.iter().all(|word| is_mark(word))
+    }
+
+    /// The characters of each place where the site's words stand in a parsed sentence.
+    pub(super) fn spans_in(&self, linkage: &Linkage) -> Vec<Range<usize>> {
+        let mut written: Vec<&Word> = linkage.words.iter().collect();
+        written.retain(|word| !word.text.is_empty());
+        let mut spans = Vec::new();
+        for (index, words) in written.windows(self.words.len()).enumerate() {
+            let is_in_position = match self.position {
+                Position::Start => index == 0,
+                Position::End => index + words.len() == written.len(),
+                Position::Anywhere => true,
+            };
+            let spellings = words.iter().map(|word| word.text.to_lowercase());
+            if is_in_position && spellings.eq(self.words.iter().map(String::as_str)) {
+                spans.push(words[0].start..words[words.len() - 1].end);
+            }
+        }
+        spans
     }
 
     pub(super) fn is_in(&self, tokens: &[String]) -> bool {

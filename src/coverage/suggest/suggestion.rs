@@ -17,6 +17,10 @@ pub(crate) struct Suggestion {
 }
 
 impl Suggestion {
+    pub(crate) fn name(&self) -> &str {
+        &self.candidate.name
+    }
+
     pub(crate) fn about(&self) -> &str {
         &self.candidate.about
     }
@@ -30,6 +34,15 @@ impl Suggestion {
         shortest.map(|rescue| rescue.text.as_str()).collect()
     }
 
+    /// `None` without a guide.
+    fn mean_confidence(&self) -> Option<f64> {
+        let mut total = 0.0;
+        for rescue in &self.rescues {
+            total += rescue.confidence?;
+        }
+        Some(total / self.rescues.len() as f64)
+    }
+
     /// The rule with its tests, ready for a rule file.
     pub(crate) fn toml(&self) -> String {
         let mut toml = format!(
@@ -37,6 +50,9 @@ impl Suggestion {
             self.rescues.len(),
             self.rejects.len()
         );
+        if let Some(confidence) = self.mean_confidence() {
+            toml += &format!("# The mean confidence of those parses is {confidence:.2}.\n");
+        }
         toml += &self.candidate.toml();
         toml += &toml_list("parses", &self.examples());
         // The longest copy is the least likely to be good language by chance.

@@ -16,6 +16,8 @@ use std::collections::BTreeMap;
 /// The sentences that are parsed with all candidates at once, to vote for those worth a full trial.
 const VOTERS: usize = 24;
 const FINALISTS: usize = 3;
+/// The share of a candidate's parses that must be confident. The others complete a sentence to no purpose.
+const LEAST_CONFIDENT_SHARE: f64 = 0.6;
 
 /// The parser's rules are the candidates, in order.
 pub(super) struct Trial<'a> {
@@ -49,10 +51,7 @@ impl Trial<'_> {
         }
         let mut finalists = Vec::new();
         for rule in self.elected(rules, sentences) {
-            let rescues = self.rescues(site, rule, sentences);
-            if rescues.len() >= self.rescues_needed(site, rule) {
-                finalists.push(Finalist { rule, rescues });
-            }
+            finalists.extend(self.finalist(site, rule, sentences));
         }
         finalists.sort_by(|a, b| b.merit().total_cmp(&a.merit()));
         let winner = finalists.into_iter().next()?;
@@ -83,6 +82,25 @@ impl Trial<'_> {
         elected
     }
 
+    /// `None` unless the rule rescues enough sentences, and most of those parses are confident.
+    fn finalist(&self, site: &Site, rule: RuleId, sentences: &[&str]) -> Option<Finalist> {
+        let mut rescues = self.rescues(site, rule, sentences);
+        if rescues.len() < self.rescues_needed(site, rule) {
+            return None;
+        }
+        for rescue in &mut rescues {
+            self.consult_guide(site, rule, rescue);
+        }
+        let parses = rescues.len();
+        rescues.retain(Rescue::is_confident);
+        let is_mostly_confident = rescues.len() as f64 >= LEAST_CONFIDENT_SHARE * parses as f64;
+        if !is_mostly_confident || rescues.len() < self.least_rescues {
+            return None;
+        }
+        Some(Finalist { rule, rescues })
+    }
+
+    /// The cheapest linkage of each sentence that the rule completes.
     fn rescues(&self, site: &Site, rule: RuleId, sentences: &[&str]) -> Vec<Rescue> {
         let mut rescues = Vec::new();
         for text in sentences {
@@ -92,6 +110,34 @@ impl Trial<'_> {
         }
         rescues.retain(Rescue::is_telling);
         rescues
+    }
+
+    /// Gives a rescue the linkage that a user would get, which is the guide's choice, and its confidence.
+    fn consult_guide(&self, site: &Site, rule: RuleId, rescue: &mut Rescue) {
+        let Some(opinion) = self.parser.opinion(&rescue.text) else {
+            return;
+        };
+        rescue.confidence = Some(0.0);
+        let is_opener = self.candidate(rule).is_opener;
+        let spans = site.spans_in(&rescue.linkage);
+        let is_constituent = spans.iter().any(|span| {
+            if is_opener {
+                opinion.is_opener(span)
+            } else {
+                opinion.is_phrase(span)
+            }
+        });
+        if !is_constituent {
+            return;
+        }
+        let Some((linkage, confidence)) = opinion.rescue_with(rule) else {
+            return;
+        };
+        *rescue = Rescue::new(&rescue.text, linkage, site);
+        // The confidence speaks only of roles, so it would not mind a month that is read as a verb.
+        let word = rescue.word.map(|word| &rescue.linkage.words[word]);
+        let is_in_its_class = word.is_none_or(|word| opinion.allows_reading(word));
+        rescue.confidence = Some(if is_in_its_class { confidence } else { 0.0 });
     }
 
     fn rescues_needed(&self, site: &Site, rule: RuleId) -> usize {
