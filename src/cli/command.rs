@@ -28,7 +28,7 @@ pub(super) enum Command {
     Why(why::Why),
     /// Search a corpus by a rule's pattern, a link or a status
     Find(find::Find),
-    /// Rank the words and phrases most to blame for a corpus's failures
+    /// Rank the words and phrases most to blame for a corpus's failures, or the constructions that it misparses
     Mine(Mine),
     /// Print a rule file for a corpus's failures, with only the rules that prove themselves
     Suggest(Suggest),

@@ -8,6 +8,8 @@ use crate::analysis::Analysis;
 use crate::bridge::{Limits, Widening};
 use crate::rules::bound::RuleId;
 use linkbridge_core::engine::guarded;
+use linkbridge_core::linkage::Linkage;
+use linkbridge_guide::Dispute;
 
 /// With no guide to narrow it, a search with more steps than this seldom ends within its budget.
 const STEPS_WITHOUT_GUIDE: usize = 3;
@@ -62,6 +64,12 @@ impl Parser {
             ))
         });
         found.ok()?
+    }
+
+    /// The links that the guide expects, and a complete linkage of the sentence lacks.
+    pub(crate) fn disputes(&self, sentence: &str, linkage: &Linkage) -> Vec<Dispute> {
+        let found = guarded(|| Some(self.rescuer(sentence).lens?.advice().disputes(linkage)));
+        found.ok().flatten().unwrap_or_default()
     }
 
     /// The cap on the tolls of a sentence's rules.

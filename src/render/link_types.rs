@@ -21,3 +21,9 @@ fn listed(wanted: &str) -> Option<&'static str> {
     }
     None
 }
+
+/// Whether the table knows such a link, as it does the bundled rules' bridges.
+#[cfg(feature = "cli")]
+pub(crate) fn is_described_link(label: &str) -> bool {
+    meaning(label).is_some()
+}

@@ -40,4 +40,6 @@ pub use view::View;
 pub(crate) use difference::Difference;
 pub(crate) use json::json_line;
 #[cfg(feature = "cli")]
+pub(crate) use link_types::is_described_link;
+#[cfg(feature = "cli")]
 pub(crate) use renderer::Piece;

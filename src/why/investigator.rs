@@ -7,6 +7,7 @@ use super::request::{Mended, Request};
 use super::{clashes, insertions, readings, splits};
 use crate::analysis::Analysis;
 use crate::find::unlinked;
+use crate::guide::Ranking;
 use crate::pipeline::{Parser, ParserBuilder};
 use crate::rules::RuleSet;
 use linkbridge_core::error::Result;
@@ -16,6 +17,9 @@ use linkbridge_core::failure::FailureKind;
 const LONGEST_SENTENCE: usize = 100;
 /// Of words that look shuffled, a repair must be this sure. Otherwise it would only let in word salad.
 const LEAST_CONFIDENCE_IN_SALAD: f64 = 0.5;
+
+/// A link that a complete parse lacks is mentioned if the guide gives it this chance.
+const LEAST_CHANCE_OF_DOUBT: f32 = 0.8;
 
 /// Diagnoses sentences for one choice of dictionary, rules and options. Threads may share one.
 #[derive(Debug)]
@@ -36,7 +40,7 @@ impl Investigator {
         let parser = builder.clone().build()?;
         let mut scout = None;
         if !parser.has_guide() {
-            let guided = builder.clone().ranking(crate::Ranking::Guide);
+            let guided = builder.clone().ranking(Ranking::Guide);
             scout = guided.clone().build().ok().map(|parser| (guided, parser));
         }
         Ok(Self {
@@ -168,6 +172,21 @@ impl Investigator {
         }
         if let Some(confidence) = analysis.confidence() {
             remarks.push(format!("The confidence in its parse is {confidence:.2}."));
+        }
+        if let Some(linkage) = analysis.linkage() {
+            for dispute in self
+                .parser
+                .disputes(analysis.text(), linkage)
+                .iter()
+                .filter(|dispute| dispute.chance >= LEAST_CHANCE_OF_DOUBT)
+            {
+                let [head, other] =
+                    [&dispute.head, &dispute.dependent].map(|word| &linkage.words[word.index].text);
+                remarks.push(format!(
+                    "The guide expects a link that it lacks: \"{head} {} {other}\".",
+                    dispute.role
+                ));
+            }
         }
         remarks.push(
             "If a link is wrong, name the right one, as in --want \"chased object cat\".".into(),

@@ -76,6 +76,10 @@ GOOD_RULE_FILES: list[str] = [
     rule(f"{CUT}\nwhen = 'competes'\nbonus = 2.5\nmin_words = 12"),
     rule("read = { span = 'w', misspelt = true }"),
     rule("cut = { span = 'w', into = 'words' }"),
+    rule(f"{CUT}\nmove = {{ span = 'w', to = 'gap' }}"),
+    rule("read = [{ span = 'w', like = 'water', head = 'first' }]\nsplit = []"),
+    rule("prefer = [{ from = 'w', to = 'gap', as = 'object', weight = 2 }]\nforbid = { from = 'w', to = 'p' }"),
+    "[roles]\nmine = ['S-', 'SI+']\n[classes]\nmine = { words = ['a', 'b'] }",
 ]
 
 BAD_RULE_FILES: list[str] = [
@@ -107,7 +111,11 @@ BAD_RULE_FILES: list[str] = [
     rule(f"{CUT}\nparses = {{ text = 'a', link = 'a B c' }}"),
     rule(""),
     rule("reed = { span = 'w', like = 'water' }"),
-    rule(f"{CUT}\nmove = {{ span = 'w', to = 'gap' }}"),
+    rule("read = []"),
+    rule("prefer = { from = 'w' }"),
+    rule("forbid = { from = 'w', to = 'gap', weight = -1 }"),
+    rule("read = { span = 'w', like = 'water', head = 1 }"),
+    "[roles]\nmine = 'S'",
     rule("split = { span = 'w' }"),
     rule("split = { span = 'w', links = 'CO+', like = 'this' }"),
     rule("split = { span = 'w', as = 'clause', links = 'CO+' }"),

@@ -137,6 +137,58 @@ fn explain_names_each_reason() {
 }
 
 #[test]
+fn explain_gives_the_real_cause_where_the_core_or_the_cap_is_it() {
+    let desk = Desk::new().with(
+        "r.toml",
+        r#"rule = [
+          { name = "idle", match = "w:(dog)", when = "competes", read = { span = "w", links = "ZZZ+" } },
+          { name = "same", match = "w:(cat)", when = "always", read = { span = "w", like = "cat.n" } },
+          { name = "bare", match = "w:(oven|rack|tray)", read = { span = "w", like = "water" } },
+          { name = "hark", match = "^ w:(hark)", split = { span = "w", links = "CO+" } },
+          { name = "done", match = "v:(saw) the n:(bird)", prefer = { from = "v", to = "n", as = "object" } },
+          { name = "vain", match = "v:(saw) d:(the) bird", prefer = { from = "v", to = "d", as = "subject" } },
+          { name = "weak", match = "v:(saw) the n:(bird)", forbid = { from = "v", to = "n", weight = 0.01 } },
+        ]"#,
+    );
+    for (name, sentence, reason) in [
+        (
+            "idle",
+            "The dog barked.",
+            "no complete linkage takes that reading",
+        ),
+        ("same", "The cat slept.", "it changed nothing"),
+        (
+            "bare",
+            "We put rack on tray in oven.",
+            "used 3 times, it takes 3 steps, and this sentence may have 2",
+        ),
+        (
+            "hark",
+            "Hark we put rack in oven.",
+            "with bare, it takes 3 steps, and this sentence may have 2",
+        ),
+        (
+            "done",
+            "I saw the bird.",
+            "the best linkage has one without the rule",
+        ),
+        ("vain", "I saw the bird.", "no complete linkage has one"),
+        (
+            "weak",
+            "I saw the bird.",
+            "no linkage that lacks it wins by that weight",
+        ),
+    ] {
+        let ran = desk.run_on(
+            &format!("rules explain {name} --no-default-rules --rules r.toml"),
+            sentence,
+        );
+        let ran = ran.exits(0).prints(reason);
+        assert!(!ran.out.contains("alone, it gives"), "{}", ran.out);
+    }
+}
+
+#[test]
 fn the_schema_has_the_keys_that_the_reader_takes() {
     let desk = Desk::new();
     let schema = desk.run("rules schema").exits(0).json();
@@ -145,9 +197,9 @@ fn the_schema_has_the_keys_that_the_reader_takes() {
         (&schema, "qqqqqq = 1".to_owned()),
         (rule, "[[rule]]\nqqqqqq = 1".to_owned()),
     ];
-    for action in ["split", "read", "insert", "move", "cut"] {
+    for action in ["split", "read", "insert", "move", "cut", "prefer", "forbid"] {
         tables.push((
-            &rule["properties"][action],
+            &rule["properties"][action]["anyOf"][0],
             format!("[[rule]]\n{action} = {{ qqqqqq = 1 }}"),
         ));
     }

@@ -105,6 +105,66 @@ fn a_draft_is_parsed_compared_and_checked_without_being_saved() {
 }
 
 #[test]
+fn the_routes_lead_from_a_sentence_to_a_checked_rule() {
+    let server = Server::start();
+    let sentence = "It is a matter of conscience.";
+    let diagnosis = server.ask("why", json!({ "sentence": sentence }));
+    let rule = &diagnosis["repairs"][0]["rule"];
+    let checked = server.ask("examples", json!({ "rules": rule }));
+    assert_eq!(checked["examples"][0]["text"], sentence);
+    assert_eq!(checked["examples"][0]["cause"], Value::Null);
+    let name = &checked["draft_rules"][0];
+    let lines = server.ask(
+        "explain",
+        json!({ "sentence": sentence, "rules": rule, "rule": name }),
+    );
+    assert!(lines[0].as_str().unwrap().ends_with("applied."));
+    assert_eq!(
+        server.ask("find", json!({ "pattern": "of <noun>" }))["count"],
+        5
+    );
+    let comparison = server.ask("compare", json!({ "rules": rule }));
+    assert!(
+        comparison["gained"][0]["svg"]
+            .as_str()
+            .unwrap()
+            .contains("link gained")
+    );
+    assert_eq!(
+        server
+            .post("prefer", json!({ "sentence": sentence, "rank": 0 }))
+            .status,
+        422
+    );
+}
+
+#[test]
+fn any_alternative_can_be_made_to_win() {
+    let server = Server::start();
+    let sentence = "They watched the man with the dog in the park.";
+    let alternatives = server.ask("alternatives", json!({ "sentence": sentence }));
+    assert!(count(&alternatives) >= 5);
+    for alternative in alternatives.as_array().unwrap() {
+        let repair = server.ask(
+            "prefer",
+            json!({ "sentence": sentence, "rank": alternative["rank"] }),
+        );
+        let parsed = server.ask(
+            "parse",
+            json!({ "sentence": sentence, "rules": repair["rule"] }),
+        );
+        for class in ["link gained", "link lost"] {
+            let arcs = |svg: &Value| svg.as_str().unwrap().matches(class).count();
+            assert_eq!(
+                arcs(&parsed["changes_svg"]),
+                arcs(&alternative["svg"]),
+                "{repair}"
+            );
+        }
+    }
+}
+
+#[test]
 fn saving_refuses_a_file_that_changed_on_disk() {
     let server = Server::start();
     let opened = server.ask("open", json!({}));

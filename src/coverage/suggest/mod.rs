@@ -11,7 +11,6 @@ mod gain;
 mod models;
 mod neighbours;
 mod rescue;
-mod scramble;
 mod settings;
 mod site;
 mod suggestion;

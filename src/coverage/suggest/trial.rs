@@ -3,9 +3,9 @@
 use super::candidate::Candidate;
 use super::neighbours::Narrowing;
 use super::rescue::Rescue;
-use super::scramble::scrambled;
 use super::site::{Position, Site};
 use super::suggestion::Suggestion;
+use crate::corpus::scrambled;
 use crate::pipeline::Parser;
 use crate::rules::bound::RuleId;
 use crate::rules::pattern::MAX_BYTES;

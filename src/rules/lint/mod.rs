@@ -1,5 +1,6 @@
 //! Warnings about a user's rule files: what loads, but cannot be what was meant.
 
+mod link_names;
 mod never_matches;
 mod unused_entries;
 
@@ -38,6 +39,7 @@ pub(super) fn warnings(sources: &[Arc<SourceFile>], grammar: &Grammar) -> Vec<Er
         linter.check_lists(file);
     }
     let mut warnings = linter.warnings;
+    warnings.extend(link_names::warnings(&files, sources, grammar));
     warnings.extend(unused_entries(sources, grammar));
     warnings.sort_by(|a, b| (a.file(), a.line()).cmp(&(b.file(), b.line())));
     warnings
