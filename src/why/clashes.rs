@@ -25,6 +25,8 @@ enum Swap {
     Case,
     Sound,
     VerbForm,
+    /// An irregular past tense, for its participle.
+    Participle,
 }
 
 pub(super) struct Finding {
@@ -35,17 +37,23 @@ pub(super) struct Finding {
     confidence: f64,
 }
 
-/// The likeliest error, if one change is enough. `is_rescued` says that the sentence is complete through rules, so
-/// that only a correction which needs none shows anything.
-pub(super) fn find(passage: &Passage, is_rescued: bool) -> Option<Finding> {
+/// The likeliest error, if one change is enough. `analysis` is of the sentence as it is.
+pub(super) fn find(passage: &Passage, analysis: &Analysis) -> Option<Finding> {
     if !passage.is_english() {
         return None;
     }
     let parser = passage.parser;
-    let may_use_rules = !is_rescued && !parser.rules.rules.is_empty();
+    let is_accepted = parser.core_accepts(passage.given());
+    // Where rules complete the sentence as it is, only a correction that needs none shows anything.
+    let may_use_rules = !analysis.is_complete() && !parser.rules.rules.is_empty();
     let mut best: Option<Finding> = None;
     for index in 0..passage.tokens.len() {
         for (swap, form) in other_forms(passage, index) {
+            // The core takes many errors for something else, such as "a" for the letter. A rule's guess betrays that.
+            let is_plain_error = matches!(swap, Swap::Sound | Swap::VerbForm | Swap::Participle);
+            if is_accepted && !(is_plain_error && is_near_guess(passage, index, analysis)) {
+                continue;
+            }
             let correction = corrected(passage, index, &form);
             if !may_use_rules && !parser.core_accepts(&correction) {
                 continue;
@@ -73,6 +81,20 @@ pub(super) fn find(passage: &Passage, is_rescued: bool) -> Option<Finding> {
     best
 }
 
+/// Whether a rule has made a link of this token.
+fn is_near_guess(passage: &Passage, token: usize, analysis: &Analysis) -> bool {
+    let Some(linkage) = analysis.linkage() else {
+        return false;
+    };
+    let is_token = |word: usize| {
+        word > 0 && linkage.words[word].start == passage.tokens[token].characters.start
+    };
+    linkage
+        .links
+        .iter()
+        .any(|link| link.rule.is_some() && (is_token(link.left) || is_token(link.right)))
+}
+
 fn other_forms(passage: &Passage, index: usize) -> Vec<(Swap, String)> {
     let token = &passage.tokens[index];
     let word = folded(&token.text);
@@ -94,6 +116,9 @@ fn other_forms(passage: &Passage, index: usize) -> Vec<(Swap, String)> {
                 forms.push((swap, pair[1 - side].clone()));
             }
         }
+    }
+    for [_, participle] in swaps.participles.iter().filter(|[past, _]| *past == word) {
+        forms.push((Swap::Participle, participle.clone()));
     }
     match word.as_str() {
         "a" => forms.push((Swap::Sound, "an".into())),
@@ -179,7 +204,7 @@ fn explained(
         };
         let link_type = split_label(&link.label).0;
         let is_left = changed == link.left;
-        if is_in_order_for_guide(passage, index, partner, link_type) {
+        if swap != Swap::Participle && is_in_order_for_guide(passage, index, partner, link_type) {
             continue;
         }
         if let Some(about) = wording(
@@ -274,7 +299,7 @@ fn wording(
                 "the article *{word}* clashes with the first sound of *{other}*, which needs *{form}*"
             )
         }
-        (Swap::VerbForm | Swap::DropsEnding, "I" | "PP" | "P", false) => {
+        (Swap::VerbForm | Swap::Participle | Swap::DropsEnding, "I" | "PP" | "P", false) => {
             format!("the verb *{word}* has the wrong form after *{other}*, which needs *{form}*")
         }
         _ => return None,

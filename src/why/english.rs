@@ -60,6 +60,7 @@ pub(super) struct Bridge {
 pub(super) struct Swaps {
     pub verbs: Vec<[String; 2]>,
     pub determiners: Vec<[String; 2]>,
+    pub participles: Vec<[String; 2]>,
     pub pronouns: Vec<[String; 2]>,
 }
 

@@ -3,6 +3,7 @@
 use super::diagnosis::Diagnosis;
 use super::passage::Passage;
 use super::proposal::{Proposal, make_unique};
+use super::readings::Hint;
 use super::request::{Mended, Request};
 use super::{clashes, insertions, readings, splits};
 use crate::analysis::Analysis;
@@ -132,9 +133,7 @@ impl Investigator {
             passage, analysis, ..
         } = request;
         let mut tolerance = None;
-        if !self.parser.core_accepts(analysis.text())
-            && let Some(finding) = clashes::find(passage, analysis.is_complete())
-        {
+        if let Some(finding) = clashes::find(passage, analysis) {
             diagnosis.clashes.push(finding.clash);
             diagnosis.blamed = passage.blamed(&finding.proposal.blamed);
             tolerance = Some(finding.proposal);
@@ -196,8 +195,8 @@ impl Investigator {
 }
 
 /// Every rule that might help, each with a name of its own.
-pub(super) fn proposals(passage: &Passage, unlinked: &[usize]) -> Vec<Proposal> {
-    let mut all = readings::propose(passage);
+pub(super) fn proposals(passage: &Passage, unlinked: &[usize], hints: &[Hint]) -> Vec<Proposal> {
+    let mut all = readings::propose(passage, hints);
     all.extend(insertions::propose(passage));
     all.extend(splits::propose(passage, unlinked));
 

@@ -17,13 +17,39 @@ const COST_OF_LATER_MODEL: f64 = 0.03;
 const SPELLINGS_TRIED: usize = 3;
 const MODEL_NAME: &str = "Paris";
 
-pub(super) fn propose(passage: &Passage) -> Vec<Proposal> {
+/// A token, and a tag that it may have whatever the guide says.
+pub(super) type Hint = (usize, &'static str);
+
+/// The tag of a token if it is a verb, by its ending.
+pub(super) fn as_verb(passage: &Passage, token: usize) -> Hint {
+    let word = passage.tokens[token].text.to_lowercase();
+    let endings = [
+        ("ss", "VB"),
+        ("s", "VBZ"),
+        ("eed", "VB"),
+        ("ed", "VBD"),
+        ("ing", "VBG"),
+    ];
+    let form = endings.iter().find(|(ending, _)| word.ends_with(ending));
+    (token, form.map_or("VB", |(_, tag)| tag))
+}
+
+/// The same if it is a noun.
+pub(super) fn as_noun(passage: &Passage, token: usize) -> Hint {
+    let is_plural = as_verb(passage, token).1 == "VBZ";
+    (token, if is_plural { "NNS" } else { "NN" })
+}
+
+pub(super) fn propose(passage: &Passage, hints: &[Hint]) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for index in 0..passage.tokens.len() {
         proposals.extend(other_case(passage, index));
         proposals.extend(other_spellings(passage, index));
         if passage.is_english() {
-            proposals.extend(models(passage, index));
+            proposals.extend(models(passage, index, &passage.tokens[index].tag));
+            for (_, tag) in hints.iter().filter(|(token, _)| *token == index) {
+                proposals.extend(models(passage, index, tag));
+            }
             proposals.extend(one_name(passage, index));
         }
     }
@@ -118,24 +144,17 @@ fn other_spellings(passage: &Passage, index: usize) -> Vec<Proposal> {
     proposals
 }
 
-fn models(passage: &Passage, index: usize) -> Vec<Proposal> {
+fn models(passage: &Passage, index: usize, tag: &str) -> Vec<Proposal> {
     let token = &passage.tokens[index];
     let mut fitting = Vec::new();
     if ENGLISH.fixed_words.has(&token.text.to_lowercase()) {
         return Vec::new();
     }
-    for model in ENGLISH
-        .readings
-        .iter()
-        .filter(|model| model.tags.has(&token.tag))
-    {
+    for model in ENGLISH.readings.iter().filter(|model| model.tags.has(tag)) {
         fitting.push((&model.like, &model.name, &model.about));
     }
     // An auxiliary with another verb's links would let through every sort of error.
-    if let Some(form) = ENGLISH
-        .verb_forms
-        .iter()
-        .position(|tags| tags.has(&token.tag))
+    if let Some(form) = ENGLISH.verb_forms.iter().position(|tags| tags.has(tag))
         && !token.is_of(&["AUX"])
     {
         let verbs = ENGLISH

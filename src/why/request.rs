@@ -7,6 +7,7 @@ use super::proposal::{Form, Proposal, make_unique};
 use super::trial::Trial;
 use crate::analysis::Analysis;
 use crate::corpus::scrambled;
+use linkbridge_core::dictionary::connector::split_label;
 use linkbridge_core::error::Result;
 use std::ops::Range;
 
@@ -34,6 +35,17 @@ pub(super) struct Mended {
     pub blamed: Vec<usize>,
     /// Higher is better.
     pub merit: f64,
+    /// The ends and the type of each link that it gives.
+    pub shape: Vec<(usize, usize, String)>,
+}
+
+/// See [`Mended::shape`].
+pub(super) fn shape_of(analysis: &Analysis) -> Vec<(usize, usize, String)> {
+    let links = analysis.linkage().map_or(&[][..], |linkage| &linkage.links);
+    links
+        .iter()
+        .map(|link| (link.left, link.right, split_label(&link.label).0.into()))
+        .collect()
 }
 
 /// A repair, with the indices of the proposals of its set that the parser used.
@@ -88,19 +100,12 @@ impl<'a> Request<'a> {
                 if is_first_round && index < tolerances {
                     mended.merit = f64::INFINITY;
                 }
-                if !all
-                    .iter()
-                    .any(|known| known.repair.about == mended.repair.about)
-                {
-                    all.push(mended);
-                }
+                all.push(mended);
             }
             sets = smaller;
             is_first_round = false;
         }
-        all.sort_by(|a, b| b.merit.total_cmp(&a.merit));
-        all.truncate(MOST_REPAIRS);
-        Ok(all)
+        Ok(best_distinct(all))
     }
 
     /// Loads each set in both its forms, as a user would.
@@ -129,7 +134,7 @@ impl<'a> Request<'a> {
 
     /// The sets of proposals that complete the sentence.
     fn winners(&self) -> Result<Vec<Vec<Proposal>>> {
-        let proposals = proposals(self.passage, &self.unlinked);
+        let proposals = proposals(self.passage, &self.unlinked, &[]);
         let trial = Trial::of_proposals(self.investigator.guided_builder(), &proposals, &[])?;
         let mut allowed: Vec<usize> = (0..proposals.len()).collect();
         let mut sets = Vec::new();
@@ -236,8 +241,25 @@ impl<'a> Request<'a> {
                 repair,
                 blamed,
                 merit,
+                shape: shape_of(&analysis),
             },
             used,
         ))
     }
+}
+
+/// Of the repairs that act on the same words and give the same links, only the best says anything.
+fn best_distinct(mut all: Vec<Mended>) -> Vec<Mended> {
+    all.sort_by(|a, b| b.merit.total_cmp(&a.merit));
+    let mut distinct: Vec<Mended> = Vec::new();
+    for mended in all {
+        if !distinct
+            .iter()
+            .any(|better| better.shape == mended.shape && better.blamed == mended.blamed)
+        {
+            distinct.push(mended);
+        }
+    }
+    distinct.truncate(MOST_REPAIRS);
+    distinct
 }

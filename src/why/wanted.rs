@@ -4,7 +4,8 @@ use super::diagnosis::Repair;
 use super::investigator::proposals;
 use super::preference::{Generality, WantedLink, preference};
 use super::proposal::{Form, Proposal};
-use super::request::{Mended, Request};
+use super::readings::{Hint, as_noun, as_verb};
+use super::request::{Mended, Request, shape_of};
 use super::trial::Trial;
 use crate::analysis::Analysis;
 use crate::rules::claim::{Claim, in_plain_words, names};
@@ -180,10 +181,33 @@ impl Request<'_> {
         (!links.is_empty()).then(|| format!("It now has: {}.", links.join(", ")))
     }
 
+    /// The word classes that a link implies. The user knows better than the guide, which has just been wrong.
+    fn hints(&self, link: &WantedLink) -> Vec<Hint> {
+        let passage = self.passage;
+        let head_as_verb = link.head.map(|head| as_verb(passage, head));
+        let head_as_noun = link.head.map(|head| as_noun(passage, head));
+        let other = link.other;
+        let (head, others) = match link.role.as_str() {
+            "subject" | "object" => (head_as_verb, vec![as_noun(passage, other)]),
+            "particle" => (head_as_verb, vec![(other, "RP")]),
+            "complement" | "clause" => (head_as_verb, vec![as_verb(passage, other), (other, "JJ")]),
+            "determiner" => (head_as_noun, vec![(other, "DT")]),
+            "modifier" | "preposition" => (None, vec![(other, "JJ"), (other, "RB"), (other, "IN")]),
+            "root" => (None, vec![as_verb(passage, other)]),
+            _ => (None, Vec::new()),
+        };
+        head.into_iter().chain(others).collect()
+    }
+
     /// Lets the proposals compete while every placing of the links is preferred.
     fn search(&self, claims: &[Claim], placings: &[Vec<WantedLink>]) -> Result<Vec<Mended>> {
         let passage = self.passage;
-        let proposals = proposals(passage, &self.unlinked);
+        let hints: Vec<Hint> = placings
+            .iter()
+            .flatten()
+            .flat_map(|link| self.hints(link))
+            .collect();
+        let proposals = proposals(passage, &self.unlinked, &hints);
         let mut judges = Vec::new();
         for link in placings.iter().flatten() {
             let alone = std::slice::from_ref(link);
@@ -320,6 +344,7 @@ impl Request<'_> {
                 },
                 blamed: rules.iter().flat_map(|rule| rule.blamed.clone()).collect(),
                 merit,
+                shape: shape_of(&analysis),
             });
         }
         Ok(mended)

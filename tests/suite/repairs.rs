@@ -78,9 +78,9 @@ fn each_kind_of_repair_serves_other_sentences_but_no_salad() {
             "Haven't seen the film.",
         ),
         (
-            "Um, the train has left.",
+            "Hark hark, the train has left.",
             "may open the sentence",
-            "Um, we know.",
+            "Hark hark, we know.",
         ),
         (
             "The effect is small [3] but real.",
@@ -143,6 +143,21 @@ fn an_error_is_named_as_a_clash() {
             "She can sings well.",
             "wrong form after *can*",
             "She can sing well.",
+        ),
+        (
+            "They have went home.",
+            "wrong form after *have*",
+            "They have gone home.",
+        ),
+        (
+            "We saw a owl.",
+            "the first sound of *owl*",
+            "We saw an owl.",
+        ),
+        (
+            "He will goes home.",
+            "wrong form after *will*",
+            "He will go home.",
         ),
     ] {
         let diagnosis = why("", sentence, None);

@@ -114,9 +114,9 @@ fn a_value_of_the_wrong_type_is_named_by_its_key() {
         "write it like `tags = \"…\"`",
     );
     assert_error(
-        &rule("move = ['w', 'w']"),
-        "['w', 'w']",
-        "`move` must be a table, not array",
+        &rule("move = 'w'"),
+        "'w'",
+        "`move` must be a table, not string",
         "write it like `move = { key = \"value\" }`",
     );
 }
@@ -132,8 +132,8 @@ fn keys_that_are_missing_or_do_not_go_together_are_refused() {
     assert_error(
         &rule(""),
         "[[rule]]",
-        "a rule has one action, but this has 0",
-        "give it one of: split, read, insert, move, cut",
+        "the rule has no action",
+        "give it one of: split, read, insert, move, cut, prefer, forbid",
     );
     assert_error(
         &rule("insert = { at = 'w' }"),

@@ -116,7 +116,7 @@ fn explain_names_each_reason() {
         (
             "dear",
             "Hark the train has left.",
-            "a cheaper analysis won: cough",
+            "a likelier analysis won: cough",
         ),
         (
             "dear",

@@ -80,19 +80,20 @@ fn actions_apply_together_or_not_at_all() {
 #[test]
 fn every_kind_of_action_goes_with_the_others() {
     let keys = r#"
+        when = "always"
         match = "^ cough:(hark ,) gap:() <verb> thing:(oven) tail:(, not phrase:(bare:(rack))) . $"
         split = [
-          { span = "cough", links = "CO+", to = "verb" },
+          { span = "cough", links = "CO+" },
           { span = "tail", parse = "phrase", as = "noun-phrase", links = "CONTRAST-", to = "verb" },
         ]
         insert = { at = "gap", like = "he" }
         read = [{ span = "thing", like = "water" }, { span = "bare", like = "water" }]
     "#;
-    for analysis in parses(keys, "Hark, cleans oven, not rack.") {
-        assert_links(&analysis, "Hark", "CO", "cleans");
-        assert_links(&analysis, "he", "S", "cleans");
-        assert_links(&analysis, "cleans", "O", "oven");
-        assert_links(&analysis, "cleans", "CONTRAST", "rack");
+    for analysis in parses(keys, "Hark, hates oven, not rack.") {
+        assert_links(&analysis, "Hark", "CO", "he");
+        assert_links(&analysis, "he", "S", "hates");
+        assert_links(&analysis, "hates", "O", "oven");
+        assert_links(&analysis, "hates", "CONTRAST", "rack");
     }
     let keys = r#"
         match = "^ topic:(oven) we run:(/\\//) gap:() . $"

@@ -6,7 +6,7 @@ mod part;
 use super::english::ENGLISH;
 use super::passage::{PAIRS, Passage};
 use super::proposal::Proposal;
-use kinds::{Kind, SENTENCE, kind_of};
+use kinds::{SENTENCE, kind_of};
 use linkbridge_core::treebank::universal;
 use part::{Joint, Part};
 use std::ops::Range;
@@ -197,13 +197,11 @@ fn at_divider(passage: &Passage, divider: usize) -> Vec<Part> {
         label,
         is_forward: false,
     };
-    let is_described = !passage.tokens[divider].class.is_empty();
-    let sentence: Kind = SENTENCE;
-    parts.push(Part::parsed(divider..end, divider + 1..end, sentence, backward("PARA")).unlikely());
-    if !is_described && divider < LONGEST_UNPARSED {
+    parts.push(Part::parsed(divider..end, divider + 1..end, SENTENCE, backward("PARA")).unlikely());
+    if divider < LONGEST_UNPARSED {
         parts.push(Part::unparsed(0..divider + 1, forward("CO")).unlikely());
     }
-    if !is_described && end - divider <= LONGEST_UNPARSED {
+    if end - divider <= LONGEST_UNPARSED {
         parts.push(Part::unparsed(divider..end, backward("DISC")).unlikely());
     }
     parts
