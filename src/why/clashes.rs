@@ -202,6 +202,10 @@ fn explained(
         else {
             continue;
         };
+        // The sound that counts is that of the very next word.
+        if swap == Swap::Sound && partner != index + 1 {
+            continue;
+        }
         let link_type = split_label(&link.label).0;
         let is_left = changed == link.left;
         if swap != Swap::Participle && is_in_order_for_guide(passage, index, partner, link_type) {
@@ -294,7 +298,7 @@ fn wording(
                 "the pronoun *{word}* is the object of *{other}*, but has the case of a subject"
             )
         }
-        (Swap::Sound, "PH", true) => {
+        (Swap::Sound, "PH" | "D", true) => {
             format!(
                 "the article *{word}* clashes with the first sound of *{other}*, which needs *{form}*"
             )

@@ -93,9 +93,9 @@ fn each_kind_of_repair_serves_other_sentences_but_no_salad() {
             "The last house on the street",
         ),
         (
-            "The ferry sank: nobody was hurt, the crew swam ashore.",
+            "The ferry sank / the crew swam ashore.",
             "a sentence",
-            "We left: it was late, the bar had closed.",
+            "The bar had closed / we went home.",
         ),
     ] {
         let diagnosis = why("--no-default-rules", sentence, None);

@@ -96,6 +96,7 @@ fn every_kind_of_action_goes_with_the_others() {
         assert_links(&analysis, "hates", "CONTRAST", "rack");
     }
     let keys = r#"
+        when = "always"
         match = "^ topic:(oven) we run:(/\\//) gap:() . $"
         move = { span = "topic", to = "gap" }
         cut = { span = "run", at = "/" }
