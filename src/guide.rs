@@ -1,7 +1,7 @@
 //! The trained model that ranks linkages, and the choice of ranking.
 
 use linkbridge_core::error::{Error, Result};
-use linkbridge_core::files::write_atomically;
+use linkbridge_core::files::FileKind;
 use linkbridge_guide::{Model, SIGNATURE};
 use std::fmt;
 use std::fs::File;
@@ -51,8 +51,7 @@ impl Guide {
 
     /// Writes the guide, whole or not at all. It replaces no file but another guide.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        check_replaceable(path.as_ref())?;
-        write_atomically(path.as_ref(), &self.model.to_bytes()?)
+        GUIDE_FILE.write(path.as_ref(), &self.model.to_bytes()?)
     }
 
     /// The language of the dictionary that it was trained with.
@@ -84,18 +83,10 @@ impl fmt::Debug for Guide {
     }
 }
 
-/// Fails if there is something at `path` that is not a guide.
-pub(crate) fn check_replaceable(path: &Path) -> Result<()> {
-    if !path.exists() {
-        return Ok(());
-    }
-    let start = first_bytes(path, SIGNATURE.len() as u64)?;
-    if start.is_empty() || start == SIGNATURE.as_bytes() {
-        return Ok(());
-    }
-    let error = Error::setting("this file is not a guide, so it is not replaced");
-    Err(error.in_file(path).with_hint("choose another name"))
-}
+pub(crate) const GUIDE_FILE: FileKind = FileKind {
+    name: "a guide",
+    starts_so: |text| text.starts_with(SIGNATURE),
+};
 
 fn first_bytes(path: &Path, most: u64) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();

@@ -91,7 +91,7 @@ pub(super) enum Rank {
     Cost,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(super) struct Reading {
     /// The corpus's format [default: guessed from its name and content]
     #[arg(long, value_name = "FORMAT", value_parser = input_formats())]
@@ -102,6 +102,12 @@ pub(super) struct Reading {
     /// The table's column, by name or number, or the JSON field, that holds the sentences
     #[arg(long, value_name = "NAME")]
     pub column: Option<String>,
+    /// Split each cell, JSON field or line into its sentences, which keep the id of the whole
+    #[arg(long)]
+    pub split_sentences: bool,
+    /// Give one record for each line, even a blank one, and guess no format. For a program that writes and waits
+    #[arg(long, conflicts_with = "split_sentences")]
+    pub each_line: bool,
 }
 
 #[derive(Args)]

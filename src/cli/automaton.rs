@@ -199,16 +199,19 @@ impl Decode {
 
 impl Export {
     fn run(&self, setup: &Setup, out: &mut Output) -> Finish {
+        let notation = match self.format {
+            Notation::Openfst => automaton::Notation::OpenFst,
+            Notation::Dot => automaton::Notation::Graphviz,
+        };
+        if let Some(prefix) = &self.output {
+            notation.check_writable(prefix)?;
+        }
         let parser = core_parser(setup)?;
         let approximation = self.bounds.approximation(&parser);
         let export = approximation.export(self.subject.chosen(), self.level)?;
         if export.is_empty() {
             notify("warning: the automaton is empty: nothing has a linkage within that depth");
         }
-        let notation = match self.format {
-            Notation::Openfst => automaton::Notation::OpenFst,
-            Notation::Dot => automaton::Notation::Graphviz,
-        };
         match &self.output {
             Some(prefix) => export.save(notation, prefix)?,
             None => out.write(&export.text(notation)),

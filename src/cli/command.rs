@@ -55,3 +55,18 @@ pub(super) enum Command {
     /// Print the manual page
     Man,
 }
+
+impl Command {
+    /// Whether it may write a file or make a check, which must still happen if nobody reads what it prints.
+    pub(super) fn has_more_to_do_than_print(&self) -> bool {
+        matches!(
+            self,
+            Self::Eval(_)
+                | Self::Rules(_)
+                | Self::Learn(_)
+                | Self::Train(_)
+                | Self::Dict(_)
+                | Self::Categorial(categorial::Command::Translate(_))
+        )
+    }
+}

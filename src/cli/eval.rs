@@ -12,6 +12,15 @@ use serde::Serialize;
 
 pub(super) fn run(arguments: Eval, setup: &Setup, out: &mut Output) -> Finish {
     // Whatever can fail quickly comes before the parsing.
+    if let Some(path) = &arguments.save {
+        let inputs = arguments
+            .corpora
+            .iter()
+            .chain(&arguments.negative)
+            .chain(&arguments.against);
+        setup.check_not_an_input(path, inputs)?;
+        Run::FILE.check_writable(path)?;
+    }
     let saved = arguments.against.as_ref().map(Run::open).transpose()?;
     let sentences = sentences(&arguments)?;
     let parser = setup.parser()?;
@@ -148,6 +157,17 @@ fn check(coverage: &Coverage, comparison: Option<&Comparison>, fail_under: Optio
     if lost > 0 {
         notify(&format!("sentences lost since the saved run: {lost}"));
         finish = Err(Stop::CheckFailed);
+    }
+    if comparison.is_some_and(|comparison| comparison.compared() == 0) {
+        notify("the saved run has no sentence in common with this one, so nothing was compared");
+        finish = Err(Stop::CheckFailed);
+    }
+    if let Some(warning) = coverage.language_warning() {
+        notify(&warning);
+        if fail_under.is_some() {
+            notify("the coverage that was asked for is not shown by such a text");
+            finish = Err(Stop::CheckFailed);
+        }
     }
     let percent = coverage.with_rules().percent_complete();
     if let Some(least) = fail_under

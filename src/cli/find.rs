@@ -2,6 +2,7 @@
 
 use super::arguments::{Reading, Setup};
 use super::finish::Finish;
+use super::inputs::may_be_several_files;
 use super::output::{Output, notify};
 use super::parse::wants_colour;
 use crate::analysis::Status;
@@ -60,7 +61,7 @@ pub(super) fn run(mut arguments: Find, setup: &Setup, out: &mut Output) -> Finis
     let dictionary = setup.dictionary()?;
     let finder = query.finder(setup.builder(&dictionary, rules)?.guided_without_rules())?;
     let corpora = &arguments.corpora;
-    let has_several_files = corpora.len() > 1 || corpora.iter().any(|path| path.is_dir());
+    let has_several_files = may_be_several_files(corpora);
     let renderer = Renderer::new(Format::Jsonl, &dictionary).file_names(has_several_files);
     let is_coloured = wants_colour(arguments.color);
 

@@ -30,6 +30,11 @@ fn input_help(format: corpus::Format) -> &'static str {
         corpus::Format::Jsonl => "JSON Lines",
         corpus::Format::Csv => "A table with commas or semicolons",
         corpus::Format::Tsv => "A table with tabs",
+        corpus::Format::Json => "A JSON array",
+        corpus::Format::Markdown => "Markdown",
+        corpus::Format::Html => "HTML or XML",
+        corpus::Format::Subtitles => "SubRip or WebVTT subtitles",
+        corpus::Format::Wikipedia => "Articles as WikiExtractor writes them",
     }
 }
 

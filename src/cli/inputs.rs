@@ -8,7 +8,10 @@ use std::path::{Path, PathBuf};
 
 impl Reading {
     pub(super) fn sentences(&self, paths: &[PathBuf]) -> Result<Sentences> {
-        let mut reader = Reader::new().on_notice(notify);
+        let mut reader = Reader::new()
+            .on_notice(notify)
+            .split_sentences(self.split_sentences)
+            .each_line(self.each_line);
         if let Some(format) = self.input_format {
             reader = reader.format(format);
         }
@@ -28,7 +31,7 @@ impl Inputs {
     }
 
     pub(super) fn may_be_several_files(&self) -> bool {
-        self.input.len() > 1 || self.input.iter().any(|path| path.is_dir())
+        may_be_several_files(&self.input)
     }
 
     /// The sentences that were given as arguments, and then those of the files.
@@ -42,7 +45,11 @@ impl Inputs {
                     "warning: `{text}` is taken as a sentence; to read the file, pass -i {text}"
                 ));
             }
-            given.push(Ok(Sentence::new(text)));
+            if self.reading.split_sentences {
+                given.extend(Sentence::new(text).split().into_iter().map(Ok));
+            } else {
+                given.push(Ok(Sentence::new(text)));
+            }
         }
         let from_files = if self.is_empty() {
             self.reading.sentences(&["-".into()])?
@@ -55,4 +62,19 @@ impl Inputs {
 
 fn names_a_file(text: &str) -> bool {
     text.contains('.') && !text.contains(' ') && Path::new(text).is_file()
+}
+
+/// Whether the paths are several, or a folder, or an archive by its name.
+pub(super) fn may_be_several_files(paths: &[PathBuf]) -> bool {
+    let is_archive = |path: &PathBuf| {
+        let name = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
+        name.split('.')
+            .skip(1)
+            .any(|ending| ["zip", "tar", "tgz", "tbz2", "txz"].contains(&ending))
+    };
+    paths.len() > 1 || paths.iter().any(|path| path.is_dir() || is_archive(path))
 }

@@ -10,6 +10,7 @@ use crate::coverage::usages::Usages;
 use crate::rules::RuleSet;
 use clap::{Args, ValueEnum};
 use linkbridge_core::error::{Error, Result};
+use linkbridge_core::files::check_folder_can_be_made;
 use linkbridge_learn::{Annotated, DEFAULT_THRESHOLD, Learned, Learner, Scoring, Tally, Text};
 use std::path::PathBuf;
 
@@ -87,6 +88,7 @@ pub(super) fn run(mut arguments: Learn, setup: &Setup, out: &mut Output) -> Fini
             .with_hint("choose a new folder");
         return Err(error.into());
     }
+    check_folder_can_be_made(&arguments.output)?;
     if arguments.seed.is_none() && arguments.from.is_none() {
         // A learned grammar that is named with --dict is continued, as if by --from.
         let named = setup.dict.as_ref().map(PathBuf::from);
@@ -99,6 +101,7 @@ pub(super) fn run(mut arguments: Learn, setup: &Setup, out: &mut Output) -> Fini
 }
 
 fn learn_grammar(arguments: &Learn, setup: &Setup, out: &mut Output) -> Finish {
+    setup.check_not_an_input(&Learner::file_in(&arguments.output)?, arguments.inputs())?;
     let mut learner = arguments.learner()?;
     // These are read first, so that a bad file is reported before any long work.
     let texts = arguments.texts()?;
@@ -174,6 +177,12 @@ fn all_annotated(sentences: &[Sentence]) -> Vec<Annotated<'_>> {
 }
 
 impl Learn {
+    /// The grammar of `--from` is not among them, since a grammar may be continued in its own folder.
+    fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        let single = self.seed.iter().chain(&self.test);
+        single.chain(&self.tagger_data).chain(&self.text)
+    }
+
     fn learner(&self) -> Result<Learner> {
         let mut learner = match &self.from {
             Some(folder) => Learner::open(folder)?,
@@ -193,7 +202,7 @@ impl Learn {
         let reading = Reading {
             input_format: Some(Format::Conllu),
             encoding: self.reading.encoding.clone(),
-            column: None,
+            ..Reading::default()
         };
         let mut sentences = Vec::new();
         for sentence in reading.sentences(paths)?.take(most) {
@@ -228,6 +237,9 @@ fn learn_usages(arguments: &Learn, setup: &Setup, out: &mut Output) -> Finish {
         let error = Error::setting("there is nothing to learn from")
             .with_hint("give --text CORPUS, and --seed FILE for a new grammar");
         return Err(error.into());
+    }
+    for file in Usages::files_in(&arguments.output)? {
+        setup.check_not_an_input(&file, arguments.inputs())?;
     }
     let dictionary = setup.standard_dictionary()?;
     let parser = setup.parser_with(&dictionary, RuleSet::empty())?;

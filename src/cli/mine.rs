@@ -2,6 +2,7 @@
 
 use super::arguments::{Mine, Reading, Report, Setup, Suggest};
 use super::finish::Finish;
+use super::language::LanguageWatch;
 use super::misparsed;
 use super::output::{Output, notify, progress};
 use crate::corpus::Sentence;
@@ -35,7 +36,9 @@ impl Surveyed {
         parser: &Parser,
     ) -> Finish {
         let parse = |sentence: Sentence| (parser.parse(&sentence.text), sentence);
+        let watch = LanguageWatch::new(parser.dictionary());
         each_good_sentence(corpora, reading, setup, parse, |(analysis, sentence)| {
+            watch.see(&analysis);
             self.survey.add(&analysis, parser);
             self.gold.add(sentence);
         })
@@ -134,12 +137,16 @@ pub(super) fn mine(arguments: Mine, setup: &Setup, out: &mut Output) -> Finish {
     }
     let mut survey = Survey::default();
     // What could be read is still reported. Unreadable places fail the command only at its end.
+    let watch = LanguageWatch::new(parser.dictionary());
     let finish = each_good_sentence(
         &arguments.corpora,
         &arguments.reading,
         setup,
         |sentence| parser.parse(&sentence.text),
-        |analysis| survey.add(&analysis, &parser),
+        |analysis| {
+            watch.see(&analysis);
+            survey.add(&analysis, &parser);
+        },
     );
     let miner = survey.miner;
     if miner.sentences() == 0 && finish.is_err() {

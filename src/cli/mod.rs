@@ -4,6 +4,7 @@ mod arguments;
 mod automaton;
 mod categorial;
 mod command;
+mod destination;
 mod dict;
 mod eval;
 mod find;
@@ -11,6 +12,7 @@ mod finish;
 mod formats;
 mod help;
 mod inputs;
+mod language;
 mod learn;
 mod lookup;
 mod mine;
@@ -35,7 +37,7 @@ use std::process::ExitCode;
 /// Runs the program on the process's arguments.
 pub fn run() -> ExitCode {
     let Arguments { command, setup } = Arguments::parse();
-    let mut out = Output::new();
+    let mut out = Output::new(command.has_more_to_do_than_print());
     let finish = dispatch(command, setup, &mut out);
     out.flush();
     match finish {

@@ -10,15 +10,23 @@ use std::process;
 const BUFFER_BYTES: usize = 64 << 10;
 
 /// Results. A failure to write ends the process, since workers may be waiting on input that never comes.
-pub(super) struct Output(BufWriter<Stdout>);
+pub(super) struct Output {
+    stdout: BufWriter<Stdout>,
+    /// Whether the command goes on once its reader has gone.
+    outlives_reader: bool,
+}
 
 impl Output {
-    pub(super) fn new() -> Self {
-        Self(BufWriter::with_capacity(BUFFER_BYTES, io::stdout()))
+    pub(super) fn new(outlives_reader: bool) -> Self {
+        Self {
+            stdout: BufWriter::with_capacity(BUFFER_BYTES, io::stdout()),
+            outlives_reader,
+        }
     }
 
     pub(super) fn write(&mut self, text: &str) {
-        exit_on_failure(self.0.write_all(text.as_bytes()));
+        let outcome = self.stdout.write_all(text.as_bytes());
+        self.exit_on_failure(outcome);
     }
 
     /// Writes a worker's result; with none, the next is not ready, so a waiting reader gets what there is.
@@ -30,20 +38,23 @@ impl Output {
     }
 
     pub(super) fn flush(&mut self) {
-        exit_on_failure(self.0.flush());
+        let outcome = self.stdout.flush();
+        self.exit_on_failure(outcome);
     }
-}
 
-fn exit_on_failure(outcome: io::Result<()>) {
-    let Err(cause) = outcome else {
-        return;
-    };
-    // The reader has all that it wants, as `head` does.
-    if cause.kind() == ErrorKind::BrokenPipe {
-        process::exit(0);
+    fn exit_on_failure(&self, outcome: io::Result<()>) {
+        let Err(cause) = outcome else {
+            return;
+        };
+        if cause.kind() != ErrorKind::BrokenPipe {
+            complain(&Error::new(format!("cannot write the output: {cause}")));
+            process::exit(ERROR_STATUS.into());
+        }
+        // The reader has all that it wants, as `head` does.
+        if !self.outlives_reader {
+            process::exit(0);
+        }
     }
-    complain(&Error::new(format!("cannot write the output: {cause}")));
-    process::exit(ERROR_STATUS.into());
 }
 
 /// Unlike `eprintln!`, it does not panic if standard error is closed.

@@ -2,6 +2,7 @@
 
 use super::arguments::{Inputs, Parse, Printing, Setup, Shown};
 use super::finish::Finish;
+use super::language::LanguageWatch;
 use super::output::{Output, notify};
 use super::prompt;
 use crate::analysis::Analysis;
@@ -44,6 +45,7 @@ pub(super) fn run(arguments: Parse, setup: &Setup, out: &mut Output) -> Finish {
     if printing.format != Format::Conllu && matches!(printing.view, Shown::Links) {
         parser.leave_out_trees();
     }
+    let watch = LanguageWatch::new(parser.dictionary());
     let finish = print_parsed(&inputs, &renderer, setup, out, |mut sentence| {
         if keep_tokens {
             sentence = sentence.keeping_tokens();
@@ -55,8 +57,11 @@ pub(super) fn run(arguments: Parse, setup: &Setup, out: &mut Output) -> Finish {
                 });
             }
         }
-        Parsed::with_linkages(&parser, sentence, linkages as usize)
+        let parsed = Parsed::with_linkages(&parser, sentence, linkages as usize);
+        watch.see(parsed.analysis());
+        parsed
     });
+    drop(watch);
     // Rules hold much that is slow to free, and the process is about to end.
     mem::forget(parser);
     finish

@@ -5,8 +5,9 @@ use super::finish::Finish;
 use super::output::{Output, notify};
 use crate::workbench::{self, Bench};
 use linkbridge_core::error::Result;
+use linkbridge_core::files::FileKind;
 use std::net::TcpListener;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const USUAL_PORT: u16 = 7878;
 const ANY_FREE_PORT: u16 = 0;
@@ -14,6 +15,9 @@ const ANY_FREE_PORT: u16 = 0;
 pub(super) fn run(arguments: Serve, mut setup: Setup, out: &mut Output) -> Finish {
     let listener = listen(arguments.port)?;
     let file = take_file_to_edit(&mut setup.rules);
+    if let Some(file) = &file {
+        check_editable(file, &arguments.corpora, &setup)?;
+    }
     let mut corpus = Vec::new();
     setup.process(
         arguments.reading.sentences(&arguments.corpora)?,
@@ -39,6 +43,26 @@ pub(super) fn run(arguments: Serve, mut setup: Setup, out: &mut Output) -> Finis
         out.flush();
         notify("Open that address in a browser. Ctrl-C stops the workbench.");
     })?;
+    Ok(())
+}
+
+/// A rule file may have any mistake in it, so it is known by its ending, or else by a line that only such a file has.
+const RULE_FILE: FileKind = FileKind {
+    name: "a rule file",
+    starts_so: |text| {
+        text.lines()
+            .any(|line| line.starts_with("[[rule]]") || line.starts_with("format ="))
+    },
+};
+
+fn check_editable(file: &Path, corpora: &[PathBuf], setup: &Setup) -> Result<()> {
+    if file.extension() != Some("toml".as_ref()) {
+        setup.check_not_an_input(file, corpora)?;
+        return RULE_FILE.check_writable(file);
+    }
+    if !file.exists() {
+        return RULE_FILE.check_writable(file);
+    }
     Ok(())
 }
 

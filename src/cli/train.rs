@@ -5,7 +5,7 @@ use super::finish::Finish;
 use super::output::{Output, notify};
 use crate::corpus::Format;
 use crate::dictionary::Dictionary;
-use crate::guide::{Guide, check_replaceable};
+use crate::guide::{GUIDE_FILE, Guide};
 use crate::training::Training;
 use clap::Args;
 use linkbridge_core::error::{Error, Result};
@@ -38,7 +38,11 @@ pub(super) fn run(arguments: Train, setup: &Setup, out: &mut Output) -> Finish {
     let mut checkpoint = arguments.output.clone().into_os_string();
     checkpoint.push(".partial");
     let checkpoint = PathBuf::from(checkpoint);
-    arguments.check_output(&checkpoint)?;
+    // A mistake here must not come to light only after the training.
+    for output in [&arguments.output, &checkpoint] {
+        GUIDE_FILE.check_writable(output)?;
+        setup.check_not_an_input(output, &arguments.from)?;
+    }
 
     let rules = setup.rule_set()?;
     let dictionary = setup.standard_dictionary()?;
@@ -54,7 +58,7 @@ pub(super) fn run(arguments: Train, setup: &Setup, out: &mut Output) -> Finish {
     let reading = Reading {
         input_format: Some(Format::Conllu),
         encoding: arguments.encoding,
-        column: None,
+        ..Reading::default()
     };
     training = training.treebank(reading.sentences(&arguments.treebanks)?)?;
     training = training.silver(reading.sentences(&arguments.silver)?)?;
@@ -67,25 +71,6 @@ pub(super) fn run(arguments: Train, setup: &Setup, out: &mut Output) -> Finish {
         arguments.output.display()
     ));
     Ok(())
-}
-
-impl Train {
-    /// A mistake here must not come to light only after the training.
-    fn check_output(&self, checkpoint: &Path) -> Result<()> {
-        check_replaceable(&self.output)?;
-        check_replaceable(checkpoint)?;
-        let earlier = self.from.as_ref().and_then(|from| from.canonicalize().ok());
-        if earlier.is_some() && earlier == self.output.canonicalize().ok() {
-            let error = Error::setting("the new guide would replace the one that it starts from");
-            return Err(error.in_file(&self.output).with_hint("choose another name"));
-        }
-        let folder = match self.output.parent() {
-            Some(folder) if !folder.as_os_str().is_empty() => folder,
-            _ => Path::new("."),
-        };
-        tempfile::tempfile_in(folder).map_err(|cause| Error::io("write", &self.output, &cause))?;
-        Ok(())
-    }
 }
 
 fn earlier_guide(name: &Path, dictionary: &Dictionary) -> Result<Guide> {

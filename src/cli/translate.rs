@@ -89,6 +89,16 @@ impl Translate {
     }
 
     fn translate(&self, file: &Path, setup: &Setup, out: &mut Output) -> Result<()> {
+        if let Some(path) = &self.save_lexicon {
+            setup.check_not_an_input(
+                path,
+                self.file
+                    .iter()
+                    .chain(&self.test)
+                    .chain(&self.translation_rules),
+            )?;
+            Treebanks::LEXICON_FILE.check_writable(path)?;
+        }
         let translator = Translator {
             rules: Rules::read(self.translation_rules.as_deref())?,
             preparation: self.preparation(),
@@ -127,7 +137,7 @@ impl Translate {
         let reading = Reading {
             input_format: Some(corpus::Format::Penn),
             encoding: self.encoding.clone(),
-            column: None,
+            ..Reading::default()
         };
         let sentences = reading.sentences(&[file.into()])?;
         let records = sentences.map(|sentence| sentence.map(record_of));

@@ -6,17 +6,19 @@ use linkbridge_core::error::Result;
 use linkbridge_core::treebank::GoldWord;
 use std::ops::Range;
 
-/// Lines of one sentence beyond these are not kept. The sentence is far too long to parse by then.
+/// Lines of one sentence beyond these are not kept, and the sentence is refused.
 const MAX_LINES: usize = 5000;
 
 /// The sentences of a file: blocks of lines, parted by blank ones.
 pub(super) struct Blocks {
     lines: Lines,
+    /// The first line of the next block, if no blank line stood before it.
+    held: Option<Line>,
 }
 
 impl Blocks {
     pub(super) fn new(lines: Lines) -> Self {
-        Self { lines }
+        Self { lines, held: None }
     }
 }
 
@@ -26,7 +28,9 @@ impl Iterator for Blocks {
     fn next(&mut self) -> Option<Self::Item> {
         let mut block = Vec::new();
         let mut has_rows = false;
-        for line in &mut self.lines {
+        let mut has_words = false;
+        let mut is_cut_short = false;
+        while let Some(line) = self.held.take().map(Ok).or_else(|| self.lines.next()) {
             let line = match line {
                 Ok(line) => line,
                 Err(error) => return Some(Err(error)),
@@ -39,13 +43,27 @@ impl Iterator for Blocks {
                 if has_rows {
                     break;
                 }
+            } else if has_words && starts_sentence(&line) {
+                self.held = Some(line);
+                break;
             } else if block.len() < MAX_LINES {
+                has_words |= matches!(kind_of(&line), RowKind::Word(_));
                 has_rows |= !is_comment(&line);
                 block.push(line);
+            } else {
+                is_cut_short = true;
             }
         }
         if !has_rows {
             return None;
+        }
+        if is_cut_short {
+            let cause = format!("the sentence has more lines than the limit of {MAX_LINES}");
+            return Some(Ok(Sentence::malformed(
+                &block[0].text,
+                block[0].number,
+                cause,
+            )));
         }
         Some(Ok(sentence(&block)))
     }
@@ -129,6 +147,23 @@ impl<'a> Row<'a> {
     fn lacks_head(&self) -> bool {
         matches!(self.kind, RowKind::Word(_)) && self.head.is_none()
     }
+}
+
+fn kind_of(line: &Line) -> RowKind {
+    RowKind::of(line.text.split('\t').next().unwrap_or(""))
+}
+
+/// Whether the line can only be the first of a sentence, or one before its first word.
+fn starts_sentence(line: &Line) -> bool {
+    let is_first_word = matches!(
+        kind_of(line),
+        RowKind::Word(1) | RowKind::Fused(Range { start: 1, .. })
+    );
+    let key = line.text.strip_prefix('#').unwrap_or("").trim_start();
+    is_first_word
+        || ["sent_id", "text", "newdoc", "newpar"]
+            .iter()
+            .any(|name| key.starts_with(name))
 }
 
 fn is_comment(line: &Line) -> bool {

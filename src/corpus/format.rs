@@ -24,6 +24,16 @@ pub enum Format {
     Csv,
     /// A table with tabs.
     Tsv,
+    /// A JSON array, or JSON values that spread over several lines.
+    Json,
+    /// Markdown.
+    Markdown,
+    /// HTML or XML.
+    Html,
+    /// SubRip or WebVTT subtitles.
+    Subtitles,
+    /// Articles as WikiExtractor writes them.
+    Wikipedia,
 }
 
 impl Format {
@@ -37,6 +47,11 @@ impl Format {
         Self::Jsonl,
         Self::Csv,
         Self::Tsv,
+        Self::Json,
+        Self::Markdown,
+        Self::Html,
+        Self::Subtitles,
+        Self::Wikipedia,
     ];
 
     /// Its name, in lower case.
@@ -50,6 +65,11 @@ impl Format {
             Self::Jsonl => "jsonl",
             Self::Csv => "csv",
             Self::Tsv => "tsv",
+            Self::Json => "json",
+            Self::Markdown => "markdown",
+            Self::Html => "html",
+            Self::Subtitles => "subtitles",
+            Self::Wikipedia => "wikipedia",
         }
     }
 
@@ -58,6 +78,10 @@ impl Format {
         match self {
             Self::Lines => &["text"],
             Self::Penn => &["ptb", "trees"],
+            Self::Markdown => &["md"],
+            Self::Html => &["xml"],
+            Self::Subtitles => &["srt", "vtt"],
+            Self::Wikipedia => &["wiki"],
             _ => &[],
         }
     }

@@ -1,48 +1,104 @@
 //! Tells a corpus's format from its name and its first lines.
 
-use super::boundaries::{ends_sentence, sentence_ends};
 use super::format::Format;
+use super::packing::without_packing;
+use super::table::has_column_of_text;
+use super::texture::Texture;
 use linkbridge_core::text::is_space;
-use std::ops::RangeInclusive;
+use serde::de::IgnoredAny;
 use std::path::Path;
 
 const CONLLU_FIELDS: usize = 10;
-/// The widths, in characters, at which people wrap text.
-const WRAP_WIDTHS: RangeInclusive<usize> = 30..=200;
-/// How many lines are searched for sentences that end inside them.
-const MAX_PARAGRAPHS: usize = 200;
-/// So that one long paragraph does not outvote a file of single sentences.
-const MAX_ENDS_IN_A_LINE: usize = 20;
+const AS_PROSE: &str = "read as running prose; for one sentence a line, pass --input-format lines";
+const AS_LINES: &str =
+    "read as one sentence a line, but it may be running prose; for that, pass --input-format prose";
 
-pub(super) fn of_file(name: &str, sample: &str, has_column: bool) -> Format {
-    let format = of_stream(name, sample, has_column);
-    if format != Format::Lines {
-        return format;
-    }
-    let lines = trimmed_lines(sample);
-    if is_wrapped(&lines) || has_paragraph_lines(&lines) {
-        Format::Prose
-    } else {
-        Format::Lines
+pub(super) struct Guess {
+    pub format: Format,
+    /// For prose: whether each line is a paragraph.
+    pub has_paragraph_lines: bool,
+    /// What the user should know of the guess.
+    pub notice: Option<String>,
+}
+
+impl From<Format> for Guess {
+    fn from(format: Format) -> Self {
+        Self {
+            format,
+            has_paragraph_lines: false,
+            notice: None,
+        }
     }
 }
 
-/// Never prose: a stream's sample depends on timing, and a program that writes a line expects an answer at once.
-pub(super) fn of_stream(name: &str, sample: &str, has_column: bool) -> Format {
-    if let Some(format) = by_extension(name) {
-        return format;
+impl Guess {
+    fn saying(format: Format, notice: impl Into<String>) -> Self {
+        Self {
+            notice: Some(notice.into()),
+            ..format.into()
+        }
     }
-    let lines = trimmed_lines(sample);
-    if opens_conllu(&lines) {
-        Format::Conllu
-    } else if opens_json_object(&lines) {
-        Format::Jsonl
-    } else if opens_tree(sample) {
-        Format::Penn
-    } else if has_column {
-        Format::Csv
-    } else {
-        Format::Lines
+
+    /// A stream is never taken for prose or for a table by its looks: its sample depends on timing, and a program
+    /// that writes a line expects an answer at once.
+    pub fn of(name: &str, sample: &str, has_column: bool, is_stream: bool) -> Self {
+        let lines: Vec<&str> = sample
+            .lines()
+            .map(|line| line.trim_matches(is_space))
+            .collect();
+        let by_start = by_start(sample, &lines);
+        match (by_extension(name), by_start) {
+            // These two endings are used for each other.
+            (Some(Format::Json | Format::Jsonl), Some(format @ (Format::Json | Format::Jsonl))) => {
+                return format.into();
+            }
+            (Some(format), _) | (None, Some(format)) => return format.into(),
+            (None, None) if has_column => return Format::Csv.into(),
+            (None, None) => {}
+        }
+
+        let written: Vec<&str> = lines
+            .iter()
+            .copied()
+            .filter(|line| !line.is_empty())
+            .collect();
+        if is_tagged(&written) {
+            return Self::saying(
+                Format::Lines,
+                "its words seem to carry tags, as in dog/NN, which are parsed as text; take them off first",
+            );
+        }
+        let looks_like = if has_tabs(&written) {
+            Some(Format::Tsv)
+        } else {
+            is_markdown(&written).then_some(Format::Markdown)
+        };
+        match looks_like {
+            Some(format) if is_stream || (format == Format::Tsv && !has_column_of_text(sample)) => {
+                Self::saying(
+                    Format::Lines,
+                    format!(
+                        "read as one sentence a line, but it looks like {format}; for that, pass --input-format {format}"
+                    ),
+                )
+            }
+            Some(format) => Self::saying(
+                format,
+                format!("read as {format}; for one sentence a line, pass --input-format lines"),
+            ),
+            None => Self::of_plain_text(Texture::of(&lines), is_stream),
+        }
+    }
+
+    fn of_plain_text(texture: Texture, is_stream: bool) -> Self {
+        match texture {
+            Texture::Sentences => Format::Lines.into(),
+            Texture::Wrapped | Texture::Paragraphs if !is_stream => Self {
+                has_paragraph_lines: texture == Texture::Paragraphs,
+                ..Self::saying(Format::Prose, AS_PROSE)
+            },
+            _ => Self::saying(Format::Lines, AS_LINES),
+        }
     }
 }
 
@@ -51,46 +107,82 @@ fn by_extension(path: &str) -> Option<Format> {
         .file_name()?
         .to_string_lossy()
         .to_lowercase();
-    let (_, extension) = name.trim_end_matches(".gz").rsplit_once('.')?;
+    let (_, extension) = without_packing(&name).rsplit_once('.')?;
     match extension {
         "batch" => Some(Format::Batch),
         "conllu" | "conll" => Some(Format::Conllu),
         "ptb" | "mrg" | "tree" | "trees" => Some(Format::Penn),
         "jsonl" | "ndjson" => Some(Format::Jsonl),
+        "json" => Some(Format::Json),
         "csv" => Some(Format::Csv),
         "tsv" | "tab" => Some(Format::Tsv),
+        "md" | "markdown" | "mdown" | "rmd" | "qmd" => Some(Format::Markdown),
+        "html" | "htm" | "xhtml" | "xml" => Some(Format::Html),
+        "srt" | "vtt" => Some(Format::Subtitles),
         _ => None,
     }
 }
 
-fn trimmed_lines(sample: &str) -> Vec<&str> {
-    sample
-        .lines()
-        .map(|line| line.trim_matches(is_space))
-        .collect()
+/// The formats that no sentence starts like.
+fn by_start(sample: &str, lines: &[&str]) -> Option<Format> {
+    let mut written = lines.iter().filter(|line| !line.is_empty());
+    let first = written.next()?;
+    let second = written.next().unwrap_or(&"");
+    let is_timing =
+        |line: &str| line.starts_with(|c: char| c.is_ascii_digit()) && line.contains(" --> ");
+    if opens_conllu(first, lines) {
+        Some(Format::Conllu)
+    } else if let Some(format) = opens_json(sample.trim_start(), first) {
+        Some(format)
+    } else if opens_tree(sample) {
+        Some(Format::Penn)
+    } else if first.starts_with("<doc ") && first.contains("title=") {
+        Some(Format::Wikipedia)
+    } else if opens_html(first) {
+        Some(Format::Html)
+    } else if first.starts_with("WEBVTT")
+        || is_timing(first)
+        || (first.parse::<u32>().is_ok() && is_timing(second))
+    {
+        Some(Format::Subtitles)
+    } else {
+        None
+    }
 }
 
-fn first_written<'a>(lines: &[&'a str]) -> &'a str {
-    lines.iter().find(|line| !line.is_empty()).unwrap_or(&"")
-}
-
-fn opens_conllu(lines: &[&str]) -> bool {
-    if first_written(lines).starts_with("# sent_id") {
+fn opens_conllu(first: &str, lines: &[&str]) -> bool {
+    if first.starts_with("# sent_id") {
         return true;
     }
-    for line in lines {
-        if !line.is_empty() && !line.starts_with('#') {
-            return line.starts_with('1') && line.split('\t').count() == CONLLU_FIELDS;
-        }
-    }
-    false
+    let first_row = lines
+        .iter()
+        .find(|line| !line.is_empty() && !line.starts_with('#'));
+    first_row.is_some_and(|row| row.starts_with('1') && row.split('\t').count() == CONLLU_FIELDS)
 }
 
-fn opens_json_object(lines: &[&str]) -> bool {
-    match first_written(lines).strip_prefix('{') {
-        Some(inside) => inside.trim_start().starts_with('"'),
-        None => false,
+fn opens_json(text: &str, first_line: &str) -> Option<Format> {
+    let inside = text.get(1..)?.trim_start();
+    if text.starts_with('{') && inside.starts_with('"') {
+        // A value that fills no more than its line is followed by others like it.
+        let is_spread =
+            first_line == "{" || (first_line.ends_with([',', '[']) && !first_line.ends_with("},"));
+        return Some(if is_spread {
+            Format::Json
+        } else {
+            Format::Jsonl
+        });
     }
+    if !text.starts_with('[') {
+        return None;
+    }
+    let is_well_formed = match serde_json::from_str::<IgnoredAny>(text) {
+        Ok(_) => true,
+        Err(error) => error.is_eof(),
+    };
+    let holds_objects = inside
+        .strip_prefix('{')
+        .is_some_and(|object| object.trim_start().starts_with('"'));
+    (holds_objects || (inside.starts_with('"') && is_well_formed)).then_some(Format::Json)
 }
 
 /// As `(S (NP …` or `( (S …` do: the second bracket has a label in capitals.
@@ -109,70 +201,55 @@ fn opens_tree(sample: &str) -> bool {
         && !label.contains(|c: char| c.is_lowercase() || c == ')')
 }
 
-/// What happens between written lines that follow each other.
-#[derive(Default)]
-struct LineBreaks {
-    all: usize,
-    /// Those that fall within a sentence.
-    in_sentence: usize,
-    /// Those of `in_sentence` where the next word would have brought the line near the greatest width.
-    forced: usize,
-    /// Whether a line with capitals goes on in lower case. Text with no capitals at all shows nothing.
-    any_continues: bool,
-}
-
-impl LineBreaks {
-    fn count(lines: &[&str], widest: usize) -> Self {
-        let nearly_full = widest * 3 / 4;
-        let mut breaks = Self::default();
-        for (line, next) in lines.iter().zip(lines.iter().skip(1)) {
-            if line.is_empty() || next.is_empty() {
-                continue;
-            }
-            breaks.all += 1;
-            if ends_sentence(line) {
-                continue;
-            }
-            breaks.in_sentence += 1;
-            let next_word = next.split(' ').next().unwrap_or("");
-            if width(line) + width(next_word) >= nearly_full {
-                breaks.forced += 1;
-            }
-            if next.starts_with(char::is_lowercase) && line.contains(char::is_uppercase) {
-                breaks.any_continues = true;
-            }
-        }
-        breaks
-    }
-}
-
-fn width(line: &str) -> usize {
-    line.chars().count()
-}
-
-/// Wrapped text breaks off sentences, and does so only where a line is nearly full.
-fn is_wrapped(lines: &[&str]) -> bool {
-    let widest = lines.iter().map(|line| width(line)).max().unwrap_or(0);
-    if !WRAP_WIDTHS.contains(&widest) || !lines.iter().any(|line| ends_sentence(line)) {
+fn opens_html(first_line: &str) -> bool {
+    let Some(tag) = first_line.strip_prefix('<') else {
         return false;
-    }
-    let breaks = LineBreaks::count(lines, widest);
-    let a_third_are_in_sentences = breaks.in_sentence * 3 >= breaks.all;
-    let four_in_five_are_forced = breaks.forced * 5 >= breaks.in_sentence * 4;
-    breaks.any_continues && a_third_are_in_sentences && four_in_five_are_forced
+    };
+    let name = tag.split([' ', '>']).next().unwrap_or("").to_lowercase();
+    [
+        "!doctype", "?xml", "!--", "html", "head", "body", "div", "p", "h1", "h2", "article",
+        "section",
+    ]
+    .contains(&name.as_str())
 }
 
-/// Whether a line holds two sentences or more, on average.
-fn has_paragraph_lines(lines: &[&str]) -> bool {
-    let written = lines.iter().filter(|line| !line.is_empty());
-    let mut line_count = 0;
-    let mut inner_ends = 0;
-    for line in written.take(MAX_PARAGRAPHS) {
-        line_count += 1;
-        inner_ends += sentence_ends(line, 0).len().min(MAX_ENDS_IN_A_LINE);
-    }
-    // A single one may be an abbreviation that was taken for an end.
-    inner_ends >= 2 && inner_ends >= line_count
+/// Whether most words are like `dog/NN` or `dog_NN`.
+fn is_tagged(lines: &[&str]) -> bool {
+    let words: Vec<&str> = lines
+        .iter()
+        .take(20)
+        .flat_map(|line| line.split_whitespace())
+        .collect();
+    let has_tag = |word: &&&str| match word.rsplit_once(['/', '_', '|']) {
+        Some((form, tag)) => {
+            !form.is_empty() && (1..8).contains(&tag.len()) && !tag.contains(char::is_numeric)
+        }
+        None => false,
+    };
+    words.len() > 2 && words.iter().filter(has_tag).count() * 5 >= words.len() * 4
+}
+
+/// Whether nine lines in ten have a tab inside them. The sample may have cut the last one short.
+fn has_tabs(lines: &[&str]) -> bool {
+    let with_tab = lines.iter().filter(|line| line.contains('\t')).count();
+    with_tab > 1 && with_tab * 10 >= lines.len() * 9
+}
+
+/// Whether it has two kinds of markup that plain text seldom has.
+fn is_markdown(lines: &[&str]) -> bool {
+    let is_heading =
+        |line: &&str| line.starts_with('#') && line.trim_start_matches('#').starts_with(' ');
+    let signs = [
+        lines.iter().filter(|line| is_heading(line)).count(),
+        lines.iter().filter(|line| line.starts_with("```")).count(),
+        lines.iter().filter(|line| line.contains("](")).count(),
+        lines
+            .iter()
+            .filter(|line| line.matches("**").count() == 2 && line.contains(" **"))
+            .count(),
+    ];
+    let kinds = signs.iter().filter(|&&count| count > 0).count();
+    kinds > 1 && signs.iter().sum::<usize>() * 20 >= lines.len()
 }
 
 #[cfg(test)]
@@ -182,10 +259,18 @@ mod tests {
     const WRAPPED: &str =
         "The committee met on Tuesday and then\napproved the budget after a long talk.\n";
 
+    fn of_file(name: &str, sample: &str) -> Format {
+        Guess::of(name, sample, false, false).format
+    }
+
     #[test]
     fn the_name_decides_before_the_content() {
-        assert_eq!(of_file("a/B.CSV.gz", "{\"text\": 1}", false), Format::Csv);
-        assert_eq!(of_file("a.csv/b", "It rains.", false), Format::Lines);
+        assert_eq!(of_file("a/B.CSV.gz", "{\"text\": 1}"), Format::Csv);
+        assert_eq!(of_file("a.csv/b", "It rains."), Format::Lines);
+        assert_eq!(
+            of_file("a.json.zst", "{\"text\": \"a\"}\n{\"text\": \"b\"}\n"),
+            Format::Jsonl
+        );
     }
 
     #[test]
@@ -196,25 +281,46 @@ mod tests {
                 Format::Conllu,
             ),
             ("\n{ \"text\": \"Hi.\" }\n", Format::Jsonl),
+            ("[\n \"Hi.\",\n \"Ho", Format::Json),
+            ("[\"Hi\"] she wrote.\n", Format::Lines),
             ("( (S (NP-SBJ (PRP It))", Format::Penn),
             ("(A) (B) are both wrong.\n", Format::Lines),
             ("{braces} open this line.\n", Format::Lines),
+            ("<3 is a heart.\n", Format::Lines),
+            ("<P class=a>Hi", Format::Html),
+            ("1\n00:01,000 --> 00:02,000\nHi\n", Format::Subtitles),
+            ("# Notes\n\nSee [this](a.html).\n", Format::Markdown),
+            (
+                "It rains.\tEs regnet.\nWe stay in.\tWir bleiben hier.\n",
+                Format::Lines,
+            ),
             ("It rains.\nWe stay in\n", Format::Lines),
+            (
+                "show me flights to boston\nwhat is the cheapest fare\n",
+                Format::Lines,
+            ),
             ("It rains. We stay in. The dog sleeps.\n", Format::Prose),
             (WRAPPED, Format::Prose),
         ];
         for (sample, format) in cases {
-            assert_eq!(of_file("corpus.txt", sample, false), format, "{sample}");
+            assert_eq!(of_file("corpus.txt", sample), format, "{sample}");
         }
     }
 
     #[test]
-    fn a_stream_is_never_guessed_to_be_prose() {
-        assert_eq!(of_stream("pipe", WRAPPED, false), Format::Lines);
+    fn a_stream_is_never_guessed_to_be_prose_but_the_doubt_is_told() {
+        let guess = Guess::of("pipe", WRAPPED, false, true);
+        assert_eq!(
+            (guess.format, guess.notice.as_deref()),
+            (Format::Lines, Some(AS_LINES))
+        );
     }
 
     #[test]
     fn a_named_column_means_a_table() {
-        assert_eq!(of_file("corpus.txt", "a,b\n", true), Format::Csv);
+        assert_eq!(
+            Guess::of("corpus.txt", "a,b\n", true, false).format,
+            Format::Csv
+        );
     }
 }

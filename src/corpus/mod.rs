@@ -15,24 +15,31 @@
 //! # Ok::<(), linkbridge::Error>(())
 //! ```
 
-mod boundaries;
 mod conllu;
 mod detokenizer;
 mod files;
+mod finishing;
 mod format;
 mod guess;
 mod json;
-mod layout;
+mod json_values;
 mod lines;
+mod markup;
+mod office;
 mod open;
+mod packing;
 mod parsed;
 mod pool;
 mod prose;
 mod reader;
 mod scramble;
 mod sentence;
+mod splitter;
 mod table;
+mod texts;
+mod texture;
 mod trees;
+mod unpacking;
 
 pub use format::Format;
 pub use parsed::Parsed;

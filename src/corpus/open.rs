@@ -1,16 +1,12 @@
-//! Turns a source of bytes into decoded text, through gzip if need be.
+//! Turns a source of bytes into decoded text.
 
 use encoding_rs::Encoding;
-use flate2::read::MultiGzDecoder;
 use linkbridge_core::error::{Error, ErrorKind, Result};
 use linkbridge_core::files::Decoded;
-use std::io::{self, BufRead, BufReader, Read, Take};
+use std::io::{self, BufRead, Read};
 
-const BUFFER_BYTES: usize = 64 << 10;
-const GZIP_MAGIC: [u8; 2] = [0x1F, 0x8B];
-/// Text compresses about fourfold, and treebanks tenfold. Beyond this ratio and this size, it is a bomb.
-const MAX_RATIO: u64 = 200;
-const HARMLESS_BYTES: u64 = 8 << 20;
+/// The most that is read of a format whose text cannot be had line by line.
+pub(super) const MAX_WHOLE_BYTES: usize = 64 << 20;
 
 /// UTF-8, with `\n` for every line end.
 pub(super) type Text = Box<dyn BufRead + Send>;
@@ -26,14 +22,7 @@ pub(super) fn decode(
     source: impl Read + Send + 'static,
     encoding: Option<&'static Encoding>,
 ) -> Result<Opened> {
-    let mut source = BufReader::with_capacity(BUFFER_BYTES, source);
-    let first_bytes = source.fill_buf().map_err(|cause| unreadable(&cause))?;
-    let bytes: Box<dyn Read + Send> = if first_bytes.starts_with(&GZIP_MAGIC) {
-        Box::new(Inflated::new(source))
-    } else {
-        Box::new(source)
-    };
-    let mut text = Decoded::new(bytes, encoding);
+    let mut text = Decoded::new(source, encoding).marking_damage();
     let sample = match text.fill_buf() {
         Ok(start) => String::from_utf8_lossy(start).into_owned(),
         Err(cause) => return Err(unreadable(&cause).on_line(1)),
@@ -42,6 +31,26 @@ pub(super) fn decode(
         sample,
         text: Box::new(text),
     })
+}
+
+pub(super) fn read_whole(text: Text) -> Result<String> {
+    let mut bytes = Vec::new();
+    // One byte more tells a text over the limit from one that just fits.
+    if let Err(cause) = text
+        .take(MAX_WHOLE_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)
+    {
+        let line = bytes.iter().filter(|&&byte| byte == b'\n').count() + 1;
+        return Err(unreadable(&cause).on_line(line));
+    }
+    if bytes.len() > MAX_WHOLE_BYTES {
+        let cause = format!(
+            "the document is larger than the limit of {} MB",
+            MAX_WHOLE_BYTES >> 20
+        );
+        return Err(Error::input(cause).with_hint("cut it into several files"));
+    }
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
 /// The system's errors are told from those of decoding, unpacking and limits by their error number.
@@ -53,32 +62,35 @@ pub(super) fn unreadable(cause: &io::Error) -> Error {
     Error::new(format!("cannot read: {cause}")).with_kind(kind)
 }
 
-/// Unpacks gzip, and refuses data that expands too far.
-struct Inflated<R> {
-    /// The `Take` is there to count: its limit starts at the greatest number, and falls with each byte read.
-    decoder: MultiGzDecoder<Take<R>>,
-    produced: u64,
+/// Fills each buffer whole. An unpacker gives little at a time, and a format must not be guessed from that little.
+pub(super) struct Filling<R> {
+    source: R,
+    /// To be returned once the bytes before it have been.
+    error: Option<io::Error>,
 }
 
-impl<R: Read> Inflated<R> {
-    fn new(source: R) -> Self {
+impl<R> Filling<R> {
+    pub(super) fn new(source: R) -> Self {
         Self {
-            decoder: MultiGzDecoder::new(source.take(u64::MAX)),
-            produced: 0,
+            source,
+            error: None,
         }
     }
 }
 
-impl<R: Read> Read for Inflated<R> {
+impl<R: Read> Read for Filling<R> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        let count = self.decoder.read(out)?;
-        self.produced += count as u64;
-        let consumed = u64::MAX - self.decoder.get_ref().limit();
-        if self.produced > HARMLESS_BYTES && self.produced > consumed * MAX_RATIO {
-            return Err(io::Error::other(format!(
-                "the gzip data expands past the limit of {MAX_RATIO} times its size; if it is real text, unpack it first"
-            )));
+        let mut filled = 0;
+        while filled < out.len() && self.error.is_none() {
+            match self.source.read(&mut out[filled..]) {
+                Ok(0) => break,
+                Ok(count) => filled += count,
+                Err(cause) => self.error = Some(cause),
+            }
         }
-        Ok(count)
+        match self.error.take_if(|_| filled == 0) {
+            Some(cause) => Err(cause),
+            None => Ok(filled),
+        }
     }
 }

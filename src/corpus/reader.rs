@@ -1,19 +1,13 @@
 //! From files, folders and streams to sentences.
 
-use super::conllu::Blocks;
 use super::files::{CorpusFile, files_at, is_standard_input};
 use super::format::Format;
-use super::lines::{Line, Lines};
-use super::open::{Opened, Text, decode, unreadable};
-use super::prose::Prose;
-use super::sentence::{Sentence, Sentences};
-use super::table::Table;
-use super::trees::Trees;
-use super::{guess, json};
+use super::open::unreadable;
+use super::sentence::Sentences;
+use super::unpacking::Origin;
 use encoding_rs::Encoding;
-use linkbridge_core::error::Result;
-use linkbridge_core::files::{BINARY_FILE, encoding_named};
-use linkbridge_core::text::is_space;
+use linkbridge_core::error::{Error, Result};
+use linkbridge_core::files::encoding_named;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -29,13 +23,15 @@ pub fn read(path: impl AsRef<Path>) -> Result<Sentences> {
 
 type Listener = Arc<dyn Fn(&str) + Send + Sync>;
 
-/// Reads corpora. Whatever is not set is guessed, and any of them may be gzipped.
+/// Reads corpora. Whatever is not set is guessed, and any of them may be compressed, or in an archive.
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Reader {
-    format: Option<Format>,
+    pub(super) format: Option<Format>,
     encoding: Option<String>,
     column: Option<String>,
+    splits_sentences: bool,
+    pub(super) keeps_blank_lines: bool,
     listener: Option<Listener>,
 }
 
@@ -63,6 +59,19 @@ impl Reader {
         self
     }
 
+    /// Whether a cell, a JSON field or a line is split into its sentences, each with the id of the whole. Off by default.
+    pub fn split_sentences(mut self, splits: bool) -> Self {
+        self.splits_sentences = splits;
+        self
+    }
+
+    /// Whether a blank line is a sentence too, so that each line gives one. No format is then guessed: it is
+    /// [`Format::Lines`], unless it is set to [`Format::Jsonl`]. Off by default.
+    pub fn each_line(mut self, keeps_blank_lines: bool) -> Self {
+        self.keeps_blank_lines = keeps_blank_lines;
+        self
+    }
+
     /// Tells `listener` of guesses worth knowing, such as a file that was skipped because it is not text.
     pub fn on_notice(mut self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
         self.listener = Some(Arc::new(listener));
@@ -79,7 +88,7 @@ impl Reader {
     /// Like [`open`](Self::open), for several paths one after another.
     pub fn open_all(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Sentences> {
         // An unknown encoding is one error now, rather than one for each file.
-        self.named_encoding()?;
+        self.check_settings()?;
         let mut files = Vec::new();
         for path in paths {
             files.extend(files_at(path.as_ref())?);
@@ -95,39 +104,49 @@ impl Reader {
     ///
     /// A stream is read as running prose only if [`format`](Self::format) says so.
     pub fn stream(&self, name: &str, source: impl Read + Send + 'static) -> Result<Sentences> {
-        let opened = self.decoded(name, source)?;
-        let format = match self.format {
-            Some(format) => format,
-            None => guess::of_stream(name, &opened.sample, self.column.is_some()),
-        };
-        self.sentences(name, opened, format)
+        self.check_settings()?;
+        self.unpack(&Origin::new(name, true), Box::new(source), None)
     }
 
-    fn named_encoding(&self) -> Result<Option<&'static Encoding>> {
+    fn check_settings(&self) -> Result<()> {
+        self.named_encoding()?;
+        let has_a_record_a_line = matches!(self.format, None | Some(Format::Lines | Format::Jsonl));
+        if self.keeps_blank_lines && (self.splits_sentences || !has_a_record_a_line) {
+            let cause = "one record for each line can be had only of the formats lines and jsonl, with no splitting";
+            return Err(Error::setting(cause));
+        }
+        Ok(())
+    }
+
+    pub(super) fn named_encoding(&self) -> Result<Option<&'static Encoding>> {
         match &self.encoding {
             Some(label) => Ok(Some(encoding_named(label)?)),
             None => Ok(None),
         }
     }
 
-    fn notify(&self, notice: &str) {
+    pub(super) fn column_name(&self) -> Option<&str> {
+        self.column.as_deref()
+    }
+
+    pub(super) fn splits_sentences(&self) -> bool {
+        self.splits_sentences
+    }
+
+    /// `place` is a file, perhaps with a line.
+    pub(super) fn notify(&self, place: &str, notice: &str) {
         if let Some(listener) = &self.listener {
-            listener(notice);
+            listener(&format!("{place}: {notice}"));
         }
     }
 
     /// A file that cannot be opened gives its error as its only item, so that the other files are still read.
     fn sentences_or_error(&self, file: &CorpusFile) -> Sentences {
-        let error = match self.file(&file.path) {
-            Ok(sentences) => return sentences,
-            Err(error) => error,
-        };
-        if file.in_folder && error.cause().contains(BINARY_FILE) {
-            let name = file.path.display();
-            self.notify(&format!("{name}: skipped, since it is not text"));
-            return Sentences::new(iter::empty());
+        let sentences = self.file(&file.path);
+        if file.in_folder {
+            return self.among_others(&file.path.display().to_string(), sentences);
         }
-        Sentences::new(iter::once(Err(error)))
+        sentences.unwrap_or_else(|error| Sentences::new(iter::once(Err(error))))
     }
 
     fn file(&self, path: &Path) -> Result<Sentences> {
@@ -136,44 +155,10 @@ impl Reader {
         }
         let name = path.display().to_string();
         let file = File::open(path).map_err(|cause| unreadable(&cause).in_file(&name))?;
-        let opened = self.decoded(&name, file)?;
-        if let Some(format) = self.format {
-            return self.sentences(&name, opened, format);
-        }
-        let format = guess::of_file(&name, &opened.sample, self.column.is_some());
-        if format == Format::Prose {
-            self.notify(&format!(
-                "{name}: read as running prose; for one sentence a line, pass --input-format lines"
-            ));
-        }
-        self.sentences(&name, opened, format)
-    }
-
-    fn decoded(&self, name: &str, source: impl Read + Send + 'static) -> Result<Opened> {
-        let encoding = self.named_encoding()?;
-        decode(source, encoding).map_err(|error| error.in_file(name))
-    }
-
-    fn sentences(&self, name: &str, opened: Opened, format: Format) -> Result<Sentences> {
-        let Opened { sample, text } = opened;
-        let column = self.column.clone();
-        let sentences = match format {
-            Format::Lines => by_line(text, |line| {
-                Some(Sentence::on_line(&line.text, line.number))
-            }),
-            Format::Batch => by_line(text, batch_sentence),
-            Format::Jsonl => by_line(text, move |line| {
-                Some(json::sentence(line, column.as_deref()))
-            }),
-            Format::Prose => Sentences::new(Prose::new(Lines::new(text))),
-            Format::Conllu => Sentences::new(Blocks::new(Lines::new(text))),
-            Format::Penn => Sentences::new(Trees::new(Lines::new(text))),
-            Format::Csv | Format::Tsv => {
-                let table = Table::new(text, &sample, format, column.as_deref());
-                Sentences::new(table.map_err(|error| error.in_file(name))?)
-            }
-        };
-        Ok(with_file_name(sentences, name.into()))
+        // A named pipe is a stream like any other.
+        let is_on_disk = file.metadata().is_ok_and(|metadata| metadata.is_file());
+        let again = file.try_clone().ok().filter(|_| is_on_disk);
+        self.unpack(&Origin::new(&name, !is_on_disk), Box::new(file), again)
     }
 }
 
@@ -183,43 +168,7 @@ impl fmt::Debug for Reader {
             .field("format", &self.format)
             .field("encoding", &self.encoding)
             .field("column", &self.column)
+            .field("splits_sentences", &self.splits_sentences)
             .finish_non_exhaustive()
     }
-}
-
-fn with_file_name(sentences: Sentences, name: Arc<str>) -> Sentences {
-    Sentences::new(sentences.map(move |sentence| {
-        let mut sentence = sentence.map_err(|error| error.in_file(&*name))?;
-        sentence.file = Arc::clone(&name);
-        Ok(sentence)
-    }))
-}
-
-/// For the formats with at most one sentence on a line. `read` sees no blank line and no overlong one.
-fn by_line(text: Text, read: impl Fn(&Line) -> Option<Sentence> + Send + 'static) -> Sentences {
-    Sentences::new(Lines::new(text).filter_map(move |line| {
-        let line = match line {
-            Ok(line) => line,
-            Err(error) => return Some(Err(error)),
-        };
-        if let Some(refusal) = line.refusal() {
-            return Some(Ok(refusal));
-        }
-        if line.is_blank() {
-            return None;
-        }
-        read(&line).map(Ok)
-    }))
-}
-
-/// Link Grammar's batch files have comments, commands, and a mark before some sentences.
-fn batch_sentence(line: &Line) -> Option<Sentence> {
-    let text = line.text.trim_start_matches(is_space);
-    if text.starts_with(['%', '!']) {
-        return None;
-    }
-    let unmarked = text.strip_prefix(['*', ':']).unwrap_or(text);
-    let mut sentence = Sentence::on_line(unmarked, line.number);
-    sentence.starred = text.starts_with('*');
-    Some(sentence)
 }

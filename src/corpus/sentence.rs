@@ -22,6 +22,10 @@ pub struct Sentence {
     pub(crate) file: Arc<str>,
     /// Counted from 1, and 0 if the sentence comes from no file.
     pub(crate) line: usize,
+    /// Whether its record gives the line, since that cannot be told by counting records.
+    pub(crate) shows_line: bool,
+    /// Its number, from 1, among the sentences that have the id of one row or article.
+    pub(crate) part: Option<usize>,
     pub(crate) offsets: Option<Range<usize>>,
     pub(crate) starred: bool,
     /// The words of a CoNLL-U sentence.
@@ -105,6 +109,11 @@ impl Sentence {
         self.offsets.clone()
     }
 
+    /// Its number, from 1, among the sentences that were split from one row, field or article, whose id they share.
+    pub fn part(&self) -> Option<usize> {
+        self.part
+    }
+
     /// Whether it is marked as one that must not parse.
     pub fn is_starred(&self) -> bool {
         self.starred
@@ -135,6 +144,11 @@ impl Sentence {
             line,
             ..Self::new(text.trim_matches(is_space))
         }
+    }
+
+    pub(super) fn showing_line(mut self) -> Self {
+        self.shows_line = true;
+        self
     }
 
     pub(super) fn defective(text: &str, line: usize, defect: Defect) -> Self {

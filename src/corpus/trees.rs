@@ -39,8 +39,15 @@ impl Trees {
         if TREE_OPENINGS
             .iter()
             .any(|opening| line.text.starts_with(opening))
+            || self
+                .draft
+                .as_ref()
+                .is_some_and(|draft| draft.is_followed_by(line))
         {
             self.abandon_draft();
+        }
+        if let Some(draft) = &mut self.draft {
+            draft.has_line_in_margin |= line.text.starts_with('(');
         }
         let spaced = line.text.replace('(', " ( ").replace(')', " ) ");
         for token in spaced.split_whitespace() {
@@ -104,6 +111,8 @@ struct Draft {
     line: usize,
     depth: usize,
     brackets: usize,
+    /// Whether a line after its first starts in the first column, so that such a line need not be a new tree.
+    has_line_in_margin: bool,
     /// The label of the innermost bracket. It is `None` just after a `(`, when the next token is that label.
     label: Option<String>,
     /// The brackets that are open, the outermost first. In the end, the whole tree alone.
@@ -119,6 +128,12 @@ impl Draft {
             line,
             ..Self::default()
         }
+    }
+
+    /// Whether a line starts another tree, although this one is not closed: it opens a clause in the first column.
+    fn is_followed_by(&self, line: &Line) -> bool {
+        let opens_clause = line.text.starts_with("(S") || line.text.starts_with("(FRAG");
+        opens_clause && !self.has_line_in_margin && !self.words.text().is_empty()
     }
 
     fn open_bracket(&mut self) {

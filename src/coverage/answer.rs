@@ -36,6 +36,7 @@ pub(super) fn answer(coverage: &Coverage) -> Vec<String> {
         correctness(coverage),
         rescues(coverage),
         false_accepts(coverage),
+        unknown_words(coverage),
         breakdowns(coverage),
     ];
     findings.into_iter().flatten().collect()
@@ -65,6 +66,15 @@ fn correctness(coverage: &Coverage) -> Option<String> {
     Some(format!(
         "Right, by the gold trees: {ruled:.1}%. The core alone: {core:.1}%."
     ))
+}
+
+fn unknown_words(coverage: &Coverage) -> Option<String> {
+    let share = coverage.percent_unknown_words();
+    let mut line = format!("Unknown words: {share:.1}%.");
+    if coverage.language_warning().is_some() {
+        line += " The text seems to be in another language, so these figures show nothing.";
+    }
+    (coverage.with_rules().sentences() > 0).then_some(line)
 }
 
 fn rescues(coverage: &Coverage) -> Option<String> {

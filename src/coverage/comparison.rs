@@ -58,6 +58,7 @@ pub struct Comparison {
     lost: Vec<Difference>,
     changed: Vec<Difference>,
     wrongly_accepted: Vec<Difference>,
+    compared: usize,
     only_before: usize,
     only_now: usize,
 }
@@ -83,6 +84,7 @@ impl Comparison {
     }
 
     fn add_pair(&mut self, before: &Record, now: &Record) {
+        self.compared += 1;
         let was_complete = before.status == Status::Complete;
         let is_complete = now.status == Status::Complete;
         if now.starred {
@@ -116,6 +118,11 @@ impl Comparison {
     /// The starred sentences that are complete only now. Starred sentences are in none of the other lists.
     pub fn wrongly_accepted(&self) -> &[Difference] {
         &self.wrongly_accepted
+    }
+
+    /// How many sentences of the later run are in the earlier too.
+    pub fn compared(&self) -> usize {
+        self.compared
     }
 
     /// How many sentences only the earlier run has.

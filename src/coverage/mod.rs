@@ -40,6 +40,7 @@ mod share;
 pub(crate) mod suggest;
 mod tally;
 mod trees;
+mod unknown_words;
 #[cfg(feature = "cli")]
 pub(crate) mod usages;
 
@@ -55,3 +56,5 @@ pub use tally::Tally;
 pub(crate) use print::TextReport;
 #[cfg(feature = "cli")]
 pub(crate) use record::Record;
+#[cfg(feature = "cli")]
+pub(crate) use unknown_words::UnknownWords;

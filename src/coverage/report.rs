@@ -6,7 +6,9 @@ use super::correctness::{Score, is_right};
 use super::outcome::{Outcome, outcomes};
 use super::share::Share;
 use super::tally::Tally;
+use super::unknown_words::UnknownWords;
 use crate::corpus::{Pool, Sentence};
+use crate::dictionary::Dictionary;
 use crate::pipeline::Parser;
 use linkbridge_core::error::Result;
 use serde::Serialize;
@@ -68,6 +70,8 @@ pub struct Coverage {
     pub(super) core: Tally,
     pub(super) rules: Tally,
     rescued: usize,
+    #[serde(flatten)]
+    unknown: UnknownWords,
     /// The attachment of the rescued sentences that have gold trees: in the core's linkage, and with rules.
     #[serde(skip_serializing_if = "Attachment::is_empty")]
     pub(super) rescued_f1_before: Attachment,
@@ -79,6 +83,9 @@ pub struct Coverage {
     pub(super) starred: Share,
     #[serde(skip)]
     pub(super) sample_failures: SampleFailures,
+    /// What the words are looked up in.
+    #[serde(skip)]
+    listing: Dictionary,
 }
 
 impl Coverage {
@@ -100,6 +107,8 @@ impl Coverage {
             by_file: Vec::new(),
             starred: Share::named("starred"),
             sample_failures: SampleFailures::default(),
+            unknown: UnknownWords::default(),
+            listing: parser.dictionary().clone(),
         }
     }
 
@@ -131,6 +140,8 @@ impl Coverage {
         }
         self.core.add(outcome.core(), sentence.gold());
         self.rules.add(outcome.with_rules(), sentence.gold());
+        self.unknown
+            .add(&UnknownWords::of(outcome.with_rules(), &self.listing));
         if outcome.is_rescued() {
             self.add_rescue(outcome);
         }
@@ -203,6 +214,17 @@ impl Coverage {
     /// How many sentences are complete only with rules.
     pub fn rescued(&self) -> usize {
         self.rescued
+    }
+
+    /// The share of the words that the dictionary does not list, from 0 to 100. Unlisted names, numbers and marks
+    /// count neither way.
+    pub fn percent_unknown_words(&self) -> f64 {
+        self.unknown.unknown_share
+    }
+
+    /// If so many words are unknown that the text seems to be in another language: a line that says so.
+    pub fn language_warning(&self) -> Option<String> {
+        self.unknown.warning(&self.listing)
     }
 
     /// Every rule of the parser, in order of name, with what it did.

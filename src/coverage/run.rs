@@ -9,7 +9,7 @@ use crate::corpus::{Pool, Sentence};
 use crate::pipeline::Parser;
 use crate::render::json_line;
 use linkbridge_core::error::{Error, Result};
-use linkbridge_core::files::{read_to_string, write_atomically};
+use linkbridge_core::files::{FileKind, read_to_string};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
@@ -35,6 +35,13 @@ pub struct Run {
 }
 
 impl Run {
+    pub(crate) const FILE: FileKind = FileKind {
+        name: "a saved run",
+        starts_so: |text| {
+            serde_json::from_str::<Heading>(text.trim_start().lines().next().unwrap_or("")).is_ok()
+        },
+    };
+
     /// A run of no sentences yet, with this parser's dictionary.
     pub fn new(parser: &Parser) -> Self {
         Self {
@@ -81,7 +88,7 @@ impl Run {
         Comparison::new(&earlier.records, &self.records)
     }
 
-    /// Writes it to a file. An interruption leaves the old file whole.
+    /// Writes it to a file. An interruption leaves the old file whole. It replaces no file but another run.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let mut text = json_line(&Heading {
             format: FORMAT,
@@ -91,7 +98,7 @@ impl Run {
         for record in &self.records {
             text += &json_line(record);
         }
-        write_atomically(path.as_ref(), text.as_bytes())
+        Self::FILE.write(path.as_ref(), text.as_bytes())
     }
 
     /// Reads a saved run. It fails if the file was cut short, or is of a later format.

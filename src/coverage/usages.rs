@@ -5,7 +5,7 @@ use crate::dictionary::Dictionary;
 use crate::rules::file::FORMAT;
 use linkbridge_core::dictionary::lexicon::class_letter;
 use linkbridge_core::error::{Error, Result};
-use linkbridge_core::files::write_atomically;
+use linkbridge_core::files::{FileKind, write_atomically};
 use linkbridge_core::linkage::{Linkage, Word};
 use linkbridge_core::text::printable;
 use linkbridge_core::tokenizer::entries_of;
@@ -16,6 +16,13 @@ use std::{fs, io};
 
 const ENTRIES_FILE: &str = "learned.dict";
 const RULES_FILE: &str = "learned.toml";
+const LEARNED: FileKind = FileKind {
+    name: "one that `learn` wrote",
+    starts_so: |text| {
+        text.get(1..)
+            .is_some_and(|text| text.starts_with(" Learned by linkbridge."))
+    },
+};
 /// How many sentences each rule keeps as its tests.
 const EXAMPLES: usize = 2;
 /// The link that holds the words of a phrase together, which is no part of how the phrase links.
@@ -89,8 +96,18 @@ impl Usages {
         folder.join(RULES_FILE)
     }
 
+    /// The files that [`save`](Self::save) writes, unless it would replace one that it did not write.
+    pub(crate) fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
+        let files = vec![folder.join(ENTRIES_FILE), folder.join(RULES_FILE)];
+        for file in &files {
+            LEARNED.check_replaceable(file)?;
+        }
+        Ok(files)
+    }
+
     /// Both files are whole on disk before either replaces an old one.
     pub(crate) fn save(&self, folder: &Path) -> Result<()> {
+        Self::files_in(folder)?;
         fs::create_dir_all(folder).map_err(|cause| unwritable(folder, &cause))?;
         let drafts = tempfile::Builder::new().prefix(".draft").tempdir_in(folder);
         let drafts = drafts.map_err(|cause| unwritable(folder, &cause))?;

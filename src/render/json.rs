@@ -13,10 +13,14 @@ use std::ops::{Not, Range};
 pub(super) struct Record<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     id: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    part: Option<usize>,
     #[serde(flatten)]
     analysis: &'a Analysis,
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
     /// It becomes the fields `start` and `end`.
     #[serde(flatten)]
     offsets: Option<Range<usize>>,
@@ -36,7 +40,9 @@ impl<'a> Record<'a> {
         Self {
             id: sentence.id(),
             analysis: parsed.analysis(),
+            part: sentence.part(),
             file: None,
+            line: sentence.line().filter(|_| sentence.shows_line),
             offsets: sentence.offsets(),
             starred: sentence.is_starred(),
             alternatives: parsed.alternatives(),

@@ -97,12 +97,12 @@ fn every_kind_of_action_goes_with_the_others() {
     }
     let keys = r#"
         when = "always"
-        match = "^ topic:(oven) we run:(/\\//) gap:() . $"
+        match = "^ topic:(oven) run:(weclean) gap:() . $"
         move = { span = "topic", to = "gap" }
-        cut = { span = "run", at = "/" }
+        cut = { span = "run", into = "words" }
         read = { span = "topic", like = "water" }
     "#;
-    for analysis in parses(keys, "Oven we clean/dry.") {
+    for analysis in parses(keys, "Oven weclean.") {
         assert!(
             analysis.is_complete() && analysis.rules() == ["mine"],
             "{analysis:?}"

@@ -147,7 +147,7 @@ fn training_fails_early_and_replaces_nothing_but_a_guide() {
     assert_eq!(desk.read("a.conllu"), treebank());
     train(&desk, "--from xx.guide -o xx.guide")
         .exits(2)
-        .says("would replace");
+        .says("not replaced");
     train(&desk, "--from bundled -o new.guide")
         .exits(2)
         .says("no bundled guide");

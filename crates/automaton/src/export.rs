@@ -4,11 +4,11 @@ use crate::labels::{EPSILON, Label, mark_name, output_name, shared_labels, word_
 use crate::machine::{FstArc, FstState, Machine};
 use linkbridge_core::dictionary::grammar::Grammar;
 use linkbridge_core::error::Result;
-use linkbridge_core::files::write_atomically;
+use linkbridge_core::files::FileKind;
 use linkbridge_core::text::printable;
 use rustfst::prelude::{CoreFst, ExpandedFst, Semiring};
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// A way to write an automaton down.
 #[derive(Clone, Copy)]
@@ -53,14 +53,19 @@ impl<'g> Export<'g> {
 
     /// Writes `PREFIX.isyms`, `PREFIX.osyms` and `PREFIX.txt`, or `PREFIX.dot`.
     pub fn save(&self, notation: Notation, prefix: &Path) -> Result<()> {
-        match notation {
-            Notation::OpenFst => {
-                save_as(prefix, ".isyms", &self.input_table())?;
-                save_as(prefix, ".osyms", &self.output_table())?;
-                save_as(prefix, ".txt", &self.openfst(Labels::Names))
-            }
-            Notation::Graphviz => save_as(prefix, ".dot", &self.graphviz()),
+        notation.check_writable(prefix)?;
+        let texts = match notation {
+            Notation::OpenFst => vec![
+                self.input_table(),
+                self.output_table(),
+                self.openfst(Labels::Names),
+            ],
+            Notation::Graphviz => vec![self.graphviz()],
+        };
+        for ((ending, kind), text) in notation.files().iter().zip(texts) {
+            kind.write(&with_ending(prefix, ending), text.as_bytes())?;
         }
+        Ok(())
     }
 
     /// The start comes first, as OpenFst's text requires.
@@ -197,9 +202,49 @@ fn escaped_for_graphviz(label: &str) -> String {
         .replace('&', "&amp;")
 }
 
+const SYMBOLS: FileKind = FileKind {
+    name: "a table of symbols",
+    starts_so: |text| text.starts_with("<eps>"),
+};
+const ARCS: FileKind = FileKind {
+    name: "an automaton in OpenFst's text",
+    starts_so: is_openfst,
+};
+const GRAPH: FileKind = FileKind {
+    name: "an automaton for Graphviz",
+    starts_so: |text| text.starts_with("digraph") && text.contains("rankdir"),
+};
+
+/// Each line is an arc between two numbered states, or a final state. The last may have been cut short.
+fn is_openfst(text: &str) -> bool {
+    let whole_lines = text.rsplit_once('\n').map_or(text, |(whole, _)| whole);
+    whole_lines.lines().all(|line| {
+        let is_number = |field: &str| field.parse::<f64>().is_ok();
+        line.split('\t').take(2).all(is_number) && !line.contains(' ')
+    })
+}
+
+impl Notation {
+    /// The ending and the kind of each file that is saved.
+    fn files(self) -> &'static [(&'static str, FileKind)] {
+        match self {
+            Self::OpenFst => &[(".isyms", SYMBOLS), (".osyms", SYMBOLS), (".txt", ARCS)],
+            Self::Graphviz => &[(".dot", GRAPH)],
+        }
+    }
+
+    /// Fails if any file with this prefix cannot be written, or would replace one of another kind.
+    pub fn check_writable(self, prefix: &Path) -> Result<()> {
+        for (ending, kind) in self.files() {
+            kind.check_writable(&with_ending(prefix, ending))?;
+        }
+        Ok(())
+    }
+}
+
 /// The ending is added, not swapped in, since a prefix may have a dot of its own.
-fn save_as(prefix: &Path, ending: &str, text: &str) -> Result<()> {
+fn with_ending(prefix: &Path, ending: &str) -> PathBuf {
     let mut path = prefix.as_os_str().to_owned();
     path.push(ending);
-    write_atomically(Path::new(&path), text.as_bytes())
+    path.into()
 }

@@ -66,7 +66,8 @@ impl Model {
     }
 }
 
-pub(crate) fn framed(format: &str, body: &[u8]) -> Vec<u8> {
+/// A file of this format around an encoded model.
+pub fn framed(format: &str, body: &[u8]) -> Vec<u8> {
     let mut bytes = format!("{SIGNATURE}{format}\n").into_bytes();
     bytes.extend(xxh3_64(body).to_le_bytes());
     bytes.extend_from_slice(body);

@@ -47,7 +47,7 @@ pub use confidence::{Calibration, Evidence};
 pub use dispute::{Dispute, DisputedWord};
 pub use example::Example;
 pub use features::WordLists;
-pub use file::SIGNATURE;
+pub use file::{SIGNATURE, framed};
 pub use guide::Guide;
 pub use link_counts::{LinkCounts, Sightings};
 pub use link_table::LinkTable;

@@ -11,7 +11,7 @@ use crate::tagger::{self, Example};
 use crate::text::Text;
 use linkbridge_core::error::Result;
 use linkbridge_core::workers;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// The grammar is compiled anew after each batch. A larger grammar takes longer to compile, so its batches are larger.
 const LEAST_BATCH: usize = 24;
@@ -62,6 +62,13 @@ impl Learner {
             grammar: store::load(folder)?,
             has_saved_tagger: true,
         })
+    }
+
+    /// The file that [`save`](Self::save) writes, unless it would replace one that is no learned grammar.
+    pub fn file_in(folder: &Path) -> Result<PathBuf> {
+        let file = folder.join(store::FILE);
+        store::KIND.check_replaceable(&file)?;
+        Ok(file)
     }
 
     /// Writes the grammar to `folder`, which is made if need be. An older one there is replaced whole.

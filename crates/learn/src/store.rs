@@ -5,11 +5,15 @@ use crate::grammar::{FuzzyGrammar, Lengths, Scoring};
 use crate::lexicon::Entry;
 use crate::tagger::{Tagger, TemplateId, Transformation};
 use linkbridge_core::error::{Error, Result};
-use linkbridge_core::files::{read_to_string, write_atomically};
+use linkbridge_core::files::{FileKind, read_to_string};
 use std::fs;
 use std::path::Path;
 
 pub(crate) const FILE: &str = "grammar.tsv";
+pub(crate) const KIND: FileKind = FileKind {
+    name: "a learned grammar",
+    starts_so: |text| text.contains("format\t") && text.contains("\nscoring\t"),
+};
 const FORMAT: &str = "1";
 /// The last row, without which the file is known to be cut short.
 const END: &str = "end";
@@ -24,7 +28,7 @@ pub(crate) fn save(grammar: &FuzzyGrammar, folder: &Path) -> Result<()> {
 
     let text = rows.join("\n") + "\n";
     fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
-    write_atomically(&folder.join(FILE), text.as_bytes())
+    KIND.write(&folder.join(FILE), text.as_bytes())
 }
 
 fn write_settings(grammar: &FuzzyGrammar, rows: &mut Vec<String>) {

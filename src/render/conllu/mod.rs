@@ -58,9 +58,11 @@ fn block(parsed: &Parsed, linkage: Option<&Linkage>, rank: usize) -> String {
 }
 
 fn id(parsed: &Parsed, rank: usize) -> String {
-    let id = match parsed.sentence().id() {
-        Some(id) => id.to_owned(),
-        None => parsed.number().to_string(),
+    let id = match (parsed.sentence().id(), parsed.sentence().part()) {
+        // The format wants each id once.
+        (Some(id), Some(part)) => format!("{id}.{part}"),
+        (Some(id), None) => id.to_owned(),
+        (None, _) => parsed.number().to_string(),
     };
     if rank > 1 {
         return format!("{id}-{rank}");

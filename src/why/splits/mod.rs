@@ -69,7 +69,8 @@ fn dependents(passage: &Passage, head: usize) -> Vec<Part> {
         let is_set_off = tokens != phrase;
         let is_short = phrase.len() <= LONGEST_UNPARSED;
         // An adverb in the midst of its clause is no aside.
-        let is_loose = bridge.loose && (tokens.start < phrase.start || tokens.start == 0 || relation != "advmod");
+        let is_loose = bridge.loose
+            && (tokens.start < phrase.start || tokens.start == 0 || relation != "advmod");
         if is_short && (is_loose || is_bracketed || (is_set_off && kind.is_none())) {
             parts.push(Part::unparsed(tokens.clone(), joint));
         }

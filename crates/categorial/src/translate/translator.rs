@@ -7,7 +7,7 @@ use super::rules::Rules;
 use super::tree::{Translation, translate};
 use super::treebank::Treebank;
 use linkbridge_core::error::{Error, Result};
-use linkbridge_core::files::write_atomically;
+use linkbridge_core::files::FileKind;
 use linkbridge_core::treebank::Tree;
 use linkbridge_core::workers::in_order;
 use std::path::Path;
@@ -118,6 +118,14 @@ pub struct Treebanks {
 }
 
 impl Treebanks {
+    /// What [`save_lexicon`](Self::save_lexicon) writes.
+    pub const LEXICON_FILE: FileKind = FileKind {
+        name: "a categorial lexicon",
+        starts_so: |text| {
+            text.lines().any(|line| line.starts_with("calculus ")) && text.contains("format ")
+        },
+    };
+
     /// Writes the first method's lexicon, with counts.
     pub fn save_lexicon(&self, path: &Path) -> Result<()> {
         let Some(treebank) = self.by_method.first() else {
@@ -125,7 +133,7 @@ impl Treebanks {
                 "there is no lexicon, since no method was chosen",
             ));
         };
-        write_atomically(path, treebank.lexicon_file().as_bytes())
+        Self::LEXICON_FILE.write(path, treebank.lexicon_file().as_bytes())
     }
 
     /// The figures of each method. `test` is another file, from the same translator.

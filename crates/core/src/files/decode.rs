@@ -1,11 +1,16 @@
 //! Turns the bytes of a text file into UTF-8 with `\n` line ends, as a stream.
 
-use super::encoding::{Guess, guess_beyond_ascii, unmarked_utf16};
-use encoding_rs::{Decoder, DecoderResult, Encoding};
+use super::encoding::{
+    Guess, guess_beyond_ascii, has_few_odd_lines, is_mostly_utf8, unmarked_utf16,
+};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, WINDOWS_1252};
 use std::io::{self, BufRead, Read};
 
 /// The cause that is given for a file with a NUL character in it.
 pub const BINARY_FILE: &str = "a NUL character: this is a binary file, or needs --encoding";
+/// Stands for a NUL or a bad byte in a text that is read [on past them](Decoded::marking_damage). Unicode keeps it
+/// for such uses, and no text has it.
+pub const DAMAGE: char = '\u{FFFF}';
 const ENCODING_ADVICE: &str = "save it as UTF-8, or name a corpus's encoding with --encoding";
 
 const CHUNK_BYTES: usize = 64 * 1024;
@@ -36,6 +41,7 @@ pub struct Decoded<R> {
     /// Whether the start of the source has been searched for a byte-order mark.
     started: bool,
     ended: bool,
+    marks_damage: bool,
     /// The cause to report once `ready` is delivered.
     error: Option<String>,
 }
@@ -53,8 +59,15 @@ impl<R: Read> Decoded<R> {
             after_carriage_return: false,
             started: false,
             ended: false,
+            marks_damage: false,
             error: None,
         }
+    }
+
+    /// Puts [`DAMAGE`] for a stray NUL or bad byte, and goes on. A binary file is still an error.
+    pub fn marking_damage(mut self) -> Self {
+        self.marks_damage = true;
+        self
     }
 
     /// Refills `ready` from the source.
@@ -62,6 +75,9 @@ impl<R: Read> Decoded<R> {
         self.read_more()?;
         let mut text = self.decode_raw()?;
         self.raw.clear();
+        if self.marks_damage && text.contains('\0') && !is_binary(&text) {
+            text = text.replace('\0', DAMAGE.encode_utf8(&mut [0; 3]));
+        }
         self.stop_before_nul(&mut text);
         self.make_ready(text);
         Ok(())
@@ -97,13 +113,22 @@ impl<R: Read> Decoded<R> {
 
         // The decoder never grows the string, so it needs room for the worst case.
         let mut text = String::with_capacity(self.raw.len() * MAX_GROWTH + SPARE_BYTES);
-        let (outcome, _bytes_read) =
-            decoder.decode_to_string_without_replacement(&self.raw, &mut text, self.ended);
-        if outcome != DecoderResult::InputEmpty {
-            let name = decoder.encoding().name();
-            self.error = Some(format!("bytes that are not {name}; {ENCODING_ADVICE}"));
+        let mut raw = &self.raw[..];
+        loop {
+            let (outcome, bytes_read) =
+                decoder.decode_to_string_without_replacement(raw, &mut text, self.ended);
+            if outcome == DecoderResult::InputEmpty {
+                return Ok(text);
+            }
+            if !self.marks_damage {
+                let name = decoder.encoding().name();
+                self.error = Some(format!("bytes that are not {name}; {ENCODING_ADVICE}"));
+                return Ok(text);
+            }
+            raw = &raw[bytes_read..];
+            text.push(DAMAGE);
+            text.reserve(raw.len() * MAX_GROWTH + SPARE_BYTES);
         }
-        Ok(text)
     }
 
     /// Chooses the decoder as soon as the bytes at hand allow.
@@ -111,12 +136,24 @@ impl<R: Read> Decoded<R> {
         if !self.started {
             self.choose_at_start()?;
         }
+        // One stray byte may have passed for Windows-1252, before the text showed itself to be UTF-8.
+        let is_guessed_western = self.named.is_none()
+            && self
+                .decoder
+                .as_ref()
+                .is_some_and(|decoder| decoder.encoding() == WINDOWS_1252);
+        if is_guessed_western && is_mostly_utf8(&self.raw) {
+            self.decoder = Some(UTF_8.new_decoder_without_bom_handling());
+        }
         while self.decoder.is_none() && !self.raw.is_ascii() {
             match guess_beyond_ascii(&self.raw, self.ended) {
                 Guess::Found(encoding) => {
                     self.decoder = Some(encoding.new_decoder_without_bom_handling());
                 }
                 Guess::NeedsMore => self.read_more()?,
+                Guess::Unknown if self.marks_damage && has_few_odd_lines(&self.raw) => {
+                    self.decoder = Some(UTF_8.new_decoder_without_bom_handling());
+                }
                 Guess::Unknown => {
                     let cause = format!(
                         "the text is in neither UTF-8, UTF-16 nor Windows-1252; {ENCODING_ADVICE}"
@@ -167,6 +204,16 @@ impl<R: Read> Decoded<R> {
             text
         };
     }
+}
+
+/// Whether control characters are too many for a text that has met with an accident.
+fn is_binary(text: &str) -> bool {
+    const MOST_STRAYS: usize = 3;
+    const BYTES_PER_STRAY: usize = 20;
+    let is_odd = |byte: &u8| byte.is_ascii_control() && !b"\t\n\r\x0C\x1B".contains(byte);
+    let count = text.bytes().filter(is_odd).count();
+    // The bad bytes among them have each grown to three.
+    count > MOST_STRAYS && count * BYTES_PER_STRAY >= text.chars().count()
 }
 
 impl<R: Read> BufRead for Decoded<R> {

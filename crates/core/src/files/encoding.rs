@@ -71,8 +71,15 @@ pub(super) fn guess_beyond_ascii(bytes: &[u8], at_end: bool) -> Guess {
     }
 }
 
-/// Whether well-formed UTF-8 sequences outnumber malformed ones, as in a damaged UTF-8 file.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
+/// Whether at most a third of the lines have bytes outside ASCII. Those are then accidents, and not another alphabet.
+pub(super) fn has_few_odd_lines(bytes: &[u8]) -> bool {
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n');
+    let odd = lines.clone().filter(|line| !line.is_ascii()).count();
+    odd * 3 <= lines.count()
+}
+
+/// Whether there are well-formed UTF-8 sequences, and no more malformed ones, as in a damaged UTF-8 file.
+pub(super) fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let mut well_formed = 0;
     let mut malformed = 0;
     for chunk in bytes.utf8_chunks() {
@@ -81,7 +88,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
             malformed += 1;
         }
     }
-    well_formed > malformed
+    well_formed > 0 && well_formed >= malformed
 }
 
 /// Western text has accented letters here and there; other alphabets have whole words of high
