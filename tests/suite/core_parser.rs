@@ -119,3 +119,59 @@ fn threads_change_nothing() {
     assert_eq!(one_thread.lines().count(), 40);
     assert_eq!(one_thread, three_threads);
 }
+
+/// The entries of the best linkage, which must be complete, with the dictionary in the desk's folder `toy`.
+fn toy_entries(desk: &Desk, sentence: &str) -> String {
+    let ran = desk.run_on("parse -f jsonl --dict toy --", sentence);
+    let record = ran.exits(0).json();
+    assert_eq!(record["status"], "complete", "{record}");
+    let mut entries = Vec::new();
+    for word in record["words"].as_array().unwrap() {
+        entries.push(word["entry"].as_str().unwrap());
+    }
+    entries.join(" ")
+}
+
+fn with_chained_suffixes(locale: &str) -> Desk {
+    let entries = format!(
+        "#define dictionary-locale {locale};
+         ev.= ip.= ırk.=: P+; =ler.=: P- & (M+ or C+); =im.=: M- & C+; =de.c: C-; =.=: P- & P+;"
+    );
+    let affixes = "lerimde lerde imde de: SUF+; =: INFIXMARK+; .=: STEMSUBSCR+;";
+    Desk::new()
+        .with("toy/4.0.dict", entries)
+        .with("toy/4.0.affix", affixes)
+}
+
+#[test]
+fn a_suffix_of_the_affix_file_is_cut_into_the_suffixes_that_make_it() {
+    let desk = with_chained_suffixes("C");
+    assert_eq!(toy_entries(&desk, "evlerde"), "ev.= =ler.= =de.c");
+    assert_eq!(toy_entries(&desk, "Evlerimde"), "ev.= =ler.= =im.= =de.c");
+
+    let ran = desk.run_on("parse -f jsonl --dict toy", "ırklerimde");
+    let record = ran.exits(0).json();
+    let words = record["words"].as_array().unwrap();
+    let texts: Vec<_> = words.iter().map(|word| &word["text"]).collect();
+    assert_eq!(texts, ["ırk", "ler", "im", "de"]);
+}
+
+#[test]
+fn turkish_capitals_keep_their_dots_or_their_lack_of_them() {
+    let turkish = with_chained_suffixes("tr_TR.UTF-8");
+    assert_eq!(toy_entries(&turkish, "İplerde"), "ip.= =ler.= =de.c");
+    assert_eq!(toy_entries(&turkish, "Irklerde"), "ırk.= =ler.= =de.c");
+    let other = with_chained_suffixes("en_US.UTF-8");
+    assert_eq!(toy_entries(&other, "Iplerde"), "ip.= =ler.= =de.c");
+}
+
+#[test]
+fn a_mark_that_is_not_listed_takes_its_regex_class_at_either_edge_or_alone() {
+    let desk = Desk::new()
+        .with("toy/4.0.dict", "WORD MARK: {A-} & {A+};")
+        .with("toy/4.0.regex", "MARK: /^[.…]+$/\nWORD: /^[a-z]+$/")
+        .with("toy/4.0.affix", "....x: LPUNC+; ….y: RPUNC+;");
+    assert_eq!(toy_entries(&desk, "...and"), "...[!MARK] and[!WORD]");
+    assert_eq!(toy_entries(&desk, "... and"), "...[!MARK] and[!WORD]");
+    assert_eq!(toy_entries(&desk, "and…"), "and[!WORD] …[!MARK]");
+}

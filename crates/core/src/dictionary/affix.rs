@@ -147,6 +147,8 @@ pub(crate) struct Affixes {
     /// Sorted.
     suffixes: Vec<String>,
     suffix_beginnings: ByteSet,
+    /// Whether the suffixes are the dictionary's own entries, since the affix file lists none.
+    pub are_suffixes_derived: bool,
     /// Prefixes of which a word may have several. If there are any, they replace the two lists above.
     pub stacked_prefixes: Vec<String>,
     /// The quotes and bullets after which a word may be capitalised.
@@ -173,6 +175,7 @@ impl Affixes {
             && affixes.suffixes.is_empty()
         {
             affixes.take_morphemes_from(lexicon, mark);
+            affixes.are_suffixes_derived = true;
         }
         affixes.suffixes.sort();
         affixes.suffixes.dedup();

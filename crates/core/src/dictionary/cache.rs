@@ -17,7 +17,7 @@ use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
 /// Raise the number whenever [`Compiled`], or what reading a dictionary puts in it, changes.
 const HEADER: &[u8] = concat!(
-    "linkbridge dictionary cache 2, ",
+    "linkbridge dictionary cache 3, ",
     env!("CARGO_PKG_VERSION"),
     "\n"
 )

@@ -11,9 +11,11 @@ use super::knowledge::Knowledge;
 use super::length_limits::{LengthLimit, length_limits};
 use super::lexicon::{Lexicon, UNLIMITED_CONNECTORS};
 use super::marks::{Marks, marks_of_all};
+use super::older_notation;
 use super::source::{File, MAIN_FILE, Source};
 use crate::cost::{self, Cost};
 use crate::error::{Error, ErrorKind, Result};
+use crate::text::decapitalised;
 use serde::{Deserialize, Serialize};
 
 /// 2.7.
@@ -21,6 +23,8 @@ const DEFAULT_CUT_OFF: Cost = 27_000;
 /// From this dictionary version on, the cut-off applies to a disjunct's whole cost.
 const WHOLE_COST_SINCE: [u32; 3] = [5, 12, 1];
 const DEFAULT_STRAY_CONNECTOR: &str = "ZZZ";
+/// The locales of Turkish and Azerbaijani, where `I` goes with `ı`, and `İ` with `i`.
+const LOCALES_WITH_DOTLESS_I: [&str; 2] = ["tr_", "az_"];
 
 /// What a dictionary's files say. It depends on no option, so it can be cached.
 #[derive(Serialize, Deserialize)]
@@ -69,6 +73,7 @@ impl Compiled {
         };
         let mut entries = Entries::default();
         entries.read(&main, source)?;
+        older_notation::rename_unknown_word(&mut entries.definitions);
         let lexicon = entries.lexicon();
         let stray_connector = stray_connector(&entries);
 
@@ -84,10 +89,8 @@ impl Compiled {
 
         Ok(Self {
             cached: None,
-            version: entries
-                .setting("dictionary-version-number")
-                .map(String::from),
-            locale: entries.setting("dictionary-locale").map(String::from),
+            version: version(&entries),
+            locale: locale(&entries),
             cut_off: cut_off(&entries),
             cuts_whole_cost: cuts_whole_cost(&entries),
             lowers_capitals: entries.setting("disable-downcasing") != Some("true"),
@@ -115,6 +118,26 @@ impl Compiled {
     /// Whether the word is listed, or has a regex class.
     pub fn is_known(&self, word: &str) -> bool {
         self.lexicon.is_listed(word) || self.class_of(word).is_some()
+    }
+
+    /// Whether it declares this version or a later one.
+    pub fn is_at_least(&self, least: [u32; 3]) -> bool {
+        is_at_least(self.version.as_deref(), least)
+    }
+
+    /// The word with its first character in lower case, as the dictionary's language has it.
+    pub(crate) fn decapitalised(&self, word: &str) -> String {
+        let locale = self.locale.as_deref().unwrap_or("");
+        let mut languages = LOCALES_WITH_DOTLESS_I.iter();
+        if languages.any(|language| locale.starts_with(language)) {
+            if let Some(rest) = word.strip_prefix('I') {
+                return format!("ı{rest}");
+            }
+            if let Some(rest) = word.strip_prefix('İ') {
+                return format!("i{rest}");
+            }
+        }
+        decapitalised(word)
     }
 
     /// An expression that was added to the dictionary's own has no marks.
@@ -150,14 +173,33 @@ fn cut_off(entries: &Entries) -> Cost {
     written.and_then(cost::parse).unwrap_or(DEFAULT_CUT_OFF)
 }
 
-fn cuts_whole_cost(entries: &Entries) -> bool {
-    let version = entries.setting("dictionary-version-number").unwrap_or("");
+fn version(entries: &Entries) -> Option<String> {
+    match entries.setting("dictionary-version-number") {
+        Some(version) => Some(version.into()),
+        None => older_notation::version(entries),
+    }
+}
+
+fn locale(entries: &Entries) -> Option<String> {
+    match entries.setting("dictionary-locale") {
+        Some(locale) => Some(locale.into()),
+        None => older_notation::locale(entries),
+    }
+}
+
+fn is_at_least(version: Option<&str>, least: [u32; 3]) -> bool {
     let numbers: Vec<u32> = version
+        .unwrap_or("")
         .split('.')
         .map_while(|part| part.parse().ok())
         .collect();
+    numbers[..] >= least[..]
+}
+
+fn cuts_whole_cost(entries: &Entries) -> bool {
     // A dictionary's version may lag behind its release, and this setting came in the same release.
-    numbers[..] >= WHOLE_COST_SINCE[..] || entries.setting("empty-connector").is_some()
+    is_at_least(version(entries).as_deref(), WHOLE_COST_SINCE)
+        || entries.setting("empty-connector").is_some()
 }
 
 fn stray_connector(entries: &Entries) -> Option<ConnectorId> {

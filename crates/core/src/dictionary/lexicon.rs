@@ -8,6 +8,8 @@ use xxhash_rust::xxh3::xxh3_64;
 
 /// The longest word, in bytes, that a dictionary may define.
 pub(super) const MAX_WORD_BYTES: usize = 1000;
+/// The name of the entries for words that are neither listed nor of a regex class.
+pub(crate) const UNKNOWN_WORD: &str = "<UNKNOWN-WORD>";
 /// The entry that names the connectors whose links may have any length.
 pub(super) const UNLIMITED_CONNECTORS: &str = "UNLIMITED-CONNECTORS";
 /// With a number after it, an entry that names the connectors whose links may be that long.

@@ -22,6 +22,7 @@ pub mod link_types;
 mod loaded;
 pub mod locate;
 mod marks;
+mod older_notation;
 pub mod pattern;
 mod source;
 pub mod syntax;

@@ -36,7 +36,7 @@ struct Splitter<'w, 'd> {
     dictionary: &'d Compiled,
     /// The affix of a contraction is not cut again, or it would lose its apostrophe.
     is_contracted: bool,
-    /// In a language of stems and endings, neither part is cut again.
+    /// In a language of stems and endings, a stem or a prefix is not cut again.
     is_inflected: bool,
 }
 
@@ -53,7 +53,9 @@ impl<'d> Splitter<'_, 'd> {
         for (at, c) in self.word.char_indices() {
             let stem_end = at + c.len_utf8();
             let (stem, suffix) = self.word.split_at(stem_end);
-            if self.dictionary.affixes.is_suffix(suffix) && self.is_stem(stem) {
+            // Cutting the mark alone from `=ler` would give `=ler` again, without end.
+            let is_bare_mark = at == 0 && Some(c) == self.dictionary.affixes.infix_mark;
+            if !is_bare_mark && self.dictionary.affixes.is_suffix(suffix) && self.is_stem(stem) {
                 splits.push(vec![self.stem_cut(stem_end), self.suffix_cut(stem_end)]);
             }
         }
@@ -83,9 +85,14 @@ impl<'d> Splitter<'_, 'd> {
     }
 
     /// A suffix is listed with the morpheme mark before it, as in `=ing`.
+    ///
+    /// One that the affix file lists may be a chain of several, and so is cut again: Turkish `=miyorum`
+    /// is the stem `=mi.=` with the suffix `yorum`, and so on.
     fn suffix_cut(&self, start: usize) -> Cut<'d> {
+        let affixes = &self.dictionary.affixes;
         let mut suffix = self.affix_cut(start..self.word.len());
-        if let Some(mark) = self.dictionary.affixes.infix_mark {
+        suffix.is_final = self.is_contracted || affixes.are_suffixes_derived;
+        if let Some(mark) = affixes.infix_mark {
             suffix.text.insert(0, mark);
         }
         suffix

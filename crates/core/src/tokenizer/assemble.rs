@@ -1,9 +1,10 @@
 //! Joins the surviving pieces into a graph, between walls, and looks them up.
 
 use super::graph::{Token, TokenId, TokenKind, WordGraph};
-use super::lookup::{UNKNOWN_WORD, readings_of};
+use super::lookup::readings_of;
 use super::pieces::{Piece, Pieces};
 use crate::dictionary::compiled::Compiled;
+use crate::dictionary::lexicon::UNKNOWN_WORD;
 use crate::failure::Failure;
 use std::ops::Range;
 

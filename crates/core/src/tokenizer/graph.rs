@@ -10,7 +10,7 @@ use std::ops::Range;
 
 /// The most tokens on one path, walls included.
 pub const MAX_SLOTS: usize = 400;
-/// The most tokens on all paths together.
+/// The most tokens on all paths together, walls included.
 const MAX_TOKENS: usize = 2000;
 
 define_id! {
@@ -96,9 +96,10 @@ impl WordGraph {
     /// Orders tokens whose `next` lists form an acyclic graph from the first, and drops those that it never reaches.
     pub fn new(mut tokens: Vec<Token>) -> Result<Self, Failure> {
         // This comes first: in a list too long for `TokenId`, the `next` lists mean nothing.
-        if tokens.len() > MAX_TOKENS {
+        let without_boundaries = tokens.len().saturating_sub(2);
+        if without_boundaries > MAX_TOKENS {
             return Err(Failure::too_long(
-                tokens.len(),
+                without_boundaries,
                 MAX_TOKENS,
                 "alternative tokens",
             ));
@@ -279,7 +280,7 @@ mod tests {
         assert_eq!(tokens[count - 2].next, [TokenId::MAX]);
 
         let refusal = WordGraph::new(tokens).unwrap_err();
-        let too_long = Failure::too_long(count, MAX_TOKENS, "alternative tokens");
+        let too_long = Failure::too_long(count - 2, MAX_TOKENS, "alternative tokens");
         assert_eq!(refusal, too_long);
     }
 }

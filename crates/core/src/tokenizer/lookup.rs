@@ -2,11 +2,9 @@
 
 use super::graph::Reading;
 use crate::dictionary::compiled::Compiled;
-use crate::dictionary::lexicon::Entry;
+use crate::dictionary::lexicon::{Entry, UNKNOWN_WORD};
 use crate::failure::Failure;
 
-/// The name of the entries for words that are neither listed nor of a regex class.
-pub(super) const UNKNOWN_WORD: &str = "<UNKNOWN-WORD>";
 const UNKNOWN_MARK: &str = "[?]";
 
 /// The entries that serve `word`, with the mark that says whose they are: none for its own,
@@ -28,7 +26,7 @@ pub fn entries_of<'d>(
 }
 
 /// The readings of the token `text`, from the entries that serve `key`. If there are `subscripts`,
-/// only the entries with one of them count.
+/// only the word's own entries with one of them count.
 pub(super) fn readings_of(
     text: &str,
     key: &str,
@@ -39,9 +37,11 @@ pub(super) fn readings_of(
     if mark == UNKNOWN_MARK && !dictionary.lexicon.is_listed(UNKNOWN_WORD) {
         return Err(Failure::unknown_word(text));
     }
+    // An affix file may give a subscript to a mark that only a regex class knows, as `any` does to `...`.
+    let is_restricted = !subscripts.is_empty() && mark.is_empty();
     let mut readings = Vec::new();
     for entry in entries {
-        if subscripts.is_empty() || entry.has_subscript_in(subscripts) {
+        if !is_restricted || entry.has_subscript_in(subscripts) {
             readings.push(Reading {
                 expression: Some(entry.expression),
                 entry: [text, &mark, entry.subscript].concat(),

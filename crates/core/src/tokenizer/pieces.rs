@@ -6,7 +6,7 @@ use super::punctuation::Verdict;
 use super::{affixes, punctuation};
 use crate::dictionary::compiled::Compiled;
 use crate::failure::Failure;
-use crate::text::{decapitalised, is_capitalised, is_space, range_in};
+use crate::text::{is_capitalised, is_space, range_in};
 use std::ops::Range;
 
 const MAX_PIECES: usize = 20_000;
@@ -61,8 +61,9 @@ impl<'d> Pieces<'d> {
         if self.words == 0 {
             return Err(Failure::empty());
         }
+        // Cutting only adds tokens, so it need not be tried.
         if self.words > MAX_SLOTS {
-            return Err(Failure::too_long(self.words, MAX_SLOTS, "tokens"));
+            return Err(Failure::too_long(self.words, MAX_SLOTS, "words"));
         }
         Ok(())
     }
@@ -106,9 +107,13 @@ impl<'d> Pieces<'d> {
         let is_listed = dictionary.lexicon.is_listed(&word);
         self.all[piece].kept = is_listed;
 
-        if self.add_punctuation_splits(piece, &word) == Verdict::Stop {
-            self.all[piece].abandoned = !is_listed;
-            return;
+        match self.add_punctuation_splits(piece, &word) {
+            Verdict::GoOn => {}
+            Verdict::LoneMark => return,
+            Verdict::TooManyMarks => {
+                self.all[piece].abandoned = !is_listed;
+                return;
+            }
         }
 
         let lower = self.lower_case_of(piece, &word);
@@ -167,7 +172,7 @@ impl<'d> Pieces<'d> {
         if !is_capitalised(word) || !self.dictionary.lowers_capitals {
             return None;
         }
-        let text = decapitalised(word);
+        let text = self.dictionary.decapitalised(word);
         // A few capitals, such as `ℂ`, have no small letter.
         if text == word {
             return None;

@@ -18,8 +18,10 @@ const MIN_CHARACTERS_AROUND_MIDDLE: usize = 3;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Verdict {
     GoOn,
-    /// It sheds too many pieces, or is itself one opening mark.
-    Stop,
+    /// It is itself one opening mark.
+    LoneMark,
+    /// It sheds too many pieces.
+    TooManyMarks,
 }
 
 /// Adds every way to take punctuation off the word.
@@ -28,11 +30,13 @@ pub(super) fn add_splits<'d>(
     dictionary: &'d Compiled,
     splits: &mut Vec<Split<'d>>,
 ) -> Verdict {
-    if split_left(word, &dictionary.affixes.left, splits) == Verdict::Stop {
-        return Verdict::Stop;
+    let at_left = split_left(word, &dictionary.affixes.left, splits);
+    if at_left != Verdict::GoOn {
+        return at_left;
     }
-    if split_right(word, dictionary, splits) == Verdict::Stop {
-        return Verdict::Stop;
+    let at_right = split_right(word, dictionary, splits);
+    if at_right != Verdict::GoOn {
+        return at_right;
     }
     if let Some(split) = split_middle(word, &dictionary.affixes.middle) {
         splits.push(split);
@@ -47,7 +51,7 @@ fn split_left<'d>(word: &str, class: &'d AffixClass, splits: &mut Vec<Split<'d>>
         start = mark.span.end;
         split.push(mark);
         if split.len() == TOO_MANY {
-            return Verdict::Stop;
+            return Verdict::TooManyMarks;
         }
     }
     if split.is_empty() {
@@ -57,7 +61,7 @@ fn split_left<'d>(word: &str, class: &'d AffixClass, splits: &mut Vec<Split<'d>>
     if start < word.len() {
         split.push(Cut::of(word, start..word.len()));
     } else if split.len() == 1 {
-        return Verdict::Stop;
+        return Verdict::LoneMark;
     }
     splits.push(split);
     Verdict::GoOn
@@ -66,7 +70,7 @@ fn split_left<'d>(word: &str, class: &'d AffixClass, splits: &mut Vec<Split<'d>>
 fn split_right<'d>(word: &str, dictionary: &'d Compiled, splits: &mut Vec<Split<'d>>) -> Verdict {
     let Tail { marks, units } = Tail::of(word, dictionary);
     if marks.len() + units.len() >= TOO_MANY {
-        return Verdict::Stop;
+        return Verdict::TooManyMarks;
     }
     let marks_start = marks.first().map_or(word.len(), |mark| mark.span.start);
     let tail_start = units.first().map_or(marks_start, |unit| unit.span.start);
