@@ -51,7 +51,7 @@ impl Dictionary {
 
     /// Like [`find`](Self::find), but first downloads a missing dictionary into the user's data folder.
     ///
-    /// Link Grammar's dictionaries are under the LGPL 2.1. `notify` is told of each stage.
+    /// `notify` is told of each stage, and of the dictionary's licence, which for English is the LGPL 2.1.
     pub fn find_or_install(language: &str, notify: impl FnMut(&str)) -> Result<Self> {
         Entries::find_or_install(language, notify).map(Self::standard)
     }

@@ -1,6 +1,6 @@
 //! Installing from a Debian package. These tests pass with dpkg-deb and without it, and none is skipped.
 
-use crate::support::download::{tar, tar_gz};
+use crate::support::download::{serve, sha256, tar, tar_gz};
 use crate::support::{Desk, Ran};
 use std::process::Command;
 
@@ -81,11 +81,51 @@ fn without_dpkg_deb_the_error_names_it() {
     assert_asks_for_dpkg_deb(&desk, Ran::of(&mut command));
 }
 
+/// A system for the real apt, whose one source is a folder with the toy package, and whose hooks leave a file.
+fn with_hooked_apt() -> Desk {
+    let package = package();
+    let index = format!(
+        "Package: link-grammar-dictionaries-en\nVersion: 1\nArchitecture: all\n\
+         Filename: ./toy.deb\nSize: {}\nSHA256: {}\n",
+        package.len(),
+        sha256(&package)
+    );
+    let desk = with_package().with("Packages", index).with("status", "");
+    let root = desk.path("").display().to_string();
+    let source = format!("deb [trusted=yes] copy:{root} ./\n");
+    desk.write("etc/sources.list", source);
+    let mut hooks = String::new();
+    for hook in ["Pre-Invoke", "Post-Invoke", "Post-Invoke-Success"] {
+        hooks += &format!("APT::Update::{hook} {{ \"touch {root}hooked\"; }};\n");
+    }
+    desk.write("etc/apt.conf.d/hooks", hooks);
+    let settings = format!("Dir::Etc \"{root}etc\";\nDir::State::status \"{root}status\";\n");
+    desk.with("apt.conf", settings)
+}
+
+#[test]
+fn this_machines_apt_runs_no_hook_or_is_not_used() {
+    let desk = with_hooked_apt();
+    let mut command = desk.fresh_command("dict install");
+    command.env("APT_CONFIG", desk.path("apt.conf"));
+    // Without apt, the program turns to the release archive. This keeps that request on loopback.
+    command.env("ALL_PROXY", serve(Vec::new()));
+    let ran = Ran::of(&mut command);
+    let has_apt = Command::new("apt-get").arg("--version").output().is_ok();
+    if has_apt {
+        ran.exits(0).says("with apt-get");
+        assert_only_english_is_installed(&desk);
+    } else {
+        assert!(!ran.exits(2).err.contains("apt-get"));
+    }
+    assert!(!desk.path("hooked").exists());
+}
+
 /// The stand-ins for apt-get and dpkg-deb are shell scripts.
 #[cfg(unix)]
 mod with_stand_ins {
     use super::{assert_only_english_is_installed, with_package};
-    use crate::support::download::serve;
+    use crate::support::download::{serve, tar};
     use crate::support::{Desk, Ran, assert_contains, in_repository};
 
     fn run(desk: &Desk, arguments: &str) -> Ran {
@@ -118,6 +158,27 @@ mod with_stand_ins {
             .exits(2)
             .says("cut.deb");
         assert!(!desk.path("data/dictionaries/en").exists());
+    }
+
+    #[test]
+    fn nothing_is_installed_if_dpkg_deb_fails_after_the_last_file() {
+        let desk = with_package().with("late-error", "dpkg-deb: error: bad checksum\n");
+        run(&desk, "dict install --from toy.deb")
+            .exits(2)
+            .says("toy.deb")
+            .says("bad checksum");
+        assert!(!desk.path("data/dictionaries/en").exists());
+    }
+
+    #[test]
+    fn each_language_is_sought_in_the_package_that_has_it() {
+        for (language, ending) in [("amy", "en"), ("ady", "en"), ("any", "en"), ("de", "all")] {
+            let main_file = format!("./usr/share/link-grammar/{language}/4.0.dict");
+            let desk = with_package().with("data.tar", tar(&[(&main_file, "a: A+;")]));
+            run(&desk, &format!("dict install {language}")).exits(0);
+            let download = format!(" download link-grammar-dictionaries-{ending}\n");
+            assert_contains(&desk.read("apt.log"), &download);
+        }
     }
 
     #[test]

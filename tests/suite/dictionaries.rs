@@ -1,8 +1,7 @@
 //! Downloading, installing and caching dictionaries.
 
-use crate::support::download::{serve, tar_gz};
+use crate::support::download::{serve, serve_securely, sha256, tar_gz};
 use crate::support::{Desk, ENGLISH, Ran};
-use sha2::{Digest, Sha256};
 use std::fs;
 
 const TOY: &str = "tick: A+; tock: A-;";
@@ -15,11 +14,7 @@ fn toy_release() -> String {
 
 /// The installer's digest covers each file's name, length and contents.
 fn toy_digest() -> String {
-    let mut hex = String::new();
-    for byte in Sha256::digest(format!("4.0.dict\n{}\n{TOY}", TOY.len())) {
-        hex += &format!("{byte:02x}");
-    }
-    hex
+    sha256(format!("4.0.dict\n{}\n{TOY}", TOY.len()).as_bytes())
 }
 
 fn parse_with_download(desk: &Desk, url: &str) -> Ran {
@@ -66,6 +61,87 @@ fn offline_uses_the_starter_grammar_and_reports_name_it() {
         .exits(0)
         .says("dict install")
         .prints("starter grammar");
+}
+
+#[test]
+fn any_language_of_the_release_is_downloaded_and_checked_against_its_own_digest() {
+    let files = [
+        ("r/data/en/4.0.dict", "a: A+;"),
+        ("r/data/de/4.0.dict", TOY),
+    ];
+    let url = serve(tar_gz(&files));
+    let desk = Desk::new();
+    let install = |language: &str| {
+        let mut command = desk.fresh_command(&format!("dict install {language}"));
+        command.env("LINKBRIDGE_DICT_URL", &url);
+        command
+    };
+    Ran::of(&mut install("de"))
+        .exits(2)
+        .says(&format!("have the digest {}, not ", toy_digest()));
+    Ran::of(&mut install("xx"))
+        .exits(2)
+        .says("release has only ady, amy, any, ar, de, en,");
+    Ran::of(install("de").env("LINKBRIDGE_DICT_SHA256", toy_digest())).exits(0);
+    assert_eq!(desk.read("data/dictionaries/de/4.0.dict"), TOY);
+}
+
+#[test]
+fn the_download_trusts_the_systems_certificates_and_no_others() {
+    let (url, certificate) = serve_securely(tar_gz(&[("r/data/en/4.0.dict", TOY)]));
+    let (_, another) = serve_securely(Vec::new());
+    let desk = Desk::new()
+        .with("company.pem", certificate)
+        .with("another.pem", another)
+        .with("none.pem", "");
+    let install_trusting = |file: &str| {
+        let mut command = desk.fresh_command("dict install");
+        command.env("LINKBRIDGE_DICT_URL", &url);
+        command.env("LINKBRIDGE_DICT_SHA256", toy_digest());
+        command.env_remove("SSL_CERT_DIR");
+        Ran::of(command.env("SSL_CERT_FILE", desk.path(file)))
+    };
+    install_trusting("another.pem").exits(2).says("certificate");
+    install_trusting("none.pem").exits(2).says("certificate");
+    install_trusting("company.pem").exits(0);
+    assert_eq!(desk.read("data/dictionaries/en/4.0.dict"), TOY);
+}
+
+#[test]
+fn each_dictionary_is_installed_under_its_own_licence() {
+    let desk = Desk::new().with("good/4.0.dict", TOY);
+    for (language, licence) in [
+        ("en", "LGPL 2.1)"),
+        ("id", "MIT)"),
+        ("th", "CC BY)"),
+        ("fa", "GPL 2 "),
+        ("xx", "see its own files)"),
+    ] {
+        desk.run_fresh(&format!("dict install {language} --from good"))
+            .exits(0)
+            .says(&format!("(licence: {licence}"));
+    }
+}
+
+#[test]
+fn a_dictionary_is_installed_with_the_files_that_it_borrows_from_another() {
+    let files = [
+        ("r/data/xx/4.0.dict", "/yy/words/ticks: A+; \",\": A-;"),
+        ("r/data/xx/4.0.affix", "#include /yy/marks"),
+        ("r/data/yy/marks", "\",\": RPUNC+;"),
+        ("r/data/yy/words/ticks", "tick"),
+    ];
+    for source in ["r", "r/data/xx", "r.tar.gz"] {
+        let desk = Desk::new().with("r.tar.gz", tar_gz(&files));
+        for (name, text) in files {
+            desk.write(name, text);
+        }
+        desk.run_fresh(&format!("dict install xx --from {source}"))
+            .exits(0);
+        assert!(!desk.path("data/dictionaries/yy").exists());
+        let ran = desk.run_fresh("parse -f jsonl --dict xx tick,");
+        assert_eq!(ran.exits(0).field("status"), ["complete"]);
+    }
 }
 
 /// A desk where [`TOY`] is installed as the language `xx`.

@@ -1,8 +1,12 @@
 //! Archives to install from, and a server on loopback to fetch them from.
 
 use super::gzipped;
-use std::io::{BufRead, BufReader, Write};
-use std::net::{TcpListener, TcpStream};
+use rustls::pki_types::PrivateKeyDer;
+use rustls::{ServerConfig, ServerConnection, StreamOwned};
+use sha2::{Digest, Sha256};
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::net::TcpListener;
+use std::sync::Arc;
 
 /// A tar archive of these names and texts.
 pub fn tar(files: &[(&str, &str)]) -> Vec<u8> {
@@ -22,27 +26,57 @@ pub fn tar_gz(files: &[(&str, &str)]) -> Vec<u8> {
     gzipped(&tar(files))
 }
 
+pub fn sha256(bytes: &[u8]) -> String {
+    let mut hex = String::new();
+    for byte in Sha256::digest(bytes) {
+        hex += &format!("{byte:02x}");
+    }
+    hex
+}
+
 /// Answers every request with `body` until the tests end, and returns the server's URL.
 pub fn serve(body: Vec<u8>) -> String {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let url = format!("http://{}", listener.local_addr().unwrap());
     std::thread::spawn(move || {
         for stream in listener.incoming() {
-            answer(stream.unwrap(), &body);
+            answer(stream.unwrap(), &body).unwrap();
         }
     });
     url
 }
 
-fn answer(mut stream: TcpStream, body: &[u8]) {
+/// Like [`serve`], over TLS. Returns the URL, and the certificate, which the server signed itself, as PEM.
+pub fn serve_securely(body: Vec<u8>) -> (String, String) {
+    let signed = rcgen::generate_simple_self_signed(["127.0.0.1".into()]).unwrap();
+    let key = PrivateKeyDer::Pkcs8(signed.signing_key.serialize_der().into());
+    let settings = ServerConfig::builder()
+        .with_no_client_auth()
+        .with_single_cert(vec![signed.cert.der().clone()], key);
+    let settings = Arc::new(settings.unwrap());
+
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let url = format!("https://{}", listener.local_addr().unwrap());
+    std::thread::spawn(move || {
+        for stream in listener.incoming() {
+            let connection = ServerConnection::new(settings.clone()).unwrap();
+            // A client that does not trust the certificate hangs up.
+            let _ = answer(StreamOwned::new(connection, stream.unwrap()), &body);
+        }
+    });
+    (url, signed.cert.pem())
+}
+
+fn answer(mut stream: impl Read + Write, body: &[u8]) -> io::Result<()> {
     // The request ends at its first empty line.
-    for line in BufReader::new(&stream).lines() {
-        if line.unwrap().is_empty() {
+    for line in BufReader::new(&mut stream).lines() {
+        if line?.is_empty() {
             break;
         }
     }
     let length = body.len();
     let head = format!("HTTP/1.1 200 OK\r\nContent-Length: {length}\r\nConnection: close\r\n\r\n");
     let response = [head.as_bytes(), body].concat();
-    stream.write_all(&response).unwrap();
+    stream.write_all(&response)?;
+    stream.flush()
 }

@@ -1,15 +1,26 @@
 //! Gets a dictionary's Debian package with `apt-get`, without changing the system.
 
-use super::{check, unpack};
+use super::unpack;
 use crate::error::{Error, Result};
 use crate::files::visible_entries;
 use std::fs;
 use std::path::{self, Path, PathBuf};
 use std::process::{Command, Stdio};
 
-/// No lock is needed, since the state is private. The others keep it quick, or quick to fail.
-const OPTIONS: [&str; 4] = [
+/// The other package, despite its name, lacks these.
+const IN_ENGLISH_PACKAGE: [&str; 4] = ["en", "ady", "amy", "any"];
+
+/// A system's hooks are commands that apt runs around an update, and many of them write to the system.
+/// Only a file can unset them, since an option can only add to their lists.
+const WITHOUT_HOOKS: &str = "#clear APT::Update;\n#clear AptCli::Hooks;\n";
+const SETTINGS_FILE: &str = "apt.conf";
+
+/// No lock is needed, since the state is private. The two caches are off, since a system may give them
+/// absolute paths. The others keep it quick, or quick to fail.
+const OPTIONS: [&str; 6] = [
     "Debug::NoLocking=1",
+    "Dir::Cache::pkgcache=",
+    "Dir::Cache::srcpkgcache=",
     "Acquire::Languages=none",
     "Acquire::Retries=1",
     "Acquire::http::Timeout=20",
@@ -25,7 +36,7 @@ pub(super) fn fetch(
     draft: &Path,
     notify: &mut dyn FnMut(&str),
 ) -> Result<()> {
-    let package = if language == "en" {
+    let package = if IN_ENGLISH_PACKAGE.contains(&language) {
         "link-grammar-dictionaries-en"
     } else {
         "link-grammar-dictionaries-all"
@@ -34,11 +45,10 @@ pub(super) fn fetch(
         "Downloading the package {package} with apt-get; the system is not changed"
     ));
     let deb = Apt::new(staging)?.download(package)?;
-    unpack::from_path(&deb, language, draft)?;
-    check::compiles(draft)
+    unpack::from_path(&deb, language, draft)
 }
 
-/// `apt-get` with the system's sources but a state of its own, so that it needs no root.
+/// `apt-get` with the system's sources but a state of its own and no hooks, so that it needs no root.
 struct Apt {
     folder: PathBuf,
 }
@@ -51,6 +61,8 @@ impl Apt {
             fs::create_dir_all(folder.join(part))
                 .map_err(|cause| Error::io("write", &folder, &cause))?;
         }
+        fs::write(folder.join(SETTINGS_FILE), WITHOUT_HOOKS)
+            .map_err(|cause| Error::io("write", &folder, &cause))?;
         Ok(Self { folder })
     }
 
@@ -73,6 +85,7 @@ impl Apt {
         let lists = self.folder.join("lists");
         let cache = self.folder.join("cache");
         let mut command = Command::new("apt-get");
+        command.arg("-c").arg(self.folder.join(SETTINGS_FILE));
         command
             .arg("-o")
             .arg(format!("Dir::State::lists={}", lists.display()));

@@ -5,11 +5,14 @@ use crate::dictionary::source::Source;
 use crate::error::{Error, Result};
 use sha2::{Digest, Sha256};
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-pub(super) fn compiles(folder: &Path) -> Result<()> {
-    Compiled::read(&mut Source::folder(folder))?;
-    Ok(())
+/// Checks that the dictionary compiles, and returns the files that it reads, in order of name.
+pub(super) fn files_needed(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut source = Source::folder(folder);
+    Compiled::read(&mut source)?;
+    let paths = source.files_read().into_iter();
+    Ok(paths.map(Path::to_owned).collect())
 }
 
 /// Checks that the dictionary compiles, and returns the SHA-256 of the names and contents of the files
@@ -17,15 +20,12 @@ pub(super) fn compiles(folder: &Path) -> Result<()> {
 ///
 /// Unlike a digest of the archive, this stays the same if a server packs the files in another way.
 pub(super) fn digest(folder: &Path) -> Result<String> {
-    let mut source = Source::folder(folder);
-    Compiled::read(&mut source)?;
-
     let mut hasher = Sha256::new();
-    for path in source.files_read() {
-        let relative = path.strip_prefix(folder).unwrap_or(path);
+    for path in files_needed(folder)? {
+        let relative = path.strip_prefix(folder).unwrap_or(&path);
         // The same on every system.
         let name = relative.to_string_lossy().replace('\\', "/");
-        let contents = fs::read(path).map_err(|cause| Error::io("read", path, &cause))?;
+        let contents = fs::read(&path).map_err(|cause| Error::io("read", &path, &cause))?;
         hasher.update(format!("{name}\n{}\n", contents.len()));
         hasher.update(contents);
     }

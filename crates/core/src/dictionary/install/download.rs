@@ -1,6 +1,6 @@
 //! Gets a dictionary from Link Grammar's release archive, and checks it against a digest.
 
-use super::{check, unpack};
+use super::{check, release, unpack};
 use crate::dictionary::locate::variable;
 use crate::error::{Error, Result};
 use flate2::read::GzDecoder;
@@ -9,17 +9,12 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 use ureq::Agent;
-use ureq::tls::TlsConfig;
-
-pub(super) const ARCHIVE_URL: &str =
-    "https://github.com/opencog/link-grammar/archive/refs/tags/link-grammar-5.12.8.tar.gz";
-/// Of the English files in that archive, as [`check::digest`] computes it.
-const ENGLISH_DIGEST: &str = "dc2d5babe909980cbf1b30642721a983fe6efda344a9f23c4b77b7181b9fcfa5";
+use ureq::tls::{Certificate, RootCerts, TlsConfig};
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
 const WHOLE_TIMEOUT: Duration = Duration::from_secs(600);
 
-/// The address that the user has named in place of [`ARCHIVE_URL`].
+/// The address that the user has named in place of [`release::ARCHIVE_URL`].
 pub(super) fn mirror() -> Option<String> {
     text_variable("LINKBRIDGE_DICT_URL")
 }
@@ -52,10 +47,14 @@ fn expected_digest(language: &str) -> Result<String> {
     if let Some(named) = text_variable("LINKBRIDGE_DICT_SHA256") {
         return Ok(named);
     }
-    if language != "en" {
-        return Err(Error::install("only English can be downloaded without apt"));
+    match release::digest(language) {
+        Some(pinned) => Ok(pinned.into()),
+        None => {
+            let languages = release::languages().join(", ");
+            let cause = format!("Link Grammar's release has only {languages}");
+            Err(Error::install(cause))
+        }
     }
-    Ok(ENGLISH_DIGEST.into())
 }
 
 fn text_variable(name: &str) -> Option<String> {
@@ -69,6 +68,7 @@ fn agent() -> Agent {
     let provider = Arc::new(ring::default_provider());
     let tls = TlsConfig::builder()
         .unversioned_rustls_crypto_provider(provider)
+        .root_certs(trusted_roots())
         .build();
     let settings = Agent::config_builder()
         .tls_config(tls)
@@ -76,4 +76,17 @@ fn agent() -> Agent {
         .timeout_global(Some(WHOLE_TIMEOUT))
         .build();
     Agent::from(settings)
+}
+
+/// The system's certificates, among which a company puts its proxy's. A system with none, such as a bare
+/// container, gets Mozilla's, which are built in.
+fn trusted_roots() -> RootCerts {
+    let mut roots = Vec::new();
+    for certificate in rustls_native_certs::load_native_certs().certs {
+        roots.push(Certificate::from_der(&certificate).to_owned());
+    }
+    if roots.is_empty() {
+        return RootCerts::WebPki;
+    }
+    RootCerts::new_with_certs(&roots)
 }

@@ -4,7 +4,9 @@
 
 mod apt;
 mod check;
+mod copy;
 mod download;
+mod release;
 mod unpack;
 
 use super::locate;
@@ -55,12 +57,12 @@ pub fn install(
     let staging = fresh_staging(&root).map_err(|cause| unwritable(&root, &cause))?;
     let draft = staging.path().join(language);
     notify(&format!(
-        "Installing the Link Grammar dictionary `{language}` (licence: LGPL 2.1) in {}",
+        "Installing the Link Grammar dictionary `{language}` (licence: {}) in {}",
+        release::licence(language),
         target.display()
     ));
     if let Some(from) = from {
         unpack::from_path(from, language, &draft)?;
-        check::compiles(&draft)?;
     } else {
         fetch(language, staging.path(), &draft, notify)?;
     }
@@ -104,7 +106,7 @@ fn fetch(language: &str, staging: &Path, draft: &Path, notify: &mut dyn FnMut(&s
         let _ = fs::remove_dir_all(draft);
     }
 
-    let url = mirror.as_deref().unwrap_or(download::ARCHIVE_URL);
+    let url = mirror.as_deref().unwrap_or(release::ARCHIVE_URL);
     match download::fetch(url, language, draft, notify) {
         Ok(()) => return Ok(()),
         Err(error) => causes.push(error.cause().into()),

@@ -1,5 +1,6 @@
 //! Copies one language's files out of a folder, a tar archive or a Debian package.
 
+use super::copy;
 use crate::dictionary::source::{MAIN_FILE, holds_dictionary};
 use crate::error::{Error, Result};
 use crate::files::{MEGABYTE, is_plain_path};
@@ -13,8 +14,6 @@ use tar::Archive;
 /// The most that an archive may unpack to. Link Grammar's whole source is under a tenth of it.
 const MAX_BYTES: u64 = 400 * MEGABYTE;
 const MAX_FILES: usize = 20_000;
-/// How many levels of folders are copied. A symbolic link may make them endless.
-const MAX_FOLDER_DEPTH: usize = 3;
 /// Where a language's folder lies in a source tree, an installation and a package.
 const PARENTS: [&str; 5] = [
     "",
@@ -27,12 +26,15 @@ const PARENTS: [&str; 5] = [
 const GZIP_SIGNATURE: &[u8] = &[0x1F, 0x8B];
 const DEBIAN_SIGNATURE: &[u8] = b"!<arch>";
 
-/// Makes the folder `draft`, from a folder or from any of the kinds of archive.
+/// Makes the folder `draft`, from a folder or from any of the kinds of archive. It is sure to compile.
 pub(super) fn from_path(from: &Path, language: &str, draft: &Path) -> Result<()> {
     if from.is_dir() {
-        from_folder(from, language, draft)
-    } else {
-        from_file(from, language, draft).map_err(|error| error.in_file(from))
+        return from_folder(from, language, draft);
+    }
+    match from_file(from, language, draft) {
+        // A mistake in the dictionary names its own file and line.
+        Err(error) if error.line().is_none() => Err(error.in_file(from)),
+        outcome => outcome,
     }
 }
 
@@ -40,8 +42,7 @@ fn from_folder(from: &Path, language: &str, draft: &Path) -> Result<()> {
     let Some(folder) = find_dictionary(from, language) else {
         return Err(missing(language).in_file(from));
     };
-    copy_folder(&folder, draft, MAX_FOLDER_DEPTH)
-        .map_err(|cause| Error::io("copy", &folder, &cause))
+    copy::dictionary(&folder, draft)
 }
 
 /// The language's folder under `from`, or else `from` itself if that is a dictionary.
@@ -58,22 +59,6 @@ fn find_dictionary(from: &Path, language: &str) -> Option<PathBuf> {
     None
 }
 
-fn copy_folder(from: &Path, to: &Path, levels_below: usize) -> io::Result<()> {
-    fs::create_dir_all(to)?;
-    for entry in from.read_dir()? {
-        let entry = entry?;
-        let original = entry.path();
-        let copy = to.join(entry.file_name());
-        if original.is_file() {
-            // `fs::copy` would carry over the permissions of a read-only installation.
-            fs::write(copy, fs::read(original)?)?;
-        } else if original.is_dir() && levels_below > 0 {
-            copy_folder(&original, &copy, levels_below - 1)?;
-        }
-    }
-    Ok(())
-}
-
 /// Tells the kind of archive by its first bytes.
 fn from_file(from: &Path, language: &str, draft: &Path) -> Result<()> {
     let file = File::open(from).map_err(|cause| Error::io("read", from, &cause))?;
@@ -84,23 +69,47 @@ fn from_file(from: &Path, language: &str, draft: &Path) -> Result<()> {
     if start.starts_with(GZIP_SIGNATURE) {
         from_tar(MultiGzDecoder::new(reader), language, draft)
     } else if start.starts_with(DEBIAN_SIGNATURE) {
-        from_tar(tar_in_package(from)?.as_slice(), language, draft)
+        from_package(from, language, draft)
     } else {
         from_tar(reader, language, draft)
     }
 }
 
-/// The files of a Debian package, as a tar archive. `dpkg-deb` knows every way of compressing them.
-fn tar_in_package(package: &Path) -> Result<Vec<u8>> {
+/// `dpkg-deb` knows every way of compressing a package's files, and prints them as a tar archive.
+fn from_package(package: &Path, language: &str, draft: &Path) -> Result<()> {
+    let cannot_run = |cause| Error::io("run dpkg-deb to unpack this", package, &cause);
     // An absolute path cannot be taken for an option.
     let absolute = path::absolute(package).map_err(|cause| Error::io("read", package, &cause))?;
-    let output = Command::new("dpkg-deb")
+    // A file, since a second pipe could fill up while the first is read.
+    let log = draft.with_extension("log");
+    let complaints = File::create(&log).map_err(|cause| Error::io("write", &log, &cause))?;
+    let mut child = Command::new("dpkg-deb")
         .arg("--fsys-tarfile")
         .arg(absolute)
         .stdin(Stdio::null())
-        .output()
-        .map_err(|cause| Error::io("run dpkg-deb to unpack this", package, &cause))?;
-    Ok(output.stdout)
+        .stdout(Stdio::piped())
+        .stderr(complaints)
+        .spawn()
+        .map_err(cannot_run)?;
+
+    let mut output = child.stdout.take().expect("the output is piped");
+    let outcome = from_tar(&mut output, language, draft);
+    // Damage may lie past the last file, and only a dpkg-deb that runs to its end reports it.
+    let rest = io::copy(&mut output.take(MAX_BYTES), &mut io::sink());
+    let was_cut_short = !rest.is_ok_and(|bytes| bytes < MAX_BYTES);
+    let status = child.wait().map_err(cannot_run)?;
+    if was_cut_short {
+        return Err(too_large());
+    }
+    if !status.success() {
+        let complaints = fs::read_to_string(&log).unwrap_or_default();
+        let cause = match complaints.lines().last() {
+            Some(complaint) => format!("cannot unpack the package: {complaint}"),
+            None => format!("cannot unpack the package: dpkg-deb ended with {status}"),
+        };
+        return Err(Error::install(cause));
+    }
+    outcome
 }
 
 /// Makes the folder `draft` from a tar archive that is not compressed.
@@ -109,9 +118,7 @@ pub(super) fn from_tar(archive: impl Read, language: &str, draft: &Path) -> Resu
     let outcome = extract(&mut limited, language, &draft.with_extension("unpacked"));
     // Reaching the limit looks like a damaged archive, so it is tested first.
     if limited.limit() == 0 {
-        let limit = MAX_BYTES / MEGABYTE;
-        let cause = format!("the archive unpacks to more than the limit of {limit} MB");
-        return Err(Error::install(cause));
+        return Err(too_large());
     }
     let dictionaries =
         outcome.map_err(|cause| Error::install(format!("cannot unpack the archive: {cause}")))?;
@@ -122,20 +129,29 @@ pub(super) fn from_tar(archive: impl Read, language: &str, draft: &Path) -> Resu
     let Some(folder) = shallowest else {
         return Err(missing(language));
     };
-    fs::rename(folder, draft).map_err(|cause| Error::io("write", draft, &cause))
+    copy::dictionary(folder, draft)
 }
 
-/// Writes the files that have the language in their paths under `into`, and returns the folders that
-/// are its dictionaries.
+fn too_large() -> Error {
+    let limit = MAX_BYTES / MEGABYTE;
+    Error::install(format!(
+        "the archive unpacks to more than the limit of {limit} MB"
+    ))
+}
+
+/// Writes the files under `into`, and returns the folders that are the language's dictionaries. The
+/// other languages' files are written too, since a dictionary may include them.
 ///
 /// Only regular files are written, and only under plain names, so nothing can land outside `into`.
 fn extract(archive: impl Read, language: &str, into: &Path) -> io::Result<Vec<PathBuf>> {
     let main_file = Path::new(language).join(MAIN_FILE);
     let mut dictionaries = Vec::new();
+    // An attempt with another source may have left files here.
+    let _ = fs::remove_dir_all(into);
     for (index, entry) in Archive::new(archive).entries()?.enumerate() {
         let mut entry = entry?;
         let name = without_dots(&entry.path()?);
-        if index > MAX_FILES {
+        if index >= MAX_FILES {
             let cause = format!("it holds more than the limit of {MAX_FILES} files");
             return Err(io::Error::other(cause));
         }
@@ -145,11 +161,7 @@ fn extract(archive: impl Read, language: &str, into: &Path) -> io::Result<Vec<Pa
         }
 
         let is_file = entry.header().entry_type().is_file();
-        let is_of_language = name.iter().any(|part| part == language);
-        if is_file
-            && is_of_language
-            && let Some(parent) = name.parent()
-        {
+        if is_file && let Some(parent) = name.parent() {
             let folder = into.join(parent);
             fs::create_dir_all(&folder)?;
             io::copy(&mut entry, &mut File::create(into.join(&name))?)?;
