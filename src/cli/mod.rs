@@ -8,6 +8,7 @@ mod destination;
 mod dict;
 mod eval;
 mod find;
+mod findings;
 mod finish;
 mod formats;
 mod help;

@@ -1,9 +1,9 @@
 //! `linkbridge rules`.
 
 use super::arguments::{Rules, Setup};
+use super::findings::{Findings, Skipped};
 use super::finish::{Finish, Stop};
 use super::output::{Output, notify, report};
-use crate::coverage::examples;
 use crate::rules::RuleSet;
 use crate::rules::bound::{Rule, RuleId};
 use crate::rules::file::{WrittenAction, WrittenRule};
@@ -148,20 +148,26 @@ fn test(setup: &Setup, out: &mut Output) -> Finish {
     }
 
     let mut failed = 0;
+    let mut skipped = Skipped::default();
     workers::in_order(
         setup.jobs(),
         rules.iter(),
-        |&rule| examples::errors(rule, &parser),
+        |&rule| Findings::of(rule, &parser),
         |finished| {
-            for error in finished.unwrap_or_default() {
+            let Some(findings) = finished else {
+                return;
+            };
+            skipped.add(&findings);
+            for error in findings.errors {
                 failed += 1;
                 out.write(&format!("{error}\n\n"));
             }
         },
     )?;
+    out.write(&skipped.notice());
     out.write(&format!(
         "{} of {total} examples pass. Rules: {}. Dictionary: {}\n",
-        total - failed,
+        total - failed - skipped.examples,
         rules.len(),
         parser.dictionary()
     ));

@@ -12,9 +12,11 @@ use linkbridge_core::dictionary::locate;
 use linkbridge_core::error::{Error, Result};
 use linkbridge_core::workers;
 use std::path::Path;
+use std::sync::Once;
 
 const ENGLISH: &str = "en";
 const MAX_WARNINGS: usize = 5;
+const MAX_RULES_NAMED: usize = 12;
 /// Errors in the input beyond these are only counted.
 const MAX_INPUT_ERRORS: usize = 20;
 
@@ -112,13 +114,13 @@ impl Setup {
         dictionary: &Dictionary,
         rules: RuleSet,
     ) -> Result<Parser> {
-        self.builder(dictionary, rules)?
-            .guided_without_rules()
-            .build()
+        let builder = self.builder(dictionary, rules)?.guided_without_rules();
+        builder.build().inspect(mention_unsupported_rules)
     }
 
     pub(super) fn parser_with(&self, dictionary: &Dictionary, rules: RuleSet) -> Result<Parser> {
-        self.builder(dictionary, rules)?.build()
+        let builder = self.builder(dictionary, rules)?;
+        builder.build().inspect(mention_unsupported_rules)
     }
 
     pub(super) fn builder(&self, dictionary: &Dictionary, rules: RuleSet) -> Result<ParserBuilder> {
@@ -195,6 +197,26 @@ impl Setup {
         let places = if errors == 1 { "place" } else { "places" };
         Err(Error::input(format!("the input could not be read in {errors} {places}")).into())
     }
+}
+
+/// Says it once, though a command may build several parsers.
+fn mention_unsupported_rules(parser: &Parser) {
+    static NOTICE: Once = Once::new();
+    let names = &parser.rules.unsupported;
+    // The starter grammar is known to be a toy.
+    if names.is_empty() || parser.dictionary().folder().is_none() {
+        return;
+    }
+    NOTICE.call_once(|| {
+        let mut listed = names[..names.len().min(MAX_RULES_NAMED)].join(", ");
+        if names.len() > MAX_RULES_NAMED {
+            listed += &format!(" and {} more", names.len() - MAX_RULES_NAMED);
+        }
+        notify(&format!(
+            "note: skipping the bundled rules that need words or macros that {} lacks: {listed}",
+            parser.dictionary()
+        ));
+    });
 }
 
 /// What one item of a corpus came to. A malformed record has both a result and an error.

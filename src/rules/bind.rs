@@ -9,6 +9,7 @@ use super::matcher::Program;
 use super::pattern::Pattern;
 use super::source::{Placed, SourceFile};
 use super::span_check::{check_actions, check_spans};
+use super::support::Support;
 use super::tiny::TinyDictionary;
 use super::triggers::{TriggersBuilder, required_by_any};
 use super::vocabulary::List;
@@ -178,6 +179,15 @@ impl<'d> Binder<'d> {
             return;
         };
         if self.errors.len() > earlier_errors {
+            return;
+        }
+
+        let support = Support {
+            dictionary: self.dictionary,
+            tiny: &self.tiny,
+        };
+        if written.name.file.bundled && !support.covers(&action) {
+            self.bound.unsupported.push(written.name.value);
             return;
         }
 

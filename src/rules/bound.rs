@@ -135,6 +135,8 @@ pub(crate) enum Usage {
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct BoundRules {
     pub rules: Vec<Rule>,
+    /// The names of the bundled rules that are left out, since the dictionary lacks what they need.
+    pub unsupported: Vec<String>,
     pub vocabulary: Vocabulary,
     pub anchors: Named<Anchor>,
     pub kinds: Named<Kind>,

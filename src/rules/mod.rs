@@ -29,6 +29,7 @@ mod select;
 mod set;
 pub(crate) mod source;
 mod span_check;
+mod support;
 mod tiny;
 mod triggers;
 mod verdicts;

@@ -4,7 +4,7 @@ use super::file::FORMAT;
 use super::source::{Placed, SourceFile};
 use linkbridge_core::dictionary::compiled::Compiled;
 use linkbridge_core::dictionary::expression::{
-    ExpressionBuilder, ExpressionId, Expressions, Operator,
+    ExpressionBuilder, ExpressionId, Expressions, Node, Operator,
 };
 use linkbridge_core::dictionary::syntax::{Statement, Syntax};
 use linkbridge_core::error::{Error, Result, suggest};
@@ -26,7 +26,7 @@ struct Names<'d> {
     /// A later entry of the same name replaces an earlier one.
     entries: FxHashMap<String, TinyEntry>,
     core: &'d Compiled,
-    /// The expression without a disjunct.
+    /// The expression without a disjunct. It is the first after the core's.
     never: ExpressionId,
 }
 
@@ -62,6 +62,23 @@ impl<'d> TinyDictionary<'d> {
 
     pub(super) fn finish(self) -> Expressions {
         self.builder.finish()
+    }
+
+    /// False if every choice in the expression names a macro that the core lacks.
+    pub(super) fn has_disjunct(&self, expression: ExpressionId) -> bool {
+        let is_from_core = expression < self.names.never;
+        if is_from_core {
+            return true;
+        }
+        let expressions = self.builder.expressions();
+        let mut parts = expressions.parts(expression).iter();
+        match expressions.node(expression) {
+            Node::Operation {
+                operator: Operator::Or,
+                ..
+            } => parts.any(|&part| self.has_disjunct(part)),
+            _ => parts.all(|&part| self.has_disjunct(part)),
+        }
     }
 
     /// In order of name.

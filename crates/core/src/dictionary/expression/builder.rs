@@ -11,6 +11,7 @@ const MAX_DISJUNCT_LENGTH: u16 = 400;
 
 #[derive(Clone, Copy)]
 struct Size {
+    /// How many operators and costs lie one inside another. A lone connector has none.
     depth: u16,
     /// In connectors.
     longest_disjunct: u16,
@@ -52,7 +53,7 @@ impl ExpressionBuilder {
     }
 
     /// The graph so far.
-    pub(crate) fn expressions(&self) -> &Expressions {
+    pub fn expressions(&self) -> &Expressions {
         &self.expressions
     }
 
@@ -135,12 +136,12 @@ impl ExpressionBuilder {
 
     /// The parts of `id` must have been measured.
     fn measure(&self, id: ExpressionId) -> Size {
-        let mut deepest: u16 = 0;
+        let mut depth: u16 = 0;
         let mut longest: u16 = 0;
         let mut total_length: u16 = 0;
         for &part in self.expressions.parts(id) {
             let size = self.sizes[part as usize];
-            deepest = deepest.max(size.depth);
+            depth = depth.max(size.depth.saturating_add(1));
             longest = longest.max(size.longest_disjunct);
             total_length = total_length.saturating_add(size.longest_disjunct);
         }
@@ -153,7 +154,7 @@ impl ExpressionBuilder {
             _ => longest,
         };
         Size {
-            depth: deepest.saturating_add(1),
+            depth,
             longest_disjunct,
         }
     }
