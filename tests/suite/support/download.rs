@@ -1,6 +1,7 @@
 //! Archives to install from, and a server on loopback to fetch them from.
 
 use super::gzipped;
+use rustls::crypto::ring;
 use rustls::pki_types::PrivateKeyDer;
 use rustls::{ServerConfig, ServerConnection, StreamOwned};
 use sha2::{Digest, Sha256};
@@ -50,7 +51,12 @@ pub fn serve(body: Vec<u8>) -> String {
 pub fn serve_securely(body: Vec<u8>) -> (String, String) {
     let signed = rcgen::generate_simple_self_signed(["127.0.0.1".into()]).unwrap();
     let key = PrivateKeyDer::Pkcs8(signed.signing_key.serialize_der().into());
-    let settings = ServerConfig::builder()
+    // The installer's provider, which is the only one that is built.
+    #[allow(deprecated)]
+    let provider = Arc::new(ring::default_provider());
+    let settings = ServerConfig::builder_with_provider(provider)
+        .with_safe_default_protocol_versions()
+        .unwrap()
         .with_no_client_auth()
         .with_single_cert(vec![signed.cert.der().clone()], key);
     let settings = Arc::new(settings.unwrap());
