@@ -10,8 +10,20 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from accuracy import scored
-from common import Argument, Record, blocks, data_folder, is_complete, lines_of, parse, percent_complete, run, table
-from common import text_of, written
+from common import (
+    Argument,
+    Record,
+    blocks,
+    data_folder,
+    is_complete,
+    lines_of,
+    parse,
+    percent_complete,
+    run,
+    table,
+    text_of,
+    written,
+)
 
 SAMPLE = 100
 MOST_WORDS = 25
@@ -21,7 +33,7 @@ def failing(treebank: Path, options: list[Argument]) -> list[str]:
     """A seeded sample of the treebank's short sentences that are not complete."""
     short = [block for block in blocks(treebank) if len(text_of(block).split()) <= MOST_WORDS]
     records = parse(map(text_of, short), "parse", *options)
-    found = [block for block, record in zip(short, records) if not is_complete(record)]
+    found = [block for block, record in zip(short, records, strict=True) if not is_complete(record)]
     return random.Random(1).sample(found, min(SAMPLE, len(found)))
 
 
@@ -47,7 +59,8 @@ def row(data: Path, corpus: str, options: list[Argument], folder: Path) -> list[
         rules = written(folder / "repair.toml", [repair["rule"] for repair in repairs[:1]])
         repaired += parse([text], "parse", "--rules", rules, *options)
         if repairs:
-            let_in.append(percent_complete(parse(salad, "parse", "--no-nulls", "--rules", rules, *options)) - unrepaired)
+            accepted = percent_complete(parse(salad, "parse", "--no-nulls", "--rules", rules, *options))
+            let_in.append(accepted - unrepaired)
     right = scored(repaired, written(folder / "gold.conllu", sample), data)["right"]
     times = round(statistics.median(ratios), 1)
     salad_points = f"{statistics.mean(let_in):.2f} / {max(let_in):.2f}"

@@ -182,7 +182,8 @@ fn models(passage: &Passage, index: usize, tag: &str) -> Vec<Proposal> {
 /// A name or a date of several tokens, of which this is the head.
 fn one_name(passage: &Passage, head: usize) -> Option<Proposal> {
     let token = &passage.tokens[head];
-    if !token.is_of(&["PROPN", "NUM"]) && !(head > 0 && is_capitalised(&token.text)) {
+    let looks_like_name = head > 0 && is_capitalised(&token.text);
+    if !token.is_of(&["PROPN", "NUM"]) && !looks_like_name {
         return None;
     }
     let mut name = head..head + 1;

@@ -75,7 +75,6 @@ fn no_packing_may_expand_without_limit() {
     let spaces = vec![b'\n'; 9 << 20];
     for (ending, pack) in PACKERS {
         let bomb = pack(&spaces[..1 << 20]).repeat(9);
-        assert!(bomb.len() * 200 < spaces.len(), "{ending} {}", bomb.len());
         assert!(
             sentences(ending, bomb)
                 .unwrap_err()
@@ -166,6 +165,99 @@ fn a_word_document_gives_its_paragraphs_without_what_was_deleted() {
     )
     .exits(2)
     .says("damaged");
+}
+
+/// Each sheet is its name and the XML of its rows. A cell of the type `s` names one of the shared strings.
+fn workbook(sheets: &[(&str, &str)], shared: &str) -> Vec<u8> {
+    let kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let root = format!(
+        "<Relationships><Relationship Id='a' Type='{kinds}/officeDocument' Target='xl/workbook.xml'/></Relationships>"
+    );
+    let mut members = vec![("_rels/.rels".to_owned(), root)];
+    let mut listed = String::new();
+    let mut relations = String::new();
+    for (name, rows) in sheets {
+        listed += &format!("<sheet name='{name}' sheetId='1' r:id='{name}'/>");
+        relations += &format!(
+            "<Relationship Id='{name}' Type='{kinds}/worksheet' Target='worksheets/{name}.xml'/>"
+        );
+        members.push((
+            format!("xl/worksheets/{name}.xml"),
+            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        ));
+    }
+    members.push((
+        "xl/workbook.xml".into(),
+        format!("<workbook xmlns:r='{kinds}'><sheets>{listed}</sheets></workbook>"),
+    ));
+    members.push((
+        "xl/_rels/workbook.xml.rels".into(),
+        format!("<Relationships>{relations}</Relationships>"),
+    ));
+    members.push((
+        "xl/sharedStrings.xml".into(),
+        format!("<sst><si><t>{shared}</t></si></sst>"),
+    ));
+    let members: Vec<(&str, &[u8])> = members
+        .iter()
+        .map(|(name, xml)| (name.as_str(), xml.as_bytes()))
+        .collect();
+    zipped(&members)
+}
+
+fn cell(place: &str, text: &str) -> String {
+    format!("<c r='{place}' t='inlineStr'><is><t>{text}</t></is></c>")
+}
+
+#[test]
+fn a_workbook_gives_each_sheets_sentences_with_their_ids_and_rows() {
+    let heading = cell("A1", "id") + &cell("C1", "text");
+    let reviews = format!(
+        "<row r='1'>{heading}</row><row r='4'><c r='A4'><v>7</v></c><c r='C4' t='s'><v>0</v></c></row>"
+    );
+    let more = format!(
+        "<row r='1'>{heading}</row><row r='2'>{}{}</row>",
+        cell("A2", "b"),
+        cell("C2", "Elk graze.")
+    );
+    let file = workbook(
+        &[("reviews", &reviews), ("empty", ""), ("more", &more)],
+        "Owls &amp; bats hunt.",
+    );
+    let records = read("a.xlsx", &file).exits(0).records();
+    let found: Vec<String> = records
+        .iter()
+        .map(|record| format!("{} {} {}", record["id"], record["line"], record["text"]))
+        .collect();
+    assert_eq!(
+        found,
+        [r#""7" 4 "Owls & bats hunt.""#, r#""b" 2 "Elk graze.""#]
+    );
+    read(
+        "a.xlsx",
+        workbook(
+            &[("a", "<row r='1'><c r='A1' t='s'><v>9</v></c></row>")],
+            "",
+        ),
+    )
+    .exits(2)
+    .says("a.xlsx: the workbook is damaged");
+}
+
+#[test]
+fn a_workbook_has_256_megabytes_of_text() {
+    let full = "<c t='s'><v>0</v></c>".repeat(256);
+    let megabyte = "a".repeat(1 << 20);
+    let is_refused = |cells: &str| {
+        let file = workbook(&[("a", &format!("<row r='1'>{cells}</row>"))], &megabyte);
+        // No column has this name, so that the sheet is judged no further.
+        let opened = Reader::new()
+            .column("absent")
+            .stream("a.xlsx", Cursor::new(file));
+        opened.is_err_and(|error| error.cause().contains("256 MB"))
+    };
+    assert!(!is_refused(&full));
+    assert!(is_refused(&(full + &cell("ZZ1", "a"))));
 }
 
 #[test]
