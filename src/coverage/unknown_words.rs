@@ -8,8 +8,11 @@ use linkbridge_core::text::table::percent;
 use serde::Serialize;
 use std::ops::RangeInclusive;
 
-/// English of any kind stays far below this, and related languages lie far above it.
+/// Edited English stays far below this, and related languages lie above it.
 const MOST_PERCENT_UNKNOWN: f64 = 35.0;
+/// Names in lower case and jargon are unknown too, but the short words between them, such as `from` and `to`, are not.
+const SHORT_WORD_LETTERS: usize = 4;
+const MOST_PERCENT_OF_SHORT_UNKNOWN: f64 = 25.0;
 /// Fewer unknown words than this show nothing.
 const LEAST_UNKNOWN: usize = 8;
 /// These dictionaries list no words, and are meant for any text.
@@ -28,6 +31,10 @@ pub(crate) struct UnknownWords {
     pub words: usize,
     unknown_words: usize,
     pub unknown_share: f64,
+    #[serde(skip)]
+    short_words: usize,
+    #[serde(skip)]
+    unknown_short_words: usize,
     /// The dictionary for the alphabet of the latest unknown word, if that has one.
     #[serde(skip)]
     alphabet: Option<&'static str>,
@@ -41,6 +48,10 @@ impl UnknownWords {
                 continue;
             };
             count.words += 1;
+            if word.text.chars().count() <= SHORT_WORD_LETTERS {
+                count.short_words += 1;
+                count.unknown_short_words += usize::from(is_unknown);
+            }
             if is_unknown {
                 count.unknown_words += 1;
                 count.alphabet = alphabet_of(&word.text);
@@ -52,19 +63,28 @@ impl UnknownWords {
     pub fn add(&mut self, other: &Self) {
         self.words += other.words;
         self.unknown_words += other.unknown_words;
+        self.short_words += other.short_words;
+        self.unknown_short_words += other.unknown_short_words;
         self.unknown_share = percent(self.unknown_words, self.words);
         if other.unknown_words > 0 {
             self.alphabet = other.alphabet;
         }
     }
 
+    fn is_foreign(&self) -> bool {
+        if self.unknown_words < LEAST_UNKNOWN || self.unknown_share <= MOST_PERCENT_UNKNOWN {
+            return false;
+        }
+        // A script without spaces has no short words.
+        self.short_words == 0
+            || percent(self.unknown_short_words, self.short_words) > MOST_PERCENT_OF_SHORT_UNKNOWN
+    }
+
     /// `None` if the text seems to be in the dictionary's language.
     pub fn warning(&self, dictionary: &Dictionary) -> Option<String> {
         let language = dictionary.language();
-        let is_foreign =
-            self.unknown_words >= LEAST_UNKNOWN && self.unknown_share > MOST_PERCENT_UNKNOWN;
         // A learned grammar is meant to guess at most words.
-        if !is_foreign || WITHOUT_WORDS.contains(&language) || dictionary.is_learned() {
+        if !self.is_foreign() || WITHOUT_WORDS.contains(&language) || dictionary.is_learned() {
             return None;
         }
         let advice = match self.alphabet.filter(|&other| other != language) {

@@ -63,6 +63,12 @@ fn html_gives_its_text_and_where_it_stands() {
 }
 
 #[test]
+fn marks_of_no_width_stay_in_marked_up_text() {
+    let text = "The cook \u{1F469}\u{200D}\u{1F373} came a\u{200B}round.";
+    assert_eq!(texts("a.md", text), [text]);
+}
+
+#[test]
 fn subtitles_join_a_sentence_across_cues_and_part_speakers() {
     let subrip = "1\n00:00:01,000 --> 00:00:03,000\n{\\an8}<i>I told you that</i>\nthe dog\n\n\
         2\n00:00:03,000 --> 00:00:04,000\nwould run.\n[door slams]\n\n3\n00:00:04,000 --> 00:00:05,000\n- Did it\n- It did.\n";

@@ -145,6 +145,17 @@ fn another_language_is_warned_of_and_passes_no_check() {
 }
 
 #[test]
+fn english_that_is_full_of_unlisted_names_is_not_taken_for_another_language() {
+    let desk = Desk::new().with(
+        "a.txt",
+        "trains from kirkwall to stromness via finstown\n".repeat(4),
+    );
+    let ran = desk.run("eval a.txt -f json --fail-under 0").exits(0);
+    assert!(ran.json()["unknown_share"].as_f64().unwrap() > 35.0);
+    assert_eq!(ran.err, "");
+}
+
+#[test]
 fn with_each_line_a_blank_line_gets_its_record_at_once() {
     let mut command = program();
     command

@@ -2,7 +2,6 @@
 
 use crate::corpus::sentence::Sentence;
 use crate::corpus::splitter::sentence_spans;
-use linkbridge_core::text::is_space;
 use std::ops::Range;
 
 /// A run of the paragraph's text, and the bytes of the source that it stands for.
@@ -93,10 +92,8 @@ impl<'s> Paragraphs<'s> {
 
     pub fn end_paragraph(&mut self) {
         for span in sentence_spans(&self.text) {
-            let words: Vec<&str> = self.text[span.clone()]
-                .split(is_space)
-                .filter(|word| !word.is_empty())
-                .collect();
+            // Marks of no width stay, since they join the parts of an emoji, or of a word in Persian.
+            let words: Vec<&str> = self.text[span.clone()].split_whitespace().collect();
             let text = words.join(" ");
             let first = self
                 .pieces
