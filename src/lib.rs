@@ -35,6 +35,7 @@
 //! | Write diagrams, JSON, CoNLL-U or SVG, and get constituents | [`render`] |
 //! | Learn why a sentence fails, and get a rule that mends it | [`why`] |
 //! | Search a corpus by pattern, link or status | [`find`] |
+//! | Have link-parser's options and layouts | [`link_parser`] |
 //! | Evaluate coverage, and save and compare runs | [`coverage`] |
 //!
 //! None of this needs the default feature `cli`, which builds the `linkbridge` program.
@@ -44,6 +45,7 @@
 pub mod corpus;
 pub mod coverage;
 pub mod find;
+pub mod link_parser;
 pub mod render;
 pub mod why;
 

@@ -1,7 +1,7 @@
 //! The root of the command line's grammar: its commands.
 
 use super::arguments::{Dict, Eval, Mine, Parse, Rules, Serve, Setup, Suggest};
-use super::{automaton, categorial, find, learn, train, why};
+use super::{automaton, categorial, find, learn, link_parser, train, why};
 use clap::{Parser, Subcommand};
 use clap_complete::Shell;
 
@@ -50,6 +50,8 @@ pub(super) enum Command {
     Automaton(automaton::Command),
     /// Learn a grammar from a few annotated sentences and raw text, or new usages for a dictionary
     Learn(learn::Learn),
+    /// Stand in for link-parser, with its variables and its layouts
+    LinkParser(link_parser::LinkParser),
     /// Print a shell's completion script
     Completions { shell: Shell },
     /// Print the manual page

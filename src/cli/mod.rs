@@ -15,6 +15,7 @@ mod help;
 mod inputs;
 mod language;
 mod learn;
+mod link_parser;
 mod lookup;
 mod mine;
 mod misparsed;
@@ -37,7 +38,8 @@ use std::process::ExitCode;
 
 /// Runs the program on the process's arguments.
 pub fn run() -> ExitCode {
-    let Arguments { command, setup } = Arguments::parse();
+    let arguments = link_parser::with_own_arguments_hidden(std::env::args_os().collect());
+    let Arguments { command, setup } = Arguments::parse_from(arguments);
     let mut out = Output::new(command.has_more_to_do_than_print());
     let finish = dispatch(command, setup, &mut out);
     out.flush();
@@ -66,6 +68,7 @@ fn dispatch(command: Command, setup: Setup, out: &mut Output) -> Finish {
         Command::Train(arguments) => train::run(arguments, &setup, out),
         Command::Rules(command) => rules::run(command, setup, out),
         Command::Dict(command) => dict::run(command, &setup, out),
+        Command::LinkParser(arguments) => link_parser::run(arguments, &setup, out),
         Command::Completions { shell } => help::completions(shell, out),
         Command::Man => help::manual(out),
     }

@@ -7,6 +7,7 @@ use crate::bridge::Wishes;
 use linkbridge_core::engine::{CORE_WORK, Engine};
 use linkbridge_core::failure::Failure;
 use linkbridge_core::parser::{Budget, Exhausted, Gaps, Search};
+use std::ops::RangeInclusive;
 
 pub(super) struct Attempt<'p> {
     pub analysis: Analysis,
@@ -53,6 +54,20 @@ impl<'p> Attempt<'p> {
     pub fn fall_back_on_nulls(&mut self, text: &str, options: &Options, max_nulls: usize) {
         if options.null_links && self.analysis.outcome == Err(Failure::no_linkage()) {
             self.go_on(text, max_nulls);
+        }
+    }
+
+    /// Passes over the linkages with fewer null links than these, of which the least must be above 0.
+    pub fn skip_to_nulls(&mut self, text: &str, nulls: RangeInclusive<usize>) {
+        while self.search.is_some() {
+            self.go_on(text, *nulls.end());
+            let has_too_few = self
+                .analysis
+                .linkage()
+                .is_some_and(|best| best.null_count < *nulls.start());
+            if !has_too_few {
+                return;
+            }
         }
     }
 

@@ -17,7 +17,7 @@ use linkbridge_core::tokenizer::MAX_SENTENCE_BYTES;
 use linkbridge_guide::{Advice, Evidence, Example, Guide, Occasion};
 use std::cell::OnceCell;
 use std::fmt;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 #[cfg(feature = "cli")]
 use {crate::bridge::Bridge, crate::rules::bound::RuleId};
@@ -101,6 +101,40 @@ impl Parser {
         let (analysis, later) = match guarded(|| self.analyse_tidied(text, words)) {
             Ok(found) => found,
             Err(crash) => (Analysis::failed(text, crash), Later::Nothing),
+        };
+        let analysis = analysis.restored(&input);
+        (
+            analysis,
+            Linkages {
+                input,
+                first: None,
+                later,
+            },
+        )
+    }
+
+    /// The same by the core alone, with no fewer and no more null links than these.
+    pub(crate) fn analyse_with_nulls(
+        &self,
+        sentence: &str,
+        nulls: RangeInclusive<usize>,
+    ) -> (Analysis, Linkages<'_>) {
+        let input = self.input(sentence);
+        let text = input.text();
+        let found = guarded(|| {
+            let mut attempt = self.rescuer_with(text, None).verdict_of_core();
+            attempt.skip_to_nulls(text, nulls);
+            attempt
+        });
+        let mut later = Later::Nothing;
+        let analysis = match found {
+            Ok(attempt) => {
+                if let Some(search) = attempt.search {
+                    later = Later::Core(Box::new(search), self.engine.budget(CORE_WORK));
+                }
+                attempt.analysis
+            }
+            Err(crash) => Analysis::failed(text, crash),
         };
         let analysis = analysis.restored(&input);
         (

@@ -11,8 +11,7 @@ impl fmt::Display for ConstituentTree {
 }
 
 pub(super) fn indented(tree: &ConstituentTree) -> String {
-    let mut out = String::new();
-    write_phrase(tree.root(), &tree.names, &mut out);
+    let mut out = indented_phrase(tree.root(), &tree.names);
     // link-parser stops at the end of the first tree, even if words are left. They are kept here, on one line.
     if !tree.rest().is_empty() {
         let mut rest = String::new();
@@ -20,6 +19,12 @@ pub(super) fn indented(tree: &ConstituentTree) -> String {
         let parts: Vec<&str> = rest.split_whitespace().collect();
         out += &format!("\nrest: {}", parts.join(" "));
     }
+    out
+}
+
+pub(crate) fn indented_phrase(phrase: &Phrase, names: &[String]) -> String {
+    let mut out = String::new();
+    write_phrase(phrase, names, &mut out);
     out
 }
 

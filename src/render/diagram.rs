@@ -11,7 +11,23 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 pub(super) fn draw(linkage: &Linkage, width: usize, palette: Palette) -> String {
-    let mut scene = Scene::of(linkage);
+    draw_scene(Scene::of(linkage), linkage, width, palette)
+}
+
+/// Without colour, and with every word just as its entry has it.
+pub(crate) fn plain_diagram(linkage: &Linkage, width: usize) -> String {
+    let scene = Scene {
+        names: linkage
+            .words
+            .iter()
+            .map(|word| word.entry.clone())
+            .collect(),
+        links: linkage.links.iter().collect(),
+    };
+    draw_scene(scene, linkage, width, Palette::default())
+}
+
+fn draw_scene(mut scene: Scene, linkage: &Linkage, width: usize, palette: Palette) -> String {
     // Shorter links are drawn first, so that they lie lower.
     scene
         .links

@@ -36,6 +36,8 @@ pub use renderer::Renderer;
 pub use summary::summary;
 pub use view::View;
 
+pub(crate) use brackets::indented_phrase;
+pub(crate) use diagram::plain_diagram;
 #[cfg(feature = "cli")]
 pub(crate) use difference::Difference;
 pub(crate) use json::json_line;
@@ -43,3 +45,4 @@ pub(crate) use json::json_line;
 pub(crate) use link_types::is_described_link;
 #[cfg(feature = "cli")]
 pub(crate) use renderer::Piece;
+pub(crate) use scene::{has_idle_right_wall, without_class_name};

@@ -28,7 +28,7 @@ impl<'a> Scene<'a> {
 }
 
 /// A right wall that only closes the sentence is not worth drawing.
-fn has_idle_right_wall(linkage: &Linkage) -> bool {
+pub(crate) fn has_idle_right_wall(linkage: &Linkage) -> bool {
     let last = linkage.words.len().saturating_sub(1);
     last > 0
         && linkage.words[last].entry == "RIGHT-WALL"
@@ -51,7 +51,7 @@ pub(super) fn shown(word: &Word) -> String {
 }
 
 /// `1999[!<YEAR-DATE>]` becomes `1999[!]`.
-fn without_class_name(entry: &str) -> String {
+pub(crate) fn without_class_name(entry: &str) -> String {
     // With nothing before it, the bracket is that of an unlinked word such as `[!]`.
     if let Some((word, class_and_rest)) = entry.rsplit_once("[!")
         && !word.is_empty()

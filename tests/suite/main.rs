@@ -21,6 +21,7 @@ mod inputs;
 mod learning;
 mod library;
 mod limits;
+mod link_parser;
 mod lookup;
 mod misparsed;
 mod morphology;

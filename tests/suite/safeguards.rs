@@ -151,8 +151,8 @@ fn english_that_is_full_of_unlisted_names_is_not_taken_for_another_language() {
         "trains from kirkwall to stromness via finstown\n".repeat(4),
     );
     let ran = desk.run("eval a.txt -f json --fail-under 0").exits(0);
-    assert!(ran.json()["unknown_share"].as_f64().unwrap() > 35.0);
     assert_eq!(ran.err, "");
+    assert!(ran.json()["unknown_share"].as_f64().unwrap() > 35.0);
 }
 
 #[test]

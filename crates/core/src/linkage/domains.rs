@@ -4,7 +4,8 @@
 //! found by a walk along the links, within limits that depend on its [`DomainKind`]. It holds every
 //! link whose right end the walk reached, whether or not the walk went along that link.
 
-use crate::dictionary::knowledge::{DomainKind, LabelFacts};
+use super::types::Linkage;
+use crate::dictionary::knowledge::{DomainKind, Knowledge, LabelFacts};
 use std::ops::Range;
 
 /// A link, reduced to what domains need.
@@ -21,6 +22,41 @@ impl Arc<'_> {
     fn other_end(&self, word: usize) -> usize {
         self.left + self.right - word
     }
+}
+
+/// For each link, the letters of the domains that hold it, the outermost first.
+pub fn domain_letters(linkage: &Linkage, knowledge: &Knowledge) -> Vec<Vec<char>> {
+    let facts = facts_of_links(linkage, knowledge);
+    let arcs = arcs_of(linkage, &facts);
+    let mut domains = Domains::default();
+    domains.build(&arcs);
+    let mut letters = vec![Vec::new(); arcs.len()];
+    for domain in domains.all.iter().rev() {
+        for &link in domains.members(domain) {
+            letters[link].push(facts[domain.starter].letter);
+        }
+    }
+    letters
+}
+
+pub(crate) fn facts_of_links(linkage: &Linkage, knowledge: &Knowledge) -> Vec<LabelFacts> {
+    linkage
+        .links
+        .iter()
+        .map(|link| knowledge.facts(&link.label))
+        .collect()
+}
+
+pub(crate) fn arcs_of<'a>(linkage: &Linkage, facts: &'a [LabelFacts]) -> Vec<Arc<'a>> {
+    let mut arcs = Vec::with_capacity(facts.len());
+    for (link, facts) in linkage.links.iter().zip(facts) {
+        arcs.push(Arc {
+            left: link.left,
+            right: link.right,
+            facts,
+        });
+    }
+    arcs
 }
 
 pub(crate) struct Domain {

@@ -4,4 +4,5 @@ pub mod constituents;
 pub(crate) mod domains;
 mod types;
 
+pub use domains::domain_letters;
 pub use types::{Link, Linkage, Word};

@@ -2,25 +2,15 @@
 
 use super::draft::{Constituent, Draft, FIRST_WORD};
 use crate::dictionary::knowledge::{Knowledge, matches_any, pattern_matches};
-use crate::linkage::domains::{Arc, Domains};
+use crate::linkage::domains::{Domains, arcs_of, facts_of_links};
 
 /// The letters of the domains whose phrase takes in the starter's left word.
 const LETTERS_WITH_ROOT: &str = "cdefguy";
 
 pub(super) fn add_all(draft: &mut Draft, knowledge: &Knowledge) {
     let links = &draft.linkage.links;
-    let facts: Vec<_> = links
-        .iter()
-        .map(|link| knowledge.facts(&link.label))
-        .collect();
-    let mut arcs = Vec::with_capacity(links.len());
-    for (link, facts) in links.iter().zip(&facts) {
-        arcs.push(Arc {
-            left: link.left,
-            right: link.right,
-            facts,
-        });
-    }
+    let facts = facts_of_links(draft.linkage, knowledge);
+    let arcs = arcs_of(draft.linkage, &facts);
     let mut domains = Domains::default();
     domains.build(&arcs);
 
