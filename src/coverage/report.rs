@@ -131,7 +131,8 @@ impl Coverage {
     /// Counts one more sentence.
     pub fn add(&mut self, outcome: &Outcome) {
         let sentence = outcome.sentence();
-        if outcome.with_rules().is_complete() {
+        // A `forbid` may leave a sentence incomplete that the core completes.
+        if outcome.with_rules().is_complete() || outcome.core().is_complete() {
             self.credit_rules(outcome);
         }
         if sentence.is_starred() {

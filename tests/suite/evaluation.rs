@@ -245,3 +245,17 @@ fn gold_trees_give_the_gain_in_right() {
     let raw = desk.run("suggest a.txt --no-default-rules").exits(0);
     assert!(!raw.out.contains("gold"));
 }
+
+#[test]
+fn a_rule_that_only_loses_a_sentence_has_still_fired() {
+    let rule =
+        "[[rule]]\nname = 'no'\nmatch = 'a:(dog) b:(barks)'\nforbid = { from = 'a', to = 'b' }";
+    let desk = Desk::new()
+        .with("a.txt", "The dog barks.\n")
+        .with("r.toml", rule);
+    let report = desk
+        .run("eval a.txt --no-default-rules --rules r.toml -f json")
+        .exits(0)
+        .json();
+    assert_eq!(report["by_rule"]["no"]["reanalysed"], 1);
+}
