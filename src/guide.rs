@@ -45,8 +45,17 @@ impl Guide {
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let bytes = first_bytes(path, MAX_FILE_BYTES)?;
-        let model = Model::from_bytes(bytes).map_err(|error| error.in_file(path))?;
-        Ok(Self::new(model))
+        Self::from_bytes(bytes).map_err(|error| error.in_file(path))
+    }
+
+    /// Reads a guide from the contents of its file.
+    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self> {
+        Ok(Self::new(Model::from_bytes(bytes)?))
+    }
+
+    /// The contents of its file.
+    pub fn to_bytes(&self) -> Result<Vec<u8>> {
+        self.model.to_bytes()
     }
 
     /// Writes the guide, whole or not at all. It replaces no file but another guide.

@@ -79,4 +79,4 @@ pub use tree::{DependencyTree, TreeWord};
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::run;
+pub use cli::{run, run_with};

@@ -38,7 +38,12 @@ use std::process::ExitCode;
 
 /// Runs the program on the process's arguments.
 pub fn run() -> ExitCode {
-    let arguments = link_parser::with_own_arguments_hidden(std::env::args_os().collect());
+    run_with(std::env::args_os().collect())
+}
+
+/// Runs the program on these arguments, of which the first is its name.
+pub fn run_with(arguments: Vec<std::ffi::OsString>) -> ExitCode {
+    let arguments = link_parser::with_own_arguments_hidden(arguments);
     let Arguments { command, setup } = Arguments::parse_from(arguments);
     let mut out = Output::new(command.has_more_to_do_than_print());
     let finish = dispatch(command, setup, &mut out);

@@ -74,6 +74,13 @@ impl RuleSet {
         self
     }
 
+    /// The name and text of each rule file and tiny dictionary that was added. A tiny dictionary's name ends in `.dict`.
+    pub fn files(&self) -> impl Iterator<Item = (&Path, &str)> {
+        self.files
+            .iter()
+            .map(|file| (file.path.as_path(), file.text.as_str()))
+    }
+
     /// Adds a rule file as it would be with this text.
     #[cfg(feature = "cli")]
     pub(crate) fn with_draft(mut self, path: &Path, text: &str) -> Result<Self> {

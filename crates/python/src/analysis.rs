@@ -1,0 +1,79 @@
+//! One sentence's analysis, and its views.
+
+use crate::errors::detached;
+use linkbridge::corpus::Parsed;
+use linkbridge::render::{ConstituentTree, Node, Phrase, Renderer};
+use linkbridge::{Dictionary, Error};
+use pyo3::prelude::*;
+use serde::Serialize;
+use serde_json::{Value, json};
+
+#[pyclass(frozen, module = "linkbridge._native")]
+pub(crate) struct Analysis {
+    pub parsed: Parsed,
+    pub dictionary: Dictionary,
+}
+
+#[pymethods]
+impl Analysis {
+    fn text(&self) -> &str {
+        self.parsed.analysis().text()
+    }
+
+    fn status(&self) -> &str {
+        self.parsed.analysis().status().name()
+    }
+
+    fn reason(&self) -> Option<&str> {
+        self.parsed.analysis().reason()
+    }
+
+    fn rules(&self) -> Vec<String> {
+        self.parsed.analysis().rules().to_vec()
+    }
+
+    fn confidence(&self) -> Option<f64> {
+        self.parsed.analysis().confidence()
+    }
+
+    /// `format` is a name that `linkbridge parse --format` takes.
+    fn render(&self, py: Python<'_>, format: &str, width: usize) -> PyResult<String> {
+        detached(py, || {
+            let renderer = Renderer::new(format.parse()?, &self.dictionary);
+            Ok(renderer.width(width).render(&self.parsed))
+        })
+    }
+
+    fn tree_json(&self, py: Python<'_>) -> PyResult<String> {
+        detached(py, || to_json(&self.parsed.analysis().tree()))
+    }
+
+    fn constituents_json(&self, py: Python<'_>) -> PyResult<String> {
+        detached(py, || to_json(&self.constituents()))
+    }
+}
+
+impl Analysis {
+    fn constituents(&self) -> Option<Value> {
+        let linkage = self.parsed.analysis().linkage()?;
+        let tree = ConstituentTree::new(linkage, &self.dictionary)?;
+        Some(phrase_value(tree.root(), tree.rest()))
+    }
+}
+
+/// A phrase as its label and children, with each word as its index. `rest` become its last children.
+fn phrase_value(phrase: &Phrase, rest: &[Node]) -> Value {
+    let mut children = Vec::new();
+    for node in phrase.children().iter().chain(rest) {
+        match node {
+            Node::Phrase(inner) => children.push(phrase_value(inner, &[])),
+            Node::Word(index) => children.push(json!(index)),
+            _ => {}
+        }
+    }
+    json!({ "label": phrase.label(), "children": children })
+}
+
+pub(crate) fn to_json(value: &impl Serialize) -> Result<String, Error> {
+    serde_json::to_string(value).map_err(|cause| Error::new(format!("cannot write JSON: {cause}")))
+}
