@@ -67,14 +67,24 @@ class Phrase:
     children: tuple[Phrase | Word, ...]
 
     def __str__(self) -> str:
-        parts = [self.label]
-        for child in self.children:
-            if isinstance(child, Phrase):
-                parts.append(str(child))
+        # A long sentence nests deeper than Python may recurse.
+        printed = ""
+        waiting: list[Phrase | Word | None] = [self]
+        while waiting:
+            node = waiting.pop()
+            if node is None:
+                printed += ")"
+            elif isinstance(node, Phrase):
+                printed += f" ({node.label}"
+                waiting.append(None)
+                waiting.extend(reversed(node.children))
             else:
-                shown = child.text or child.entry
-                parts.append(shown.replace("(", "{").replace(")", "}"))
-        return f"({' '.join(parts)})"
+                shown = node.text or node.entry
+                printed += " " + shown.replace("(", "{").replace(")", "}")
+        return printed.lstrip()
+
+    def __repr__(self) -> str:
+        return f"<Phrase {self}>"
 
 
 class Analysis:
@@ -128,10 +138,19 @@ class Analysis:
 
     def constituents(self) -> Phrase | None:
         """The phrase that holds the whole sentence, unless it failed."""
-        root = json.loads(self._native.constituents_json())
-        if root is None:
+        steps = json.loads(self._native.constituents_json())
+        if steps is None:
             return None
-        return self._phrase(root)
+        # Each step is a word, or makes a phrase of the last few nodes.
+        nodes: list[Phrase | Word] = []
+        for step in steps:
+            if isinstance(step, int):
+                nodes.append(self.words[step])
+                continue
+            label, count = step
+            first = len(nodes) - count
+            nodes[first:] = [Phrase(label, tuple(nodes[first:]))]
+        return cast(Phrase, nodes[0])
 
     def diagram(self, width: int = 0) -> str:
         """The links as arcs in plain text, wrapped at the column `width` unless that is 0."""
@@ -153,15 +172,6 @@ class Analysis:
         """The record that `linkbridge parse --format jsonl` prints."""
         record: dict[str, Any] = json.loads(self._native.render("jsonl", 0))
         return record
-
-    def _phrase(self, fields: dict[str, Any]) -> Phrase:
-        children: list[Phrase | Word] = []
-        for child in fields["children"]:
-            if isinstance(child, int):
-                children.append(self.words[child])
-            else:
-                children.append(self._phrase(child))
-        return Phrase(fields["label"], tuple(children))
 
     def _repr_svg_(self) -> str:
         return self.svg()

@@ -1,7 +1,7 @@
 """The spaCy component `linkbridge`. spaCy finds it by an entry point: `nlp.add_pipe("linkbridge")`."""
 
 from spacy.language import Language
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Doc, MorphAnalysis, Span, Token
 
 from linkbridge import Parser, SettingError, TreeWord
 
@@ -17,46 +17,60 @@ class Component:
         self.parser = parser
 
     def __call__(self, doc: Doc) -> Doc:
-        # Setting heads moves the sentences' boundaries, so they are all found first.
+        # The index of each token's head. Setting `token.head` would go over the whole document every time.
+        heads = list(range(len(doc)))
         for sentence in _sentences(doc):
-            self._annotate(sentence)
+            self._annotate_words(sentence, heads)
+            _annotate_spaces(sentence, heads)
+        _set_heads(doc, heads)
         return doc
 
-    def _annotate(self, sentence: Span) -> None:
+    def _annotate_words(self, sentence: Span, heads: list[int]) -> None:
         tokens = [token for token in sentence if not token.is_space]
-        if tokens:
-            words = []
-            for token in tokens:
-                start = token.idx - sentence.start_char
-                words.append((token.text, start, start + len(token)))
-            tree = self.parser.parse_words(sentence.text, words).tree or []
-            for token, word in zip(tokens, tree, strict=True):
-                _annotate_word(token, word, tokens)
-        _annotate_spaces(sentence, tokens[0] if tokens else sentence[0])
+        if not tokens:
+            return
+        words = []
+        for token in tokens:
+            start = token.idx - sentence.start_char
+            words.append((token.text, start, start + len(token)))
+        tree = self.parser.parse_words(sentence.text, words).tree or []
+        for token, word in zip(tokens, tree, strict=True):
+            _label(token, word)
+            if word.head != 0:
+                heads[token.i] = tokens[word.head - 1].i
 
 
-def _annotate_word(token: Token, word: TreeWord, tokens: list[Token]) -> None:
-    token.head = token if word.head == 0 else tokens[word.head - 1]
+def _label(token: Token, word: TreeWord) -> None:
     token.dep_ = "ROOT" if word.head == 0 else word.relation
     token.pos_ = "X" if word.upos == "_" else word.upos
     token.tag_ = "XX" if word.xpos == "_" else word.xpos
     token.lemma_ = token.text if word.lemma == "_" else word.lemma
-    token.set_morph(word.features)
+    token.morph = MorphAnalysis(token.vocab, word.features)
 
 
-def _annotate_spaces(sentence: Span, first_word: Token) -> None:
+def _annotate_spaces(sentence: Span, heads: list[int]) -> None:
     """As in spaCy's own parsers, a space hangs from the word before it, or else from the word after it."""
-    head = first_word
+    head = next((token for token in sentence if not token.is_space), sentence[0])
     for token in sentence:
         if not token.is_space:
             head = token
             continue
-        token.head = head
+        heads[token.i] = head.i
         token.dep_ = "ROOT" if head.i == token.i else "dep"
         token.pos_ = "SPACE"
         token.tag_ = "_SP"
         token.lemma_ = token.text
-        token.set_morph("")
+        token.morph = MorphAnalysis(token.vocab, "")
+
+
+def _set_heads(doc: Doc, heads: list[int]) -> None:
+    """This also sets the sentences' boundaries."""
+    columns: list[int | str] = ["HEAD", "DEP"]
+    table = doc.to_array(columns)
+    for index, head in enumerate(heads):
+        # spaCy keeps the signed distance to the head in an unsigned column.
+        table[index, 0] = (head - index) % 2**64
+    doc.from_array(columns, table)  # type: ignore[arg-type]  # spaCy's stub says that to_array gives floats.
 
 
 def _sentences(doc: Doc) -> list[Span]:

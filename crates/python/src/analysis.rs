@@ -54,24 +54,29 @@ impl Analysis {
 }
 
 impl Analysis {
-    fn constituents(&self) -> Option<Value> {
+    fn constituents(&self) -> Option<Vec<Value>> {
         let linkage = self.parsed.analysis().linkage()?;
         let tree = ConstituentTree::new(linkage, &self.dictionary)?;
-        Some(phrase_value(tree.root(), tree.rest()))
+        let mut steps = Vec::new();
+        add_steps(tree.root(), tree.rest(), &mut steps);
+        Some(steps)
     }
 }
 
-/// A phrase as its label and children, with each word as its index. `rest` become its last children.
-fn phrase_value(phrase: &Phrase, rest: &[Node]) -> Value {
-    let mut children = Vec::new();
+/// Lists a phrase's children, and then its label with their number. A word is its index, and `rest` are more children.
+///
+/// The list is flat because a long sentence nests deeper than Python may recurse.
+fn add_steps(phrase: &Phrase, rest: &[Node], steps: &mut Vec<Value>) {
+    let mut children = 0;
     for node in phrase.children().iter().chain(rest) {
         match node {
-            Node::Phrase(inner) => children.push(phrase_value(inner, &[])),
-            Node::Word(index) => children.push(json!(index)),
-            _ => {}
+            Node::Phrase(inner) => add_steps(inner, &[], steps),
+            Node::Word(index) => steps.push(json!(index)),
+            _ => continue,
         }
+        children += 1;
     }
-    json!({ "label": phrase.label(), "children": children })
+    steps.push(json!([phrase.label(), children]));
 }
 
 pub(crate) fn to_json(value: &impl Serialize) -> Result<String, Error> {
