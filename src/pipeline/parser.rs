@@ -102,15 +102,7 @@ impl Parser {
             Ok(found) => found,
             Err(crash) => (Analysis::failed(text, crash), Later::Nothing),
         };
-        let analysis = analysis.restored(&input);
-        (
-            analysis,
-            Linkages {
-                input,
-                first: None,
-                later,
-            },
-        )
+        restored(analysis, later, input)
     }
 
     /// The same by the core alone, with no fewer and no more null links than these.
@@ -136,15 +128,7 @@ impl Parser {
             }
             Err(crash) => Analysis::failed(text, crash),
         };
-        let analysis = analysis.restored(&input);
-        (
-            analysis,
-            Linkages {
-                input,
-                first: None,
-                later,
-            },
-        )
+        restored(analysis, later, input)
     }
 
     /// The tree that goes with each of these linkages of a sentence. There are none without a guide.
@@ -383,6 +367,17 @@ impl Parser {
         };
         rescuer.with_guides_view(analysis, words, binding)
     }
+}
+
+/// The analysis and the later linkages, pointing into the sentence as it was given.
+fn restored(analysis: Analysis, later: Later<'_>, input: Input) -> (Analysis, Linkages<'_>) {
+    let analysis = analysis.restored(&input);
+    let linkages = Linkages {
+        input,
+        first: None,
+        later,
+    };
+    (analysis, linkages)
 }
 
 impl fmt::Debug for Parser {

@@ -3,6 +3,7 @@
 mod analysis;
 mod errors;
 mod evaluation;
+mod linkgrammar;
 mod parser;
 
 use pyo3::prelude::*;
@@ -27,6 +28,9 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<analysis::Analysis>()?;
     module.add_class::<evaluation::Evaluation>()?;
+    module.add_class::<linkgrammar::LinkDictionary>()?;
+    module.add_class::<linkgrammar::LinkParser>()?;
+    module.add_class::<linkgrammar::Printout>()?;
     module.add_class::<parser::Parser>()?;
     module.add_function(wrap_pyfunction!(parser::read_guide, module)?)?;
     module.add_function(wrap_pyfunction!(parser::read_rules, module)?)?;
