@@ -130,7 +130,7 @@ def test_executors_have_no_home_and_no_dictionary(spark):
 
 def test_rows_equal_the_commands_records(spark, sample, forbidden, scratch):
     shuffler = random.Random(18)
-    texts = [*sample, "Café 🙂 naïve “quotes”.", "A man came in who was tall.", "Been there before?"]
+    texts = [*sample, "Café 🙂 naïve “quotes”.", "Been there before?"]
     for text in sample[:12]:
         words = text.split()
         shuffler.shuffle(words)
@@ -139,7 +139,10 @@ def test_rows_equal_the_commands_records(spark, sample, forbidden, scratch):
     parsed = parse(frame_of(spark, texts), "text")
 
     assert parsed.schema["analysis"].dataType == SCHEMA
-    assert sparks_records(parsed) == commands_records(texts)
+    records = sparks_records(parsed)
+    assert records == commands_records(texts)
+    # A field that few records have is among those compared.
+    assert '"phantom": true' in json.dumps(records)
     assert list(forbidden.iterdir()) == []
     assert list(scratch.rglob("linkbridge-*")) == []
 
@@ -191,8 +194,8 @@ def test_the_dictionary_the_rules_and_the_guide_travel(spark, english, sample, t
     shutil.copytree(english, origin / "mine")
     # A word list that is borrowed from another dictionary's folder, through an included file.
     (origin / "other/lists").mkdir(parents=True)
-    (origin / "other/lists/sounds").write_text("blick.ij\n")
-    (origin / "mine/words/more.dict").write_text("/other/lists/sounds: Wa-;\n")
+    (origin / "other/lists/verbs").write_text("quonks.v\n")
+    (origin / "mine/words/more.dict").write_text("/other/lists/verbs: Ss- & {WV-};\n")
     with (origin / "mine/4.0.dict").open("a") as main_file:
         main_file.write('\n#include "/en/words/more.dict";\n')
     (origin / "rules").mkdir()
@@ -202,7 +205,7 @@ def test_the_dictionary_the_rules_and_the_guide_travel(spark, english, sample, t
         "1\tIt\tit\tPRON\tPRP\t_\t2\tnsubj\t_\t_\n2\tworks\twork\tVERB\tVBZ\t_\t0\troot\t_\t_\n\n" * 20
     )
     command("train", origin / "tiny.conllu", "--passes", 1, "--output", origin / "mine.guide")
-    texts = ["blick", "zorp it works", *sample[:6]]
+    texts = ["It quonks.", "zorp it works", *sample[:6]]
     expected = commands_records(
         texts, "--dict", origin / "mine", "--rules", origin / "rules/mine.toml", "--model", origin / "mine.guide"
     )
@@ -218,9 +221,18 @@ def test_the_dictionary_the_rules_and_the_guide_travel(spark, english, sample, t
     shutil.rmtree(origin)
 
     assert sparks_records(parsed) == expected
-    assert expected[0]["words"][1]["entry"] == "blick.ij"
+    assert expected[0]["words"][2]["entry"] == "quonks.v"
     assert "zorp-opens" in expected[1]["rules"]
     assert expected[2:] != commands_records(texts[2:])
+
+
+def test_ranking_by_cost_and_crossing_links(spark):
+    texts = ["Cold soup we adore."]
+
+    records = sparks_records(parse(frame_of(spark, texts), "text", rank="cost"))
+
+    assert records == commands_records(texts, "--rank", "cost")
+    assert any(link.get("crossing") for link in records[0]["links"])
 
 
 def test_a_parser_may_be_given(spark):

@@ -4,7 +4,7 @@ from typing import Any
 
 import pyarrow as pa  # type: ignore[import-untyped, unused-ignore]
 from pyspark.sql import DataFrame
-from pyspark.sql.pandas.functions import ArrowUDFType, arrow_udf
+from pyspark.sql.pandas.functions import arrow_udf
 
 from linkbridge import Parser, SettingError
 from linkbridge._checks import wrong_type
@@ -41,6 +41,8 @@ def parse(
     def linkbridge_parse(batch: pa.Array) -> pa.Array:
         return parse_batch(parcel.parser(), batch)
 
+    # Spark reads the kind of function from its annotations, which its own type stubs do not allow for.
+    analyse = arrow_udf(linkbridge_parse, SCHEMA)  # type: ignore[call-overload, unused-ignore]
     # Spark copies a deterministic function into each filter on its result, and would so parse every row twice.
-    analyse = arrow_udf(linkbridge_parse, SCHEMA, ArrowUDFType.SCALAR).asNondeterministic()
+    analyse = analyse.asNondeterministic()
     return frame.select("*", analyse(texts.cast("binary")).alias(output))
