@@ -4,9 +4,9 @@
 //! use linkbridge::why::Investigator;
 //! use linkbridge::{Dictionary, Parser, RuleSet};
 //!
-//! let dictionary = Dictionary::starter();
+//! let dictionary = Dictionary::find_or_install("en", |notice| eprintln!("{notice}"))?;
 //! let investigator = Investigator::new(Parser::builder(&dictionary).rules(RuleSet::empty()))?;
-//! let sentence = "Pardon me, the train left.";
+//! let sentence = "Put the dish in oven.";
 //! let diagnosis = investigator.diagnose(sentence)?;
 //!
 //! let rules = RuleSet::empty().with_rules("mine.toml", &diagnosis.repairs[0].rule);

@@ -60,6 +60,21 @@ fn rules_that_need_missing_words_are_skipped_with_one_notice() {
 }
 
 #[test]
+fn a_past_verb_is_known_without_its_subscript() {
+    let desk = with_tiny_english(&format!("{OLD_HEAD} wore.v: S-; wears.v: Ss-;"));
+    desk.run("dict lookup wore --dict old")
+        .exits(0)
+        .prints("<past-verb>");
+    assert!(
+        !desk
+            .run("dict lookup wears --dict old")
+            .exits(0)
+            .out
+            .contains("<past-verb>")
+    );
+}
+
+#[test]
 fn todays_english_supports_every_rule() {
     let ran = Desk::new().run("rules list").exits(0);
     assert_eq!(ran.err, "", "{}", *ENGLISH);
