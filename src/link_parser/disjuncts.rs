@@ -6,15 +6,13 @@ use super::morphemes::continues;
 use super::printout::Printout;
 use linkbridge_core::cost::{Cost, to_f64};
 use linkbridge_core::dictionary::disjuncts::{Side, State, StateId};
-use linkbridge_core::dictionary::grammar::Grammar;
+use linkbridge_core::dictionary::grammar::{Grammar, IDIOM_LABEL};
 use linkbridge_core::engine::Engine;
 use linkbridge_core::linkage::Word;
 use linkbridge_core::tokenizer::Reading;
 use unicode_width::UnicodeWidthStr;
 
 const WORD_COLUMNS: usize = 21;
-/// The label of the links within an idiom, which no expression has.
-const IDIOM_LINK: &str = "_I";
 
 pub(super) fn disjunct_list(engine: &Engine, sentence: &str, printout: &Printout) -> String {
     let mut readings = Vec::new();
@@ -50,7 +48,7 @@ fn cost_of_word(grammar: &Grammar, readings: &[Reading], word: &Word) -> Option<
     let connectors: Vec<&str> = word
         .disjunct
         .split(' ')
-        .filter(|name| !name.starts_with(IDIOM_LINK))
+        .filter(|name| !name.starts_with(IDIOM_LABEL))
         .collect();
     let left: Vec<&str> = connectors
         .iter()
@@ -60,7 +58,7 @@ fn cost_of_word(grammar: &Grammar, readings: &[Reading], word: &Word) -> Option<
         .iter()
         .filter_map(|name| name.strip_suffix('+'))
         .collect();
-    let is_in_idiom = word.disjunct.contains(IDIOM_LINK);
+    let is_in_idiom = word.disjunct.contains(IDIOM_LABEL);
 
     let mut costs = Vec::new();
     for reading in readings {

@@ -2,6 +2,7 @@
 
 use super::printout::connectors;
 use crate::dictionary::Dictionary;
+use crate::render::{Mark, Marks};
 use linkbridge_core::linkage::{Link, Linkage, domain_letters};
 use unicode_width::UnicodeWidthStr;
 
@@ -44,16 +45,16 @@ fn fitted(text: &str, columns: usize) -> String {
 
 /// Such as `>---WV---->`. Its tips point from the head to the dependent.
 fn arrow(link: &Link) -> String {
-    let [left, right] = connectors(link);
-    let left_tip = match left.chars().next() {
-        Some('h') => '>',
-        Some('d') => '<',
-        _ => '-',
+    let marks = Marks::of(link);
+    let left_tip = match marks.left {
+        Some(Mark::Head) => '>',
+        Some(Mark::Dependent) => '<',
+        None => '-',
     };
-    let right_tip = match right.chars().next() {
-        Some('h') => '<',
-        Some('d') => '>',
-        _ => '-',
+    let right_tip = match marks.right {
+        Some(Mark::Head) => '<',
+        Some(Mark::Dependent) => '>',
+        None => '-',
     };
     format!(
         "{left_tip}---{:-<LABEL_COLUMNS$.LABEL_COLUMNS$}-{right_tip}",

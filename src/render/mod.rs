@@ -45,4 +45,6 @@ pub(crate) use json::json_line;
 pub(crate) use link_types::is_described_link;
 #[cfg(feature = "cli")]
 pub(crate) use renderer::Piece;
-pub(crate) use scene::{has_idle_right_wall, without_class_name};
+pub(crate) use scene::{Mark, Marks, has_idle_right_wall, without_class_name};
+#[cfg(feature = "cli")]
+pub(crate) use summary::counted;

@@ -64,19 +64,19 @@ pub(crate) fn without_class_name(entry: &str) -> String {
 
 /// The letter before a connector that says which end of its link the word is.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Mark {
+pub(crate) enum Mark {
     Head,
     Dependent,
 }
 
 /// The marks on a link's two connectors.
-pub(super) struct Marks {
+pub(crate) struct Marks {
     pub left: Option<Mark>,
     pub right: Option<Mark>,
 }
 
 impl Marks {
-    pub(super) fn of(link: &Link) -> Self {
+    pub(crate) fn of(link: &Link) -> Self {
         let [left, right] = &link.connectors;
         Self {
             left: mark_of(left),

@@ -2,6 +2,7 @@
 
 use crate::brackets::{BracketedWord, LinkEnd, pair_brackets};
 use linkbridge_core::dictionary::connector::Connector;
+use linkbridge_core::dictionary::grammar::IDIOM_LABEL;
 use linkbridge_core::dictionary::lexicon::split_subscript;
 use linkbridge_core::failure::Failure;
 use linkbridge_core::linkage::{Link, Linkage, Word};
@@ -9,8 +10,6 @@ use std::cmp::Reverse;
 
 /// The type of the connectors that join the words of an idiom.
 const IDIOM_CONNECTOR_KIND: &str = "ID";
-/// The label of the links that they make.
-const IDIOM_LABEL: &str = "_I";
 
 /// What a string of words and brackets stands for.
 pub struct Decoded {

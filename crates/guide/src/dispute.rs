@@ -3,11 +3,10 @@
 use crate::advice::Advice;
 use crate::roles::{Judge, Role};
 use linkbridge_core::dictionary::connector::split_label;
+use linkbridge_core::dictionary::grammar::IDIOM_LABEL;
 use linkbridge_core::linkage::Linkage;
 use std::ops::Range;
 
-/// The label of the links inside an idiom, or a phrase that a rule reads as one word.
-const IDIOM_LINK: &str = "_I";
 const PARTICLE: &str = "compound:prt";
 
 /// A link that the guide expects, and the linkage lacks.
@@ -68,7 +67,11 @@ impl Advice<'_> {
 /// Any word of an idiom may have its links, so each stands for them all.
 fn with_idioms_whole(own_tokens: &[Range<usize>], linkage: &Linkage) -> Vec<Range<usize>> {
     let mut idioms: Vec<Range<usize>> = Vec::new();
-    for link in linkage.links.iter().filter(|link| link.label == IDIOM_LINK) {
+    for link in linkage
+        .links
+        .iter()
+        .filter(|link| link.label == IDIOM_LABEL)
+    {
         match idioms.last_mut() {
             Some(idiom) if idiom.contains(&link.left) => idiom.end = idiom.end.max(link.right + 1),
             _ => idioms.push(link.left..link.right + 1),

@@ -1,10 +1,10 @@
 //! What `linkbridge.linkgrammar` rests on.
 
 use crate::errors::detached;
+use crate::parser::open_dictionary;
 use linkbridge::link_parser::{self, Settings, TreeStyle};
 use linkbridge::{Dictionary, RuleSet};
 use pyo3::prelude::*;
-use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -56,8 +56,7 @@ impl Options {
 impl LinkDictionary {
     #[new]
     fn new(py: Python<'_>, name: PathBuf) -> PyResult<Self> {
-        let notify = |notice: &str| drop(writeln!(io::stderr(), "{notice}"));
-        detached(py, || Dictionary::named_or_install(name, notify)).map(Self)
+        detached(py, || open_dictionary(&name, false)).map(Self)
     }
 
     fn version(&self) -> Option<&str> {

@@ -135,7 +135,7 @@ pub(crate) fn read_guide(py: Python<'_>, path: PathBuf) -> PyResult<Vec<u8>> {
     detached(py, || Guide::open(path)?.to_bytes())
 }
 
-fn open_dictionary(name: &Path, offline: bool) -> Result<Dictionary, Error> {
+pub(crate) fn open_dictionary(name: &Path, offline: bool) -> Result<Dictionary, Error> {
     if offline {
         return Dictionary::named(name);
     }

@@ -4,6 +4,7 @@ use super::variables::{Assigned, Variables};
 use crate::cli::output::{Output, notify};
 use crate::dictionary::Dictionary;
 use crate::link_parser::{LinkParser, Outcome, Printout, Settings, TreeStyle};
+use crate::render::counted;
 use crate::rules::RuleSet;
 use linkbridge_core::error::{Error, Result};
 use linkbridge_core::text::printable;
@@ -99,11 +100,7 @@ impl Conversation {
         out.write("Bye.\n");
         out.flush();
         if self.variables.is_on("batch") {
-            notify(&format!(
-                "{} error{}.",
-                self.batch_errors,
-                plural(self.batch_errors as u64)
-            ));
+            notify(&format!("{}.", counted(self.batch_errors as u64, "error")));
         }
     }
 
@@ -257,15 +254,11 @@ fn counts(outcome: &Outcome, limit: usize) -> String {
         valid.to_string()
     };
     let found = format!(
-        "Found {count} linkage{} ({checked} had no P.P. violations)",
-        plural(count)
+        "Found {} ({checked} had no P.P. violations)",
+        counted(count, "linkage")
     );
     match best.linkage().null_count {
         0 => format!("{found}\n"),
         nulls => format!("No complete linkages found.\n{found} at null count {nulls}\n"),
     }
-}
-
-fn plural(count: u64) -> &'static str {
-    if count == 1 { "" } else { "s" }
 }

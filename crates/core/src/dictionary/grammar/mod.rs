@@ -28,7 +28,7 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 const DEFAULT_SHORT_LENGTH: u16 = 16;
 /// The label of every link inside an idiom.
-const IDIOM_LABEL: &str = "_I";
+pub const IDIOM_LABEL: &str = "_I";
 
 /// The options that change what a dictionary's expressions mean.
 #[derive(Clone, Debug)]
