@@ -2,16 +2,16 @@
 
 use linkbridge_core::dictionary::Dictionary as Entries;
 use linkbridge_core::dictionary::compiled::Compiled;
-use linkbridge_core::dictionary::locate::is_language;
+use linkbridge_core::dictionary::holds_dictionary;
+use linkbridge_core::dictionary::locate::{self, is_language};
 use linkbridge_core::error::{Error, Result};
 use linkbridge_core::source::{Lookup, ReadingSource};
+use linkbridge_install::{Existing, install};
 use linkbridge_learn::Learned;
 use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-/// The file that makes a folder a Link Grammar dictionary.
-const MAIN_FILE: &str = "4.0.dict";
 /// The name of the built-in toy grammar.
 const STARTER: &str = "starter";
 
@@ -26,7 +26,7 @@ impl Dictionary {
     /// Opens the folder that holds a `4.0.dict`, through the cache of compiled dictionaries, or a learned grammar.
     pub fn open(folder: impl AsRef<Path>) -> Result<Self> {
         let folder = folder.as_ref();
-        if Learned::is_in(folder) && !holds_standard_dictionary(folder) {
+        if Learned::is_in(folder) && !holds_dictionary(folder) {
             return Self::open_learned(folder);
         }
         // A folder that holds neither gets its error here.
@@ -52,8 +52,11 @@ impl Dictionary {
     /// Like [`find`](Self::find), but first downloads a missing dictionary into the user's data folder.
     ///
     /// `notify` is told of each stage, and of the dictionary's licence, which for English is the LGPL 2.1.
-    pub fn find_or_install(language: &str, notify: impl FnMut(&str)) -> Result<Self> {
-        Entries::find_or_install(language, notify).map(Self::standard)
+    pub fn find_or_install(language: &str, mut notify: impl FnMut(&str)) -> Result<Self> {
+        if locate::find(language).is_none() {
+            install(language, None, Existing::Keep, &mut notify)?;
+        }
+        Self::find(language)
     }
 
     /// The dictionary that a name means to `linkbridge --dict`: `starter`, a dictionary's folder, or a language.
@@ -115,7 +118,7 @@ impl Dictionary {
 
     /// Whether the folder holds a dictionary of either kind.
     pub(crate) fn is_in(folder: &Path) -> bool {
-        holds_standard_dictionary(folder) || Learned::is_in(folder)
+        holds_dictionary(folder) || Learned::is_in(folder)
     }
 
     pub(crate) fn is_learned(&self) -> bool {
@@ -136,10 +139,6 @@ impl Dictionary {
             None => Arc::new(Lookup),
         }
     }
-}
-
-fn holds_standard_dictionary(folder: &Path) -> bool {
-    folder.join(MAIN_FILE).is_file()
 }
 
 /// Names the dictionary as reports do: its language, version and folder.

@@ -53,6 +53,7 @@ mod analysis;
 mod bridge;
 mod dictionary;
 mod guide;
+mod link_meanings;
 mod pipeline;
 mod rules;
 mod training;

@@ -174,7 +174,7 @@ impl Encode {
 /// A sentence without a linkage gets an empty line, so that the lines stay in step with the input.
 fn encoded_line(sentence: &Sentence, approximation: &Approximation) -> String {
     if sentence.refusal().is_none()
-        && let Ok(found) = approximation.parse(&sentence.text)
+        && let Ok(found) = approximation.parse(sentence.text())
     {
         return format!("{}\n", printable(&automaton::encode(&found.linkage)));
     }

@@ -5,10 +5,10 @@ use super::finish::Finish;
 use super::lookup::{self, Formulae};
 use super::output::{Output, notify};
 use crate::dictionary::Dictionary;
-use linkbridge_core::dictionary::install::{Existing, install};
 use linkbridge_core::dictionary::locate;
 use linkbridge_core::error::Error;
 use linkbridge_core::text::table::{aligned, strings};
+use linkbridge_install::{Existing, install};
 use std::path::Path;
 
 pub(super) fn run(command: Dict, setup: &Setup, out: &mut Output) -> Finish {

@@ -149,7 +149,8 @@ fn seed(learner: &mut Learner, arguments: &Learn, out: &mut Output) -> Result<()
         return Err(Error::input("no sentence in it has a dependency tree").in_file(path));
     }
     for index in seeding.left_out {
-        let Sentence { file, line, .. } = &seed[index];
+        let file = seed[index].file().unwrap_or_default();
+        let line = seed[index].line().unwrap_or_default();
         notify(&format!(
             "warning: {file}:{line}: left out of the seed, since its words make no tree over its text"
         ));
@@ -166,7 +167,7 @@ fn seed(learner: &mut Learner, arguments: &Learn, out: &mut Output) -> Result<()
 
 fn annotated(sentence: &Sentence) -> Annotated<'_> {
     Annotated {
-        text: &sentence.text,
+        text: sentence.text(),
         words: &sentence.tagged,
         has_heads: sentence.has_heads,
     }
@@ -215,14 +216,16 @@ impl Learn {
         let mut texts = Vec::new();
         for sentence in self.reading.sentences(&self.text)? {
             let sentence = sentence?.well_formed()?;
-            if sentence.starred || sentence.defect.is_some() {
+            if sentence.is_starred() || sentence.refusal().is_some() {
                 continue;
             }
             if !self.input_tags {
-                texts.push(Text::untagged(&sentence.text));
+                texts.push(Text::untagged(sentence.text()));
             } else if sentence.tagged.is_empty() {
                 let error = Error::setting("--input-tags needs text in CoNLL-U");
-                return Err(error.in_file(&*sentence.file).on_line(sentence.line));
+                return Err(error
+                    .in_file(sentence.file().unwrap_or_default())
+                    .on_line(sentence.line().unwrap_or_default()));
             } else {
                 texts.push(Text::tagged(annotated(&sentence)));
             }

@@ -2,6 +2,7 @@
 
 use super::arguments::{Mine, Reading, Report, Setup, Suggest};
 use super::finish::Finish;
+use super::good_sentences::each_good_sentence;
 use super::language::LanguageWatch;
 use super::misparsed;
 use super::output::{Output, notify, progress};
@@ -35,7 +36,7 @@ impl Surveyed {
         setup: &Setup,
         parser: &Parser,
     ) -> Finish {
-        let parse = |sentence: Sentence| (parser.parse(&sentence.text), sentence);
+        let parse = |sentence: Sentence| (parser.parse(sentence.text()), sentence);
         let watch = LanguageWatch::new(parser.dictionary());
         each_good_sentence(corpora, reading, setup, parse, |(analysis, sentence)| {
             watch.see(&analysis);
@@ -43,32 +44,6 @@ impl Surveyed {
             self.gold.add(sentence);
         })
     }
-}
-
-/// Works through a corpus, but for its malformed sentences and those to reject.
-pub(super) fn each_good_sentence<R: Send>(
-    corpora: &[PathBuf],
-    reading: &Reading,
-    setup: &Setup,
-    task: impl Fn(Sentence) -> R + Sync,
-    mut take: impl FnMut(R),
-) -> Finish {
-    let progress = progress("sentences");
-    setup.process(
-        reading.sentences(corpora)?,
-        |sentence, _| {
-            if sentence.defect.is_some() || sentence.starred {
-                return None;
-            }
-            Some(task(sentence))
-        },
-        |finished| {
-            if let Some(result) = finished.flatten() {
-                take(result);
-                progress.inc(1);
-            }
-        },
-    )
 }
 
 /// A parser for trying new rules. `--no-rules` does not take its guide away, since those rules will be used with one.
@@ -142,7 +117,7 @@ pub(super) fn mine(arguments: Mine, setup: &Setup, out: &mut Output) -> Finish {
         &arguments.corpora,
         &arguments.reading,
         setup,
-        |sentence| parser.parse(&sentence.text),
+        |sentence| parser.parse(sentence.text()),
         |analysis| {
             watch.see(&analysis);
             survey.add(&analysis, &parser);

@@ -2,7 +2,7 @@
 
 use super::arguments::{Mine, Report, Setup};
 use super::finish::Finish;
-use super::mine::each_good_sentence;
+use super::good_sentences::each_good_sentence;
 use super::output::Output;
 use crate::coverage::misparsed::{Misparse, Ranking, Review};
 use crate::pipeline::Parser;

@@ -11,6 +11,7 @@ mod find;
 mod findings;
 mod finish;
 mod formats;
+mod good_sentences;
 mod help;
 mod inputs;
 mod language;

@@ -24,10 +24,10 @@ pub(super) fn run(arguments: Serve, mut setup: Setup, out: &mut Output) -> Finis
         |sentence, _| sentence,
         |finished| {
             if let Some(sentence) = finished
-                && sentence.defect.is_none()
-                && !sentence.starred
+                && sentence.refusal().is_none()
+                && !sentence.is_starred()
             {
-                corpus.push(sentence.text);
+                corpus.push(sentence.text().to_owned());
             }
         },
     )?;

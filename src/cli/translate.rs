@@ -174,11 +174,9 @@ impl Translate {
 }
 
 fn record_of(sentence: Sentence) -> Record {
+    let line = sentence.line().unwrap_or_default();
     match sentence.tree {
-        Some(tree) => Record::Tree {
-            tree,
-            line: sentence.line,
-        },
+        Some(tree) => Record::Tree { tree, line },
         None => Record::Malformed {
             reason: sentence.refusal().map(|refusal| refusal.reason),
         },

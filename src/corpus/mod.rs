@@ -15,37 +15,12 @@
 //! # Ok::<(), linkbridge::Error>(())
 //! ```
 
-mod conllu;
-mod detokenizer;
-mod files;
-mod finishing;
-mod format;
-mod guess;
-mod json;
-mod json_values;
-mod lines;
-mod markup;
-mod office;
-mod open;
-mod packing;
 mod parsed;
 mod pool;
-mod prose;
-mod reader;
-mod scramble;
-mod sentence;
-mod splitter;
-mod table;
-mod texts;
-mod texture;
-mod trees;
-mod unpacking;
 
-pub use format::Format;
+pub use linkbridge_text::{Format, Reader, Sentence, Sentences, read};
 pub use parsed::Parsed;
 pub use pool::{InOrder, Pool};
-pub use reader::{Reader, read};
-pub use sentence::{Sentence, Sentences};
 
+pub(crate) use linkbridge_text::scrambled;
 pub(crate) use pool::all_cores;
-pub(crate) use scramble::scrambled;

@@ -1,10 +1,10 @@
 //! A sentence of a corpus, with its analysis.
 
-use super::sentence::Sentence;
 use crate::analysis::Analysis;
 use crate::pipeline::Parser;
 use crate::tree::DependencyTree;
 use linkbridge_core::linkage::Linkage;
+use linkbridge_text::Sentence;
 
 /// A sentence of a corpus, with its analysis. It is what [`Pool::parse`](super::Pool::parse) gives.
 #[derive(Clone, Debug)]

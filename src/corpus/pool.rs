@@ -1,10 +1,10 @@
 //! Parses a corpus on several threads, and gives the results in order.
 
 use super::parsed::Parsed;
-use super::sentence::Sentence;
 use crate::pipeline::Parser;
 use linkbridge_core::error::{Error, Result};
 use linkbridge_core::workers;
+use linkbridge_text::Sentence;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -1,33 +1,13 @@
-//! The few sentences that answer `eval`'s question, and the failures to look at next.
+//! The few sentences that answer `eval`'s question.
 
 use super::report::{Coverage, RuleUse};
 use linkbridge_core::text::table::percent;
 use std::cmp::Reverse;
 
-/// How many rules, and how many failing sentences, the answer names.
+/// How many rules the answer names.
 const NAMED: usize = 3;
-/// A failure of about this many words is the easiest to read: a shorter one is mostly a scrap.
-const HANDY_LENGTH: usize = 8;
 
 pub(super) const WHY_COMMAND: &str = "linkbridge why \"SENTENCE\"";
-
-/// A few of a corpus's failing sentences.
-#[derive(Clone, Debug, Default)]
-pub(super) struct SampleFailures {
-    pub texts: Vec<String>,
-}
-
-impl SampleFailures {
-    pub fn add(&mut self, text: &str) {
-        if self.texts.iter().any(|kept| kept == text) {
-            return;
-        }
-        self.texts.push(text.into());
-        self.texts
-            .sort_by_key(|text| text.split_whitespace().count().abs_diff(HANDY_LENGTH));
-        self.texts.truncate(NAMED);
-    }
-}
 
 /// One finding a line, the most important first. What did not happen gets no line.
 pub(super) fn answer(coverage: &Coverage) -> Vec<String> {

@@ -35,6 +35,7 @@ mod print;
 mod record;
 mod report;
 mod run;
+mod sample_failures;
 mod share;
 #[cfg(feature = "cli")]
 pub(crate) mod suggest;

@@ -1,9 +1,9 @@
 //! The figures of a whole corpus.
 
-use super::answer::SampleFailures;
 use super::attachment::Attachment;
 use super::correctness::{Score, is_right};
 use super::outcome::{Outcome, outcomes};
+use super::sample_failures::SampleFailures;
 use super::share::Share;
 use super::tally::Tally;
 use super::unknown_words::UnknownWords;

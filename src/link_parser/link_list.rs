@@ -1,6 +1,6 @@
 //! The table of links that link-parser prints for `!links`.
 
-use super::printout::connectors;
+use super::connectors::connectors;
 use crate::dictionary::Dictionary;
 use crate::render::{Mark, Marks};
 use linkbridge_core::linkage::{Link, Linkage, domain_letters};

@@ -12,6 +12,7 @@
 //! # Ok::<(), linkbridge::Error>(())
 //! ```
 
+mod connectors;
 mod disjuncts;
 mod link_list;
 mod morphemes;

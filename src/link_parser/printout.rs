@@ -1,12 +1,13 @@
 //! A linkage as link-parser shows it.
 
+use super::connectors::connectors;
 use super::link_list::link_list;
 use super::morphemes::with_whole_words;
 use super::postscript::postscript;
 use super::trees::{TreeStyle, tree};
 use crate::dictionary::Dictionary;
 use crate::render::{has_idle_right_wall, plain_diagram, without_class_name};
-use linkbridge_core::linkage::{Link, Linkage, Word};
+use linkbridge_core::linkage::{Linkage, Word};
 use linkbridge_core::text::printable;
 
 /// A linkage as link-parser shows it. Each layout ends with the line ends that link-parser's library gives it.
@@ -119,9 +120,4 @@ fn name(word: &Word, morphology: bool) -> String {
         return format!("<{entry}>");
     }
     entry.into_owned()
-}
-
-pub(super) fn connectors(link: &Link) -> [&str; 2] {
-    let [left, right] = &link.connectors;
-    [left.trim_start_matches('@'), right.trim_start_matches('@')]
 }

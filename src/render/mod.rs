@@ -21,7 +21,6 @@ mod difference;
 mod format;
 mod heads;
 mod json;
-mod link_types;
 mod links;
 mod palette;
 mod renderer;
@@ -41,8 +40,6 @@ pub(crate) use diagram::plain_diagram;
 #[cfg(feature = "cli")]
 pub(crate) use difference::Difference;
 pub(crate) use json::json_line;
-#[cfg(feature = "cli")]
-pub(crate) use link_types::is_described_link;
 #[cfg(feature = "cli")]
 pub(crate) use renderer::Piece;
 pub(crate) use scene::{Mark, Marks, has_idle_right_wall, without_class_name};

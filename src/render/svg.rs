@@ -2,8 +2,8 @@
 
 #[cfg(feature = "cli")]
 use super::difference::{Change, Difference};
-use super::link_types::meaning;
 use super::scene::{Scene, is_linked};
+use crate::link_meanings::meaning;
 use linkbridge_core::linkage::{Link, Linkage};
 use linkbridge_core::text::printable;
 use std::ptr;

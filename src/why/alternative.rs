@@ -4,7 +4,6 @@ use super::diagnosis::Repair;
 use super::investigator::Investigator;
 use super::passage::Passage;
 use super::preference::WantedLink;
-use super::request::Request;
 use crate::analysis::Analysis;
 use crate::rules::RuleSet;
 use crate::rules::matcher::MAX_SPANS;
@@ -24,7 +23,7 @@ impl Investigator {
         chosen: &Linkage,
     ) -> Result<Option<Repair>> {
         let passage = self.passage(analysis);
-        let request = Request::new(self, &passage, analysis);
+        let request = self.request(&passage, analysis);
         let mut best = analysis.clone();
         let mut links: Vec<WantedLink> = Vec::new();
         let mut repair = None;

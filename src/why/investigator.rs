@@ -1,13 +1,10 @@
 //! From a sentence to its diagnosis.
 
+use super::clashes;
 use super::diagnosis::Diagnosis;
 use super::passage::Passage;
-use super::proposal::{Proposal, make_unique};
-use super::readings::Hint;
 use super::request::{Mended, Request};
-use super::{clashes, insertions, readings, splits};
 use crate::analysis::Analysis;
-use crate::find::unlinked;
 use crate::guide::Ranking;
 use crate::pipeline::{Parser, ParserBuilder};
 use crate::rules::RuleSet;
@@ -87,7 +84,7 @@ impl Investigator {
         if is_refused {
             return Ok(diagnosis);
         }
-        let request = Request::new(self, &passage, &analysis);
+        let request = self.request(&passage, &analysis);
         let mended = if passage.tokens.len() > LONGEST_SENTENCE
             && !(analysis.is_complete() && links.is_empty())
         {
@@ -121,8 +118,15 @@ impl Investigator {
         }
     }
 
-    /// For the parser in which proposals compete.
-    pub(super) fn guided_builder(&self) -> &ParserBuilder {
+    pub(super) fn request<'a>(
+        &'a self,
+        passage: &'a Passage<'a>,
+        analysis: &'a Analysis,
+    ) -> Request<'a> {
+        Request::new(&self.builder, self.guided_builder(), passage, analysis)
+    }
+
+    fn guided_builder(&self) -> &ParserBuilder {
         self.scout
             .as_ref()
             .map_or(&self.builder, |(builder, _)| builder)
@@ -192,31 +196,4 @@ impl Investigator {
         );
         remarks
     }
-}
-
-/// Every rule that might help, each with a name of its own.
-pub(super) fn proposals(passage: &Passage, unlinked: &[usize], hints: &[Hint]) -> Vec<Proposal> {
-    let mut all = readings::propose(passage, hints);
-    all.extend(insertions::propose(passage));
-    all.extend(splits::propose(passage, unlinked));
-
-    let mut kept: Vec<Proposal> = Vec::new();
-    for mut proposal in all {
-        let is_repeat =
-            |other: &Proposal| other.narrow == proposal.narrow && other.action == proposal.action;
-        if !kept.iter().any(is_repeat) {
-            make_unique(&mut proposal.name, |name| passage.parser.has_rule(name));
-            kept.push(proposal);
-        }
-    }
-    kept
-}
-
-/// The tokens that have no link in an analysis.
-pub(super) fn unlinked_tokens(passage: &Passage, analysis: &Analysis) -> Vec<usize> {
-    let places = analysis.linkage().map(unlinked).unwrap_or_default();
-    places
-        .iter()
-        .filter_map(|place| passage.token_at(place.start))
-        .collect()
 }

@@ -28,6 +28,7 @@ mod investigator;
 mod passage;
 mod preference;
 mod proposal;
+mod proposing;
 mod readings;
 mod request;
 mod splits;

@@ -1,12 +1,14 @@
 //! The search for the smallest sets of rules that complete one sentence.
 
 use super::diagnosis::Repair;
-use super::investigator::{Investigator, proposals, unlinked_tokens};
 use super::passage::Passage;
 use super::proposal::{Form, Proposal, make_unique};
+use super::proposing::proposals;
 use super::trial::Trial;
 use crate::analysis::Analysis;
 use crate::corpus::scrambled;
+use crate::find::unlinked;
+use crate::pipeline::ParserBuilder;
 use linkbridge_core::dictionary::connector::split_label;
 use linkbridge_core::error::Result;
 use std::ops::Range;
@@ -22,7 +24,10 @@ const LOSS_PER_COST: f64 = 0.15;
 const COST_WITHOUT_TOLL: f64 = 0.4;
 
 pub(super) struct Request<'a> {
-    pub investigator: &'a Investigator,
+    /// For the parser that is to be repaired.
+    pub builder: &'a ParserBuilder,
+    /// For the parser in which proposals compete.
+    pub guided_builder: &'a ParserBuilder,
     pub passage: &'a Passage<'a>,
     /// Before any repair.
     pub analysis: &'a Analysis,
@@ -59,12 +64,14 @@ struct Written {
 
 impl<'a> Request<'a> {
     pub fn new(
-        investigator: &'a Investigator,
+        builder: &'a ParserBuilder,
+        guided_builder: &'a ParserBuilder,
         passage: &'a Passage<'a>,
         analysis: &'a Analysis,
     ) -> Self {
         Self {
-            investigator,
+            builder,
+            guided_builder,
             passage,
             analysis,
             unlinked: unlinked_tokens(passage, analysis),
@@ -124,7 +131,7 @@ impl<'a> Request<'a> {
                 }
             }));
         }
-        let trial = Trial::new(&self.investigator.builder, &drafts)?;
+        let trial = Trial::new(self.builder, &drafts)?;
         let mut outcomes = Vec::new();
         for (set, [general, narrow]) in sets.iter().zip(&forms) {
             outcomes.push(self.most_general(&trial, set, general, narrow));
@@ -135,7 +142,7 @@ impl<'a> Request<'a> {
     /// The sets of proposals that complete the sentence.
     fn winners(&self) -> Result<Vec<Vec<Proposal>>> {
         let proposals = proposals(self.passage, &self.unlinked, &[]);
-        let trial = Trial::of_proposals(self.investigator.guided_builder(), &proposals, &[])?;
+        let trial = Trial::of_proposals(self.guided_builder, &proposals, &[])?;
         let mut allowed: Vec<usize> = (0..proposals.len()).collect();
         let mut sets = Vec::new();
         while sets.len() < MOST_SEARCHES
@@ -262,4 +269,13 @@ fn best_distinct(mut all: Vec<Mended>) -> Vec<Mended> {
     }
     distinct.truncate(MOST_REPAIRS);
     distinct
+}
+
+/// The tokens that have no link in an analysis.
+fn unlinked_tokens(passage: &Passage, analysis: &Analysis) -> Vec<usize> {
+    let places = analysis.linkage().map(unlinked).unwrap_or_default();
+    places
+        .iter()
+        .filter_map(|place| passage.token_at(place.start))
+        .collect()
 }

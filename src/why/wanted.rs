@@ -1,9 +1,9 @@
 //! The search for rules that give a sentence the links that a user wants.
 
 use super::diagnosis::Repair;
-use super::investigator::proposals;
 use super::preference::{Generality, WantedLink, preference};
 use super::proposal::{Form, Proposal};
+use super::proposing::proposals;
 use super::readings::{Hint, as_noun, as_verb};
 use super::request::{Mended, Request, shape_of};
 use super::trial::Trial;
@@ -214,7 +214,7 @@ impl Request<'_> {
             judges
                 .push(preference(passage, alone, &[], Generality::Exact).written(Form::default()));
         }
-        let trial = Trial::of_proposals(self.investigator.guided_builder(), &proposals, &judges)?;
+        let trial = Trial::of_proposals(self.guided_builder, &proposals, &judges)?;
 
         let mut mended = Vec::new();
         let mut allowed: Vec<usize> = (0..proposals.len()).collect();
@@ -324,7 +324,7 @@ impl Request<'_> {
             if mended.iter().any(|known| known.repair.rule == rule) {
                 continue;
             }
-            let trial = Trial::new(&self.investigator.builder, &texts)?;
+            let trial = Trial::new(self.builder, &texts)?;
             let analysis = trial.parse(passage.given(), 0..texts.len());
             if !has_all(&analysis, claims)
                 || !links.iter().all(|link| link.holds_in(&analysis, passage))

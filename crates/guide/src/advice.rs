@@ -1,15 +1,16 @@
 //! The guide's costs for one sentence, on the scale of the dictionary's.
 
 use crate::agreement::{NO_PATH, agreement};
+use crate::example::Example;
 use crate::guide::Guide;
 use crate::link_counts::Sightings;
-use crate::link_table::{Context, Sort};
+use crate::link_keys::{Context, Sort};
 use crate::network::run::Encoded;
 use crate::outline::Outline;
 use crate::pairs::Pair;
 use crate::paths::{Paths, pair_index};
 use crate::prediction::{Prediction, Token};
-use crate::roles::Role;
+use crate::role::Role;
 use linkbridge_core::cost::{self, Cost};
 use linkbridge_core::dictionary::connector::split_label;
 use linkbridge_core::dictionary::lexicon::split_subscript;
@@ -48,6 +49,9 @@ const LEAST_LINK: f32 = 0.0003;
 const LEAST_READING: f32 = 0.04;
 /// Loose pruning allows any link between words that have this chance of a short path.
 const LEAST_LOOSE_PATH: f32 = 0.3;
+
+/// The tree of a longer sentence would take too long to find, and the core refuses such sentences.
+const MAX_WORDS: usize = 600;
 
 /// How much the guide keeps out of a search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,8 +100,39 @@ pub(crate) fn as_cost(value: f32) -> Cost {
     cost::from_f64(f64::from(value))
 }
 
+impl Guide {
+    /// What the network believes of a sentence. `None` if it has no words, or too many.
+    pub fn advise(&self, text: &str) -> Option<Advice<'_>> {
+        let words = self.model.segmenter.words(text);
+        let forms = words.iter().map(|bytes| &text[bytes.clone()]);
+        self.advise_on_words(text, &words, forms)
+    }
+
+    /// The same with the caller's own words: the bytes of each, in order, and how each is spelt.
+    pub fn advise_on_words<'w>(
+        &self,
+        text: &str,
+        words: &[Range<usize>],
+        forms: impl Iterator<Item = &'w str>,
+    ) -> Option<Advice<'_>> {
+        if words.is_empty() || words.len() > MAX_WORDS {
+            return None;
+        }
+        let encoded = self.encode(&forms.collect::<Vec<_>>());
+        let mut advice = Advice::new(text, Prediction::of_network(words, &encoded), self);
+        advice.encoded = Some(encoded);
+        Some(advice)
+    }
+
+    /// The advice of a guide that knew the example's tree for certain.
+    pub fn advise_from(&self, example: &Example) -> Advice<'_> {
+        let prediction = Prediction::of_example(example, &self.model.scheme);
+        Advice::new(&example.text, prediction, self)
+    }
+}
+
 impl<'g> Advice<'g> {
-    pub(crate) fn new(text: &str, prediction: Prediction, guide: &'g Guide) -> Self {
+    fn new(text: &str, prediction: Prediction, guide: &'g Guide) -> Self {
         let count = prediction.tokens.len();
         let mut marks = Vec::with_capacity(count);
         let mut tokens_before = Vec::with_capacity(text.len() + 1);

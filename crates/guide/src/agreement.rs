@@ -4,7 +4,7 @@
 //! fewest links, and optional ones such as `WV` would be dropped.
 
 use crate::paths::{Path, Stance};
-use crate::roles::Role;
+use crate::role::Role;
 
 /// For the root, a subject or an object, as the type of link that names it.
 const SKELETON: f32 = 2.0;

@@ -1,7 +1,8 @@
 //! The arcs of the best tree that a complete linkage lacks, as links that a user can ask for.
 
 use crate::advice::Advice;
-use crate::roles::{Judge, Role};
+use crate::role::Role;
+use crate::roles::Judge;
 use linkbridge_core::dictionary::connector::split_label;
 use linkbridge_core::dictionary::grammar::IDIOM_LABEL;
 use linkbridge_core::linkage::Linkage;

@@ -1,7 +1,7 @@
 //! What training counts, on its way to a table of links.
 
 use crate::hash;
-use crate::link_table::{Context, Sort};
+use crate::link_keys::{Context, Sort};
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -2,10 +2,9 @@
 
 use crate::hash;
 use crate::link_counts::{Counts, LinkCounts};
+use crate::link_keys::{Context, Sort};
 use crate::prediction::Choice;
 use crate::table::Table;
-use linkbridge_core::dictionary::connector::split_label;
-use linkbridge_core::dictionary::link_types::LinkTypes;
 use linkbridge_core::packed::number_at;
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
@@ -22,14 +21,6 @@ const USUAL_RARITY: f32 = 5.0;
 /// A value of a [`Table`] has room for no more.
 const MOST_OUTCOMES: usize = 10_000;
 
-/// Two words of a sentence, as the table tells pairs apart.
-#[derive(Clone, Copy)]
-pub(crate) struct Context {
-    /// The signature of the path between them.
-    pub path: u64,
-    pub tags: [usize; 2],
-}
-
 /// [`LinkCounts`] in the form in which they are stored and looked up.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct LinkTable {
@@ -37,37 +28,6 @@ pub struct LinkTable {
     /// In order.
     sorts: Vec<u16>,
     subscripts: Table,
-}
-
-/// A link's type and its first subscript, as a hash whose low bits are those of the type. That letter tells `Pa`
-/// from `Pg`; the later ones are for agreement, which is the dictionary's business.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Sort(pub u16);
-
-impl Sort {
-    const TYPE_BITS: u32 = 7;
-
-    pub fn of(label: &str) -> Self {
-        let (link_type, tail) = split_label(label);
-        let has_letter = tail.starts_with(|letter: char| letter.is_ascii_lowercase());
-        let is_for_agreement = matches!(link_type, "S" | "SI" | "O" | "J" | "D" | "B" | "MX");
-        let length = link_type.len() + usize::from(has_letter && !is_for_agreement);
-        let own = hash::of(1, &label[..length]) as u16;
-        Self((own << Self::TYPE_BITS) | u16::from(LinkTypes::bit_of(link_type)))
-    }
-
-    pub fn type_bit(self) -> u8 {
-        (self.0 % (1 << Self::TYPE_BITS)) as u8
-    }
-}
-
-impl Context {
-    pub fn tagged(&self) -> u64 {
-        hash::pair(
-            self.path,
-            ((self.tags[0] as u64) << 32) | self.tags[1] as u64,
-        )
-    }
 }
 
 /// [`Counts`] as they are stored: the total, and then each outcome with its count, the commonest first.

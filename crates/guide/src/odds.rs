@@ -2,13 +2,11 @@
 //!
 //! It only decides what is worth trying, and in which order. It has no say in which linkage is the best.
 
-use crate::advice::Advice;
 use crate::hash;
 use crate::network::activation::sigmoid;
 use crate::table::Table;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 const PASSES: usize = 6;
 const RATE: f32 = 0.15;
@@ -17,8 +15,6 @@ const LEAST_MATCHES: usize = 30;
 /// A smaller weight is not worth storing, nor is that of a rarer feature.
 const LEAST_WEIGHT: f32 = 0.08;
 const LEAST_SIGHTINGS: usize = 4;
-/// Stands in a feature for a word that is not there.
-const NOBODY: u64 = u64::MAX;
 
 /// What is known of one match of one rule.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,6 +24,14 @@ pub struct Occasion {
 }
 
 impl Occasion {
+    /// A match of the rule with this name, with no facts yet.
+    pub(crate) fn of_rule(rule: &str) -> Self {
+        Self {
+            rule: hash::of(0, rule),
+            features: Vec::with_capacity(20),
+        }
+    }
+
     /// Adds a fact. Facts are told apart by the order in which they are added.
     pub fn add(&mut self, fact: &[u64]) {
         let mut feature = hash::pair(self.rule, self.features.len() as u64);
@@ -85,12 +89,16 @@ impl Odds {
         Self(Table::new(entries.into_iter()))
     }
 
-    fn of(&self, occasion: &Occasion) -> Option<f32> {
+    pub(crate) fn of(&self, occasion: &Occasion) -> Option<f32> {
         let mut score = self.weight(occasion.rule)?;
         for &feature in &occasion.features {
             score += self.weight(feature).unwrap_or(0.0);
         }
         Some(sigmoid(score))
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     fn weight(&self, key: u64) -> Option<f32> {
@@ -116,86 +124,6 @@ impl Learning {
         self.sightings += 1;
         self.squared_errors += error * error;
         self.weight -= RATE * error / (1.0 + self.squared_errors).sqrt();
-    }
-}
-
-impl Advice<'_> {
-    /// Whether the guide has learned where rules are needed.
-    pub fn has_odds(&self) -> bool {
-        !self.is_certain() && !self.guide.model.odds.0.is_empty()
-    }
-
-    /// The chance that the best parse uses the rule there. `None` for a rule that the guide does not know.
-    pub fn odds(&self, occasion: &Occasion) -> Option<f32> {
-        self.guide.model.odds.of(occasion)
-    }
-
-    /// A match of the rule with this name on these bytes.
-    pub fn occasion(&self, rule: &str, span: &Range<usize>) -> Occasion {
-        let mut occasion = Occasion {
-            rule: hash::of(0, rule),
-            features: Vec::with_capacity(20),
-        };
-        let inside = self.tokens_in(span);
-        let before = inside.start.saturating_sub(1);
-        let [tag_before, relation_before] = self.labels_of(before);
-        let [tag_after, relation_after] = self.labels_of(inside.end);
-        let [first_tag, first_relation] = self.labels_of(inside.start);
-        let top = self.site(span).map_or(inside.end, |site| site.0);
-        let [tag, relation] = self.labels_of(top);
-        let head = self
-            .prediction
-            .tokens
-            .get(top)
-            .map_or(0, |token| token.chosen.head);
-        let [tag_of_head, _] = self.labels_of(head);
-
-        occasion.add(&[relation]);
-        occasion.add(&[tag, relation]);
-        occasion.add(&[relation, tag_of_head, u64::from(head < top)]);
-        occasion.add(&[first_tag, first_relation]);
-        occasion.add(&[tag_before]);
-        occasion.add(&[tag_after]);
-        occasion.add(&[relation_before, relation_after]);
-        occasion.add(&[self.spelling_of(inside.start)]);
-        occasion.add(&[self.spelling_of(top)]);
-        occasion.add(&[self.spelling_of(head)]);
-        occasion.add(&[u64::from((inside.len() + 1).ilog2())]);
-        occasion.add(&[relation, self.dependants_of(top)]);
-        occasion.add(&[(self.stray_arcs(span) * 5.0).sqrt() as u64]);
-        occasion
-    }
-
-    /// A token's likeliest tag, and its relation in the best tree.
-    fn labels_of(&self, token: usize) -> [u64; 2] {
-        match self.prediction.tokens.get(token) {
-            Some(found) if token > 0 => [found.tags[0].label as u64, found.chosen.relation as u64],
-            _ => [NOBODY; 2],
-        }
-    }
-
-    fn spelling_of(&self, token: usize) -> u64 {
-        let bytes = self
-            .prediction
-            .tokens
-            .get(token)
-            .map(|token| token.bytes.clone());
-        bytes
-            .and_then(|bytes| self.text.get(bytes))
-            .map_or(NOBODY, |word| hash::of(0, word))
-    }
-
-    /// The set of the roles of the words that hang from a token.
-    fn dependants_of(&self, token: usize) -> u64 {
-        let mut roles = 0;
-        for word in &self.outline.words {
-            if let Some(role) = word.role
-                && word.head == token
-            {
-                roles |= 1 << role as u64;
-            }
-        }
-        roles
     }
 }
 

@@ -1,6 +1,6 @@
 //! A dependency tree, with each word's helpers gathered as the judge of roles needs them.
 
-use crate::roles::Role;
+use crate::role::Role;
 use linkbridge_core::treebank::{GoldWord, universal};
 
 /// One word, as a treebank or the network gives it.

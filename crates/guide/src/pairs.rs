@@ -1,6 +1,7 @@
 //! What is known of two words: the paths between them, and the chance of each sort of link.
 
-use crate::link_table::{Context, LinkTable, Sort};
+use crate::link_keys::{Context, Sort};
+use crate::link_table::LinkTable;
 use crate::paths::Path;
 use linkbridge_core::dictionary::link_types::LinkTypes;
 

@@ -7,7 +7,7 @@
 use crate::hash;
 use crate::labels::Labels;
 use crate::prediction::{Attachment, Prediction};
-use crate::roles::Role;
+use crate::role::Role;
 use linkbridge_core::treebank::universal;
 
 /// A path has at most this many arcs beside its free hops, and at most this many free hops at each end.

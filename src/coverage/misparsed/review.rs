@@ -30,16 +30,16 @@ pub(super) struct MissingLink {
 
 impl Review {
     pub(crate) fn new(sentence: &Sentence, parser: &Parser) -> Self {
-        let analysis = parser.parse(&sentence.text);
+        let analysis = parser.parse(sentence.text());
         let mut review = Self {
-            text: sentence.text.clone(),
+            text: sentence.text().to_owned(),
             confidence: analysis.confidence().filter(|_| analysis.is_complete()),
             is_right: sentence.gold().map(|gold| is_right(&analysis, gold)),
             missing: Vec::new(),
         };
         if analysis.is_complete()
             && let Some(linkage) = analysis.linkage()
-            && let Some(opinion) = parser.opinion(&sentence.text)
+            && let Some(opinion) = parser.opinion(sentence.text())
         {
             let is_english = parser.dictionary().language() == "en";
             for dispute in opinion.disputes(linkage) {

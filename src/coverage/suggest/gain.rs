@@ -80,13 +80,13 @@ impl Change {
     /// `None` if the new rules leave the sentence as it was.
     fn of(sentence: &Sentence, before: &Parser, now: &Parser) -> Option<Self> {
         let gold = sentence.gold()?;
-        let new = now.parse(&sentence.text);
+        let new = now.parse(sentence.text());
         // Most sentences use no rule of a user's, and are spared the second parse.
         let mut users_rules = now.rules.rules.iter().filter(|rule| !rule.is_bundled());
         if !users_rules.any(|rule| new.rules().iter().any(|name| name == rule.name())) {
             return None;
         }
-        let old = before.parse(&sentence.text);
+        let old = before.parse(sentence.text());
         if !new.is_complete() || old.linkage() == new.linkage() {
             return None;
         }

@@ -1,6 +1,6 @@
 //! Finds the roles and link types that a file names, but that no link can have.
 
-use crate::render::is_described_link;
+use crate::link_meanings::is_described_link;
 use crate::rules::bundled;
 use crate::rules::claim::Claim;
 use crate::rules::file::{self, RuleFile};

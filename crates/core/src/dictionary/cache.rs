@@ -3,7 +3,7 @@
 //! A cache file is a header, a checksum and a body. The body holds the stamps of the dictionary's
 //! files, and then the dictionary.
 
-use super::compiled::Compiled;
+use super::compiled::{CachedAs, Compiled};
 use super::source::{Source, Stamp};
 use crate::error::Result;
 use crate::files::write_atomically;
@@ -92,12 +92,6 @@ fn store(path: &Path, contents: &impl Serialize) -> Option<Vec<u8>> {
 pub fn framed(body: &[u8]) -> Vec<u8> {
     let checksum = xxh3_64(body).to_le_bytes();
     [HEADER, &checksum, body].concat()
-}
-
-/// The file that a dictionary is cached in.
-pub(super) struct CachedAs {
-    path: PathBuf,
-    checksum: u64,
 }
 
 impl CachedAs {

@@ -1,7 +1,6 @@
 //! Everything in a dictionary's folder, in the form that the tokenizer and the parser read.
 
 use super::affix::Affixes;
-use super::cache::CachedAs;
 use super::classes::RegexClasses;
 use super::connector::ConnectorId;
 use super::dialect::Dialects;
@@ -17,6 +16,7 @@ use crate::cost::{self, Cost};
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::decapitalised;
 use serde::{Deserialize, Serialize};
+use std::path::PathBuf;
 
 /// 2.7.
 const DEFAULT_CUT_OFF: Cost = 27_000;
@@ -60,6 +60,12 @@ pub struct Compiled {
     pub(super) length_limits: Vec<LengthLimit>,
     /// Whether the other connectors keep to the short length.
     pub(super) has_short_connectors: bool,
+}
+
+/// The file that a dictionary is cached in.
+pub(super) struct CachedAs {
+    pub path: PathBuf,
+    pub checksum: u64,
 }
 
 impl Compiled {

@@ -1,7 +1,6 @@
 //! A dictionary that is ready for use, and the ways to get one.
 
 use super::compiled::Compiled;
-use super::install::{Existing, install};
 use super::source::{MAIN_FILE, Source, holds_dictionary};
 use super::{cache, locate};
 use crate::error::{Error, Result};
@@ -60,16 +59,6 @@ impl Dictionary {
         let hint =
             format!("run `linkbridge dict install {language}`, or name a dictionary's folder");
         Err(Error::dictionary(cause).with_hint(hint))
-    }
-
-    /// Like [`find`](Self::find), but first downloads a missing dictionary into the user's data folder.
-    ///
-    /// `notify` is told of each stage, and of the dictionary's licence, which for English is the LGPL 2.1.
-    pub fn find_or_install(language: &str, mut notify: impl FnMut(&str)) -> Result<Self> {
-        if locate::find(language).is_none() {
-            install(language, None, Existing::Keep, &mut notify)?;
-        }
-        Self::find(language)
     }
 
     /// A toy grammar of a few hundred English words, built in for examples and for machines with no dictionary.
@@ -163,4 +152,12 @@ impl fmt::Debug for Dictionary {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "Dictionary({self})")
     }
+}
+
+/// Checks that the dictionary compiles, and returns the files that it reads, in order of name.
+pub fn files_needed(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut source = Source::folder(folder);
+    Compiled::read(&mut source)?;
+    let paths = source.files_read().into_iter();
+    Ok(paths.map(Path::to_owned).collect())
 }

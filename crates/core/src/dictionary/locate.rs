@@ -30,7 +30,7 @@ pub fn data_folder() -> Option<PathBuf> {
 }
 
 /// Where `dict install` puts dictionaries, one folder a language.
-pub(super) fn install_folder() -> Option<PathBuf> {
+pub fn install_folder() -> Option<PathBuf> {
     Some(data_folder()?.join("dictionaries"))
 }
 

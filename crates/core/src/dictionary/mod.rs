@@ -1,4 +1,4 @@
-//! Reads, compiles, caches, finds and installs Link Grammar dictionaries.
+//! Reads, compiles, caches and finds Link Grammar dictionaries.
 //!
 //! A folder's files are read into a [`Compiled`](compiled::Compiled), which a [`Dictionary`] shares.
 //! A [`Grammar`](grammar::Grammar) adds the user's options, and turns each expression into
@@ -14,7 +14,6 @@ pub mod disjuncts;
 mod entries;
 pub mod expression;
 pub mod grammar;
-pub mod install;
 pub mod knowledge;
 mod length_limits;
 pub mod lexicon;
@@ -27,4 +26,5 @@ pub mod pattern;
 mod source;
 pub mod syntax;
 
-pub use loaded::Dictionary;
+pub use loaded::{Dictionary, files_needed};
+pub use source::{MAIN_FILE, holds_dictionary};

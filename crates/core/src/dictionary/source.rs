@@ -9,9 +9,10 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 /// The one file that every dictionary has.
-pub(super) const MAIN_FILE: &str = "4.0.dict";
+pub const MAIN_FILE: &str = "4.0.dict";
 
-pub(super) fn holds_dictionary(folder: &Path) -> bool {
+/// Whether the folder has a [`MAIN_FILE`].
+pub fn holds_dictionary(folder: &Path) -> bool {
     folder.join(MAIN_FILE).is_file()
 }
 

@@ -97,7 +97,8 @@ impl Error {
     }
 
     /// An error of the kind `Install`.
-    pub(crate) fn install(cause: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn install(cause: impl Into<String>) -> Self {
         Self::new(cause).with_kind(ErrorKind::Install)
     }
 

@@ -8,7 +8,8 @@ use std::io::{self, Read, Write};
 use std::path::{Component, Path, PathBuf};
 use tempfile::NamedTempFile;
 
-pub(crate) const MEGABYTE: u64 = 1024 * 1024;
+/// In bytes.
+pub const MEGABYTE: u64 = 1024 * 1024;
 /// The largest dictionary, rule or word-list file that is read whole.
 const MAX_FILE_BYTES: u64 = 256 * MEGABYTE;
 
@@ -48,7 +49,7 @@ fn list_visible(folder: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 /// Whether a path is made of names alone, so that it cannot lead out of a folder it is joined to.
-pub(crate) fn is_plain_path(path: &Path) -> bool {
+pub fn is_plain_path(path: &Path) -> bool {
     path.components()
         .all(|part| matches!(part, Component::Normal(_)))
 }

@@ -6,8 +6,6 @@ mod encoding;
 mod replacing;
 
 pub use decode::{BINARY_FILE, DAMAGE, Decoded};
-pub use disk::{read_to_string, visible_entries, write_atomically};
+pub use disk::{MEGABYTE, is_plain_path, read_to_string, visible_entries, write_atomically};
 pub use encoding::encoding_named;
 pub use replacing::{FileKind, check_folder_can_be_made};
-
-pub(crate) use disk::{MEGABYTE, is_plain_path};

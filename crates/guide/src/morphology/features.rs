@@ -1,6 +1,6 @@
 //! What a word's features are looked up by.
 
-use super::tags_key;
+use super::fields::tags_key;
 use crate::hash;
 use linkbridge_core::treebank::{GoldWord, universal};
 

@@ -1,7 +1,7 @@
 //! Finds a word's lemma by changing its ending, as the treebank does for words like it.
 
 use super::backoff::commonest_first;
-use super::{EMPTY, tags_key};
+use super::fields::{EMPTY, tags_key};
 use crate::hash;
 use linkbridge_core::dictionary::lexicon::Lexicon;
 use linkbridge_core::treebank::GoldWord;

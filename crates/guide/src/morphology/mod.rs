@@ -6,20 +6,18 @@
 mod backoff;
 mod english;
 mod features;
+mod fields;
 mod lemmas;
 mod tokens;
 
 use crate::example::Example;
-use crate::hash;
 use backoff::Backoff;
+use fields::EMPTY;
 use lemmas::Lemmas;
 use linkbridge_core::dictionary::lexicon::Lexicon;
 use linkbridge_core::treebank::GoldWord;
 use serde::{Deserialize, Serialize};
 use tokens::Tokens;
-
-/// What stands in a field of CoNLL-U that has no value.
-const EMPTY: &str = "_";
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Morphology {
@@ -72,8 +70,4 @@ impl Morphology {
     pub fn find_tokens(&self, words: Vec<GoldWord>) -> Vec<GoldWord> {
         self.tokens.apply(words)
     }
-}
-
-fn tags_key(word: &GoldWord) -> u64 {
-    hash::of(hash::of(0, &word.tag), &word.fine_tag)
 }
