@@ -18,6 +18,7 @@ mod evaluation;
 mod finding;
 mod guide;
 mod inputs;
+mod layout;
 mod learning;
 mod library;
 mod limits;

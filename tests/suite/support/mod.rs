@@ -2,6 +2,7 @@
 
 mod desk;
 pub mod download;
+pub mod imports;
 pub mod toy;
 
 pub use desk::{Desk, Ran, program};
