@@ -3,7 +3,7 @@
 use super::arguments::{Serve, Setup};
 use super::finish::Finish;
 use super::output::{Output, notify};
-use crate::workbench::{self, Bench};
+use crate::workbench::{self, Workbench};
 use linkbridge_core::error::Result;
 use linkbridge_core::files::FileKind;
 use std::net::TcpListener;
@@ -37,8 +37,8 @@ pub(super) fn run(arguments: Serve, mut setup: Setup, out: &mut Output) -> Finis
     let jobs = setup.jobs();
     let builder_with =
         Box::new(move |rules| Ok(setup.builder(&dictionary, rules)?.guided_without_rules()));
-    let bench = Bench::new(file, other_rules, builder_with, corpus, jobs)?;
-    workbench::serve(listener, bench, |address| {
+    let workbench = Workbench::new(file, other_rules, builder_with, corpus, jobs)?;
+    workbench::serve(listener, workbench, |address| {
         out.write(&format!("{address}\n"));
         out.flush();
         notify("Open that address in a browser. Ctrl-C stops the workbench.");

@@ -4,7 +4,7 @@ use crate::analysis::Analysis;
 use linkbridge_core::linkage::Linkage;
 use linkbridge_core::text::table::percent;
 use linkbridge_core::treebank::GoldWord;
-use linkbridge_guide::roles::{Role, has_skeleton, verdicts};
+use linkbridge_guide::roles::{Role, has_skeleton, judged_arcs};
 use serde::{Serialize, Serializer};
 use std::collections::BTreeMap;
 
@@ -56,7 +56,7 @@ impl Correctness {
     pub fn add(&mut self, analysis: &Analysis, gold: &[GoldWord]) {
         self.right.add(is_right(analysis, gold));
         let no_links = Linkage::default();
-        for arc in verdicts(analysis.linkage().unwrap_or(&no_links), gold) {
+        for arc in judged_arcs(analysis.linkage().unwrap_or(&no_links), gold) {
             self.roles.add(arc.is_linked);
             self.by_role.entry(arc.role).or_default().add(arc.is_linked);
         }

@@ -2,9 +2,9 @@
 
 use super::connector_pattern::ConnectorPattern;
 use super::file::ClassTest;
+use super::lazy_answers::LazyAnswers;
 use super::pattern::folded;
 use super::source::Placed;
-use super::verdicts::Verdicts;
 use linkbridge_core::dictionary::compiled::Compiled;
 use linkbridge_core::dictionary::expression::{ExpressionId, Expressions, Node};
 use linkbridge_core::dictionary::lexicon::Entry;
@@ -40,7 +40,7 @@ struct ConnectorTest {
     wanted: bool,
     /// For each expression of the dictionary, whether it holds such a connector, once that has been asked.
     #[serde(skip)]
-    held: OnceLock<Verdicts>,
+    held: OnceLock<LazyAnswers>,
 }
 
 /// The entries that a rule means by `word`: the one with that subscript, or all of them.
@@ -164,7 +164,9 @@ impl ConnectorTest {
     }
 
     fn passes(&self, expression: ExpressionId, expressions: &Expressions) -> bool {
-        let held = self.held.get_or_init(|| Verdicts::new(expressions.count()));
+        let held = self
+            .held
+            .get_or_init(|| LazyAnswers::new(expressions.count()));
         self.is_held_by(expression, expressions, held) == self.wanted
     }
 
@@ -172,7 +174,7 @@ impl ConnectorTest {
         &self,
         expression: ExpressionId,
         expressions: &Expressions,
-        held: &Verdicts,
+        held: &LazyAnswers,
     ) -> bool {
         held.get_or_judge(expression as usize, || {
             let mut parts = expressions.parts(expression).iter();

@@ -17,6 +17,7 @@ pub(crate) mod file;
 mod fixture;
 mod folder;
 pub(crate) mod lattice;
+mod lazy_answers;
 #[cfg(feature = "cli")]
 mod lint;
 pub(crate) mod matcher;
@@ -32,7 +33,6 @@ mod span_check;
 mod support;
 mod tiny;
 mod triggers;
-mod verdicts;
 pub(crate) mod vocabulary;
 
 pub use set::RuleSet;

@@ -22,6 +22,7 @@
 mod alternative;
 mod clashes;
 mod diagnosis;
+mod draft_parser;
 mod english;
 mod insertions;
 mod investigator;
@@ -32,7 +33,6 @@ mod proposing;
 mod readings;
 mod request;
 mod splits;
-mod trial;
 mod wanted;
 
 pub use diagnosis::{Blamed, Clash, Diagnosis, Repair};

@@ -1,10 +1,10 @@
 //! The search for the smallest sets of rules that complete one sentence.
 
 use super::diagnosis::Repair;
+use super::draft_parser::DraftParser;
 use super::passage::Passage;
 use super::proposal::{Form, Proposal, make_unique};
 use super::proposing::proposals;
-use super::trial::Trial;
 use crate::analysis::Analysis;
 use crate::corpus::scrambled;
 use crate::find::unlinked;
@@ -56,7 +56,7 @@ pub(super) fn shape_of(analysis: &Analysis) -> Vec<(usize, usize, String)> {
 /// A repair, with the indices of the proposals of its set that the parser used.
 type Tried = (Mended, Vec<usize>);
 
-/// A set of proposals in one form, as drafts of a trial.
+/// A set of proposals in one form, as drafts in a [`DraftParser`].
 struct Written {
     texts: Vec<String>,
     drafts: Range<usize>,
@@ -131,10 +131,10 @@ impl<'a> Request<'a> {
                 }
             }));
         }
-        let trial = Trial::new(self.builder, &drafts)?;
+        let draft_parser = DraftParser::new(self.builder, &drafts)?;
         let mut outcomes = Vec::new();
         for (set, [general, narrow]) in sets.iter().zip(&forms) {
-            outcomes.push(self.most_general(&trial, set, general, narrow));
+            outcomes.push(self.most_general(&draft_parser, set, general, narrow));
         }
         Ok(outcomes)
     }
@@ -142,11 +142,11 @@ impl<'a> Request<'a> {
     /// The sets of proposals that complete the sentence.
     fn winners(&self) -> Result<Vec<Vec<Proposal>>> {
         let proposals = proposals(self.passage, &self.unlinked, &[]);
-        let trial = Trial::of_proposals(self.guided_builder, &proposals, &[])?;
+        let draft_parser = DraftParser::of_proposals(self.guided_builder, &proposals, &[])?;
         let mut allowed: Vec<usize> = (0..proposals.len()).collect();
         let mut sets = Vec::new();
         while sets.len() < MOST_SEARCHES
-            && let Some((_, used)) = trial.best(self.passage.given(), &allowed)
+            && let Some((_, used)) = draft_parser.best(self.passage.given(), &allowed)
             && let Some(&dearest) = used
                 .iter()
                 .max_by(|&&a, &&b| proposals[a].cost.total_cmp(&proposals[b].cost))
@@ -195,12 +195,12 @@ impl<'a> Request<'a> {
     /// The general form, unless it parses the sentence worse, or lets its words through when they are shuffled.
     fn most_general(
         &self,
-        trial: &Trial,
+        draft_parser: &DraftParser,
         set: &[Proposal],
         general: &Written,
         narrow: &Written,
     ) -> Option<Tried> {
-        let narrowly = self.tried(trial, set, narrow);
+        let narrowly = self.tried(draft_parser, set, narrow);
         if general.texts == narrow.texts {
             return narrowly;
         }
@@ -208,19 +208,26 @@ impl<'a> Request<'a> {
             .as_ref()
             .map_or(f64::MIN, |(mended, _)| mended.merit - LOSS_FOR_GENERALITY);
         let generally = self
-            .tried(trial, set, general)
+            .tried(draft_parser, set, general)
             .filter(|(mended, _)| mended.merit >= least_merit);
         let is_safe = || {
             let shuffled = scrambled(self.passage.text(), false);
-            shuffled.is_none_or(|shuffled| !trial.lets_through(&shuffled, general.drafts.clone()))
+            shuffled.is_none_or(|shuffled| {
+                !draft_parser.lets_through(&shuffled, general.drafts.clone())
+            })
         };
         generally.filter(|_| is_safe()).or(narrowly)
     }
 
     /// The repair made of those rules that the parser uses, if it completes the sentence with them.
-    fn tried(&self, trial: &Trial, set: &[Proposal], written: &Written) -> Option<Tried> {
-        let analysis = trial.parse(self.passage.given(), written.drafts.clone());
-        let used = trial.used(&analysis, written.drafts.clone());
+    fn tried(
+        &self,
+        draft_parser: &DraftParser,
+        set: &[Proposal],
+        written: &Written,
+    ) -> Option<Tried> {
+        let analysis = draft_parser.parse(self.passage.given(), written.drafts.clone());
+        let used = draft_parser.used(&analysis, written.drafts.clone());
         if !analysis.is_complete() || used.is_empty() {
             return None;
         }

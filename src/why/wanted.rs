@@ -1,12 +1,12 @@
 //! The search for rules that give a sentence the links that a user wants.
 
 use super::diagnosis::Repair;
+use super::draft_parser::DraftParser;
 use super::preference::{Generality, WantedLink, preference};
 use super::proposal::{Form, Proposal};
 use super::proposing::proposals;
 use super::readings::{Hint, as_noun, as_verb};
 use super::request::{Mended, Request, shape_of};
-use super::trial::Trial;
 use crate::analysis::Analysis;
 use crate::rules::claim::{Claim, in_plain_words, names};
 use crate::rules::roles::{ANY, LinkKind};
@@ -214,7 +214,7 @@ impl Request<'_> {
             judges
                 .push(preference(passage, alone, &[], Generality::Exact).written(Form::default()));
         }
-        let trial = Trial::of_proposals(self.guided_builder, &proposals, &judges)?;
+        let draft_parser = DraftParser::of_proposals(self.guided_builder, &proposals, &judges)?;
 
         let mut mended = Vec::new();
         let mut allowed: Vec<usize> = (0..proposals.len()).collect();
@@ -222,7 +222,7 @@ impl Request<'_> {
         let mut tried: Vec<usize> = Vec::new();
         for search in 0..=MOST_SEARCHES {
             let Some((links, used)) =
-                self.first_that_fits(&trial, placings, &tried, proposals.len())
+                self.first_that_fits(&draft_parser, placings, &tried, proposals.len())
             else {
                 if search > 0 {
                     break;
@@ -248,7 +248,7 @@ impl Request<'_> {
     /// from `first_judge` on prefer the placings, in order.
     fn first_that_fits(
         &self,
-        trial: &Trial,
+        draft_parser: &DraftParser,
         placings: &[Vec<WantedLink>],
         proposals: &[usize],
         mut first_judge: usize,
@@ -260,7 +260,8 @@ impl Request<'_> {
             let mut best: Option<(f64, usize, Vec<usize>)> = None;
             for (index, link) in choices.iter().enumerate() {
                 let with_link = [&drafts[..], &[first_judge + index]].concat();
-                let Some((analysis, needed)) = trial.best(self.passage.given(), &with_link) else {
+                let Some((analysis, needed)) = draft_parser.best(self.passage.given(), &with_link)
+                else {
                     continue;
                 };
                 let merit =
@@ -324,8 +325,8 @@ impl Request<'_> {
             if mended.iter().any(|known| known.repair.rule == rule) {
                 continue;
             }
-            let trial = Trial::new(self.builder, &texts)?;
-            let analysis = trial.parse(passage.given(), 0..texts.len());
+            let draft_parser = DraftParser::new(self.builder, &texts)?;
+            let analysis = draft_parser.parse(passage.given(), 0..texts.len());
             if !has_all(&analysis, claims)
                 || !links.iter().all(|link| link.holds_in(&analysis, passage))
             {

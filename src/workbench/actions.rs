@@ -1,8 +1,8 @@
 //! The JSON routes that open, parse and save. Here and in the files beside it, each function is named after its path.
 
-use super::bench::Bench;
 use super::refusal::Refusal;
 use super::rule_file::{NO_VERSION, RuleFile, Saving};
+use super::state::Workbench;
 use crate::analysis::Analysis;
 use crate::render::{Difference, View, summary, svg};
 use axum::http::StatusCode;
@@ -40,45 +40,45 @@ impl Request {
 
 pub(super) type Answer = Result<Value, Refusal>;
 
-pub(super) fn open(bench: &Bench, _: Request) -> Answer {
-    bench.forget_draft();
-    let file = bench.file.as_ref();
+pub(super) fn open(workbench: &Workbench, _: Request) -> Answer {
+    workbench.forget_draft();
+    let file = workbench.file.as_ref();
     // The version is read first. If the file changes in between, the next save is refused and nothing is lost.
     let version = file.map_or(NO_VERSION.into(), RuleFile::version);
-    let text = bench.saved_text()?;
+    let text = workbench.saved_text()?;
     Ok(json!({
         "version": version,
         "rules": text,
         "file": file.map(|file| file.path().display().to_string()),
-        "dictionary": bench.without_draft.dictionary().to_string(),
-        "sentences": bench.corpus.len(),
+        "dictionary": workbench.without_draft.dictionary().to_string(),
+        "sentences": workbench.corpus.len(),
     }))
 }
 
 /// A draft with mistakes is left out, so that the page always has a parse to show.
-pub(super) fn parse(bench: &Bench, request: Request) -> Answer {
+pub(super) fn parse(workbench: &Workbench, request: Request) -> Answer {
     let draft = request.draft();
     let mut errors = Vec::new();
-    let parser = match bench.parser(draft) {
+    let parser = match workbench.parser(draft) {
         Ok(parser) => parser,
         Err(gathered) => {
             errors = gathered.each();
-            bench.without_draft.clone()
+            workbench.without_draft.clone()
         }
     };
-    let warnings = match bench.rules_with(draft) {
+    let warnings = match workbench.rules_with(draft) {
         Ok(rules) => rules.warnings(&parser.engine.grammar),
         Err(_) => Vec::new(),
     };
     let (core, ruled) = parser.compare(request.sentence.trim());
     let bridged = ruled.as_ref().unwrap_or(&core);
-    let saved = bench.saved_parser()?.parse(request.sentence.trim());
+    let saved = workbench.saved_parser()?.parse(request.sentence.trim());
     Ok(json!({
         "core": drawn(&core),
         "bridged": drawn(bridged),
         "changes_svg": svg::difference(&Difference::between(saved.linkage(), bridged.linkage())),
-        "errors": notes(&errors, bench),
-        "warnings": notes(&warnings, bench),
+        "errors": notes(&errors, workbench),
+        "warnings": notes(&warnings, workbench),
     }))
 }
 
@@ -93,11 +93,11 @@ fn drawn(analysis: &Analysis) -> Value {
     })
 }
 
-fn notes(errors: &[Error], bench: &Bench) -> Vec<Value> {
+fn notes(errors: &[Error], workbench: &Workbench) -> Vec<Value> {
     let mut notes = Vec::new();
     for error in errors {
         // The page marks the line in its editor, which would be wrong for a line of another file.
-        let is_in_draft = error.file() == Some(bench.draft_path());
+        let is_in_draft = error.file() == Some(workbench.draft_path());
         let line = if is_in_draft { error.line() } else { None };
         notes.push(json!({
             "line": line,
@@ -108,8 +108,8 @@ fn notes(errors: &[Error], bench: &Bench) -> Vec<Value> {
     notes
 }
 
-pub(super) fn save(bench: &Bench, request: Request) -> Answer {
-    let Some(file) = &bench.file else {
+pub(super) fn save(workbench: &Workbench, request: Request) -> Answer {
+    let Some(file) = &workbench.file else {
         return Err(Error::setting("start the workbench with --rules FILE to save").into());
     };
     let Some(draft) = request.rules else {

@@ -1,7 +1,7 @@
 //! The JSON routes that lead from one sentence to a rule, and say how that rule fares.
 
 use super::actions::{Answer, Request};
-use super::bench::Bench;
+use super::state::Workbench;
 use crate::coverage::examples::{check_parses, check_rejects};
 use crate::pipeline::Parser;
 use crate::render::{Difference, svg};
@@ -19,20 +19,20 @@ const LINKAGES_SEARCHED: usize = 200;
 /// They are checked after each pause in typing, so a long file's later ones are left to `rules test`.
 const MOST_EXAMPLES: usize = 200;
 
-fn investigator(bench: &Bench, request: &Request) -> Result<Investigator> {
-    let rules = bench.rules_with(request.draft())?;
-    Investigator::new((bench.builder_with)(rules)?)
+fn investigator(workbench: &Workbench, request: &Request) -> Result<Investigator> {
+    let rules = workbench.rules_with(request.draft())?;
+    Investigator::new((workbench.builder_with)(rules)?)
 }
 
-pub(super) fn why(bench: &Bench, request: Request) -> Answer {
+pub(super) fn why(workbench: &Workbench, request: Request) -> Answer {
     let wanted: Vec<&str> = request.want.iter().map(String::as_str).collect();
     let diagnosis =
-        investigator(bench, &request)?.diagnose_wanting(request.sentence.trim(), &wanted)?;
+        investigator(workbench, &request)?.diagnose_wanting(request.sentence.trim(), &wanted)?;
     Ok(json!(diagnosis))
 }
 
-pub(super) fn alternatives(bench: &Bench, request: Request) -> Answer {
-    let parser = bench.parser(request.draft())?;
+pub(super) fn alternatives(workbench: &Workbench, request: Request) -> Answer {
+    let parser = workbench.parser(request.draft())?;
     let mut linkages = parser
         .linkages(request.sentence.trim())
         .take(LINKAGES_SEARCHED);
@@ -57,8 +57,8 @@ pub(super) fn alternatives(bench: &Bench, request: Request) -> Answer {
 }
 
 /// The rule with which the linkage of the request's rank wins.
-pub(super) fn prefer(bench: &Bench, request: Request) -> Answer {
-    let investigator = investigator(bench, &request)?;
+pub(super) fn prefer(workbench: &Workbench, request: Request) -> Answer {
+    let investigator = investigator(workbench, &request)?;
     let sentence = request.sentence.trim();
     let mut linkages = investigator
         .parser()
@@ -84,21 +84,21 @@ pub(super) fn prefer(bench: &Bench, request: Request) -> Answer {
     }
 }
 
-pub(super) fn explain(bench: &Bench, request: Request) -> Answer {
-    let parser = bench.parser(request.draft())?;
+pub(super) fn explain(workbench: &Workbench, request: Request) -> Answer {
+    let parser = workbench.parser(request.draft())?;
     let id = parser.rule_named(&request.rule)?;
     Ok(json!(parser.explain(id, request.sentence.trim())))
 }
 
 /// Each example of the draft's rules, with what is wrong with it; and the names of all the rules, the draft's first.
-pub(super) fn examples(bench: &Bench, request: Request) -> Answer {
-    let parser = bench.parser(request.draft())?;
+pub(super) fn examples(workbench: &Workbench, request: Request) -> Answer {
+    let parser = workbench.parser(request.draft())?;
     let mut checked = Vec::new();
     let mut total = 0;
     let mut names = Vec::new();
     let mut other_names = Vec::new();
     for (index, rule) in parser.rules.rules.iter().enumerate() {
-        if rule.written.name.file.path != bench.draft_path() {
+        if rule.written.name.file.path != workbench.draft_path() {
             other_names.push(rule.name());
             continue;
         }

@@ -1,7 +1,7 @@
 //! The JSON routes that go through the whole corpus.
 
 use super::actions::{Answer, Request};
-use super::bench::Bench;
+use super::state::Workbench;
 use crate::analysis::Status;
 use crate::corpus::Sentence;
 use crate::coverage::suggest::Settings;
@@ -18,8 +18,8 @@ const LEAST_CONFIDENT: usize = 2000;
 const MOST_DRAWN: usize = 100;
 const MOST_FOUND: usize = 500;
 
-pub(super) fn corpus(bench: &Bench, _: Request) -> Answer {
-    let baseline = bench.baseline()?;
+pub(super) fn corpus(workbench: &Workbench, _: Request) -> Answer {
+    let baseline = workbench.baseline()?;
     let mut failures = Vec::new();
     let mut rescued = Vec::new();
     let mut rated = Vec::new();
@@ -52,12 +52,12 @@ pub(super) fn corpus(bench: &Bench, _: Request) -> Answer {
 }
 
 /// The sentences in which the request's pattern matches, each with its first match.
-pub(super) fn find(bench: &Bench, request: Request) -> Answer {
-    let builder = (bench.builder_with)(bench.rules_with(request.draft())?)?;
+pub(super) fn find(workbench: &Workbench, request: Request) -> Answer {
+    let builder = (workbench.builder_with)(workbench.rules_with(request.draft())?)?;
     let finder = Query::new().pattern(&request.pattern).finder(builder)?;
     let mut found = Vec::new();
     let mut count = 0;
-    for text in &bench.corpus {
+    for text in &workbench.corpus {
         if let Some(first) = finder.matches(&Sentence::new(text)).first() {
             count += 1;
             if found.len() < MOST_FOUND {
@@ -68,10 +68,10 @@ pub(super) fn find(bench: &Bench, request: Request) -> Answer {
     Ok(json!({ "count": count, "sentences": found }))
 }
 
-pub(super) fn compare(bench: &Bench, request: Request) -> Answer {
-    let draft = bench.parser(request.draft())?;
-    let baseline = bench.baseline()?;
-    let comparison = baseline.compare(&draft, bench.jobs)?;
+pub(super) fn compare(workbench: &Workbench, request: Request) -> Answer {
+    let draft = workbench.parser(request.draft())?;
+    let baseline = workbench.baseline()?;
+    let comparison = baseline.compare(&draft, workbench.jobs)?;
     let mut answer = json!(comparison);
     let kinds = [
         ("gained", comparison.gained()),
@@ -89,17 +89,17 @@ pub(super) fn compare(bench: &Bench, request: Request) -> Answer {
     Ok(answer)
 }
 
-pub(super) fn suggest(bench: &Bench, _: Request) -> Answer {
+pub(super) fn suggest(workbench: &Workbench, _: Request) -> Answer {
     let settings = Settings {
-        dictionary: bench.without_draft.dictionary(),
+        dictionary: workbench.without_draft.dictionary(),
         least_rescues: LEAST_RESCUES,
         only_readings: false,
-        jobs: bench.jobs,
-        parser_with: &|rules| (bench.builder_with)(rules)?.build(),
+        jobs: workbench.jobs,
+        parser_with: &|rules| (workbench.builder_with)(rules)?.build(),
         tick: &|| (),
     };
     let mut shown = Vec::new();
-    for suggestion in bench.baseline()?.survey.suggestions(&settings)? {
+    for suggestion in workbench.baseline()?.survey.suggestions(&settings)? {
         shown.push(json!({
             "about": suggestion.about(),
             "rescues": suggestion.rescues.len(),

@@ -3,7 +3,6 @@
 mod actions;
 mod advice;
 mod baseline;
-mod bench;
 mod browsing;
 mod guard;
 mod locking;
@@ -11,6 +10,7 @@ mod refusal;
 mod routes;
 mod rule_file;
 mod server;
+mod state;
 
-pub(crate) use bench::Bench;
 pub(crate) use server::{listen, serve};
+pub(crate) use state::Workbench;

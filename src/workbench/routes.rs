@@ -1,9 +1,9 @@
 //! What each path answers with.
 
 use super::actions::{self, Answer, Request};
-use super::bench::Bench;
 use super::guard::only_own_page;
 use super::refusal::Refusal;
+use super::state::Workbench;
 use super::{advice, browsing};
 use crate::coverage::html;
 use crate::render::svg;
@@ -29,9 +29,9 @@ const SCRIPTS: [(&str, &str); 6] = [
 ];
 const STYLE: &str = include_str!("page/workbench.css");
 
-type Action = fn(&Bench, Request) -> Answer;
+type Action = fn(&Workbench, Request) -> Answer;
 
-pub(super) fn routes(bench: Arc<Bench>, port: u16) -> Router {
+pub(super) fn routes(workbench: Arc<Workbench>, port: u16) -> Router {
     let style = [html::STYLE, svg::STYLE, STYLE].concat();
     let mut router = Router::new();
     for (path, script) in SCRIPTS {
@@ -54,26 +54,26 @@ pub(super) fn routes(bench: Arc<Bench>, port: u16) -> Router {
         .route("/api/examples", action(advice::examples))
         .layer(DefaultBodyLimit::max(MAX_REQUEST_BYTES))
         .layer(from_fn_with_state(port, only_own_page))
-        .with_state(bench)
+        .with_state(workbench)
 }
 
-fn file(media_type: &str, body: &str) -> MethodRouter<Arc<Bench>> {
+fn file(media_type: &str, body: &str) -> MethodRouter<Arc<Workbench>> {
     let headers = [(CONTENT_TYPE, format!("{media_type}; charset=utf-8"))];
     let body = body.to_owned();
     get(move || async move { (headers, body) })
 }
 
-fn action(action: Action) -> MethodRouter<Arc<Bench>> {
-    post(move |State(bench), Json(request)| carry_out(action, bench, request))
+fn action(action: Action) -> MethodRouter<Arc<Workbench>> {
+    post(move |State(workbench), Json(request)| carry_out(action, workbench, request))
 }
 
 /// An action may parse a whole corpus, so it gets a thread of its own and other requests go on.
 async fn carry_out(
     action: Action,
-    bench: Arc<Bench>,
+    workbench: Arc<Workbench>,
     request: Request,
 ) -> Result<Json<Value>, Refusal> {
-    match spawn_blocking(move || action(&bench, request)).await {
+    match spawn_blocking(move || action(&workbench, request)).await {
         Ok(answer) => answer.map(Json),
         Err(_panic) => Err(Refusal::new(
             StatusCode::INTERNAL_SERVER_ERROR,

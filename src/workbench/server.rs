@@ -1,7 +1,7 @@
 //! Listens on loopback, and serves the routes.
 
-use super::bench::Bench;
 use super::routes::routes;
+use super::state::Workbench;
 use linkbridge_core::error::{Error, ErrorKind, Result};
 use linkbridge_core::workers::STACK_BYTES;
 use std::io;
@@ -21,15 +21,19 @@ pub(crate) fn listen(port: u16) -> Result<TcpListener> {
 /// Runs until the process is stopped. `announce` gets the page's address.
 pub(crate) fn serve(
     listener: TcpListener,
-    bench: Bench,
+    workbench: Workbench,
     announce: impl FnOnce(&str),
 ) -> Result<()> {
-    run(listener, Arc::new(bench), announce).map_err(|cause| {
+    run(listener, Arc::new(workbench), announce).map_err(|cause| {
         Error::new(format!("the workbench stopped: {cause}")).with_kind(ErrorKind::Io)
     })
 }
 
-fn run(listener: TcpListener, bench: Arc<Bench>, announce: impl FnOnce(&str)) -> io::Result<()> {
+fn run(
+    listener: TcpListener,
+    workbench: Arc<Workbench>,
+    announce: impl FnOnce(&str),
+) -> io::Result<()> {
     let port = listener.local_addr()?.port();
     listener.set_nonblocking(true)?;
     // Sentences are parsed on the runtime's threads, so those need the parser's deep stack.
@@ -39,12 +43,12 @@ fn run(listener: TcpListener, bench: Arc<Bench>, announce: impl FnOnce(&str)) ->
         .build()?;
 
     // The corpus is parsed while the user opens the page. An error comes up again when the page asks for it.
-    let head_start = bench.clone();
+    let head_start = workbench.clone();
     runtime.spawn_blocking(move || drop(head_start.baseline()));
 
     announce(&format!("http://127.0.0.1:{port}/"));
     runtime.block_on(async {
         let listener = AsyncListener::from_std(listener)?;
-        axum::serve(listener, routes(bench, port)).await
+        axum::serve(listener, routes(workbench, port)).await
     })
 }

@@ -15,7 +15,7 @@ const WALL: usize = 0;
 
 /// One arc of the tree, judged.
 #[derive(Clone, Copy)]
-pub struct Verdict {
+pub struct JudgedArc {
     /// What kind of arc it is.
     pub role: Role,
     /// Whether the linkage has it.
@@ -24,7 +24,7 @@ pub struct Verdict {
     pub(crate) child: usize,
 }
 
-impl Verdict {
+impl JudgedArc {
     /// Whether this is a missing root, subject or object.
     pub fn spoils(&self) -> bool {
         self.role.is_skeleton() && !self.is_linked
@@ -32,7 +32,7 @@ impl Verdict {
 }
 
 /// Every arc of a treebank's tree that has a role, judged. The linkage must be of the same text.
-pub fn verdicts(linkage: &Linkage, tree: &[GoldWord]) -> Vec<Verdict> {
+pub fn judged_arcs(linkage: &Linkage, tree: &[GoldWord]) -> Vec<JudgedArc> {
     let outline = Outline::of_gold(tree);
     let mut covered = Vec::new();
     for (index, word) in linkage.words.iter().enumerate() {
@@ -54,7 +54,7 @@ pub fn verdicts(linkage: &Linkage, tree: &[GoldWord]) -> Vec<Verdict> {
 
 /// Whether a linkage has a tree's root, and every subject and object.
 pub fn has_skeleton(linkage: &Linkage, tree: &[GoldWord]) -> bool {
-    !verdicts(linkage, tree).iter().any(Verdict::spoils)
+    !judged_arcs(linkage, tree).iter().any(JudgedArc::spoils)
 }
 
 /// What the links between two words say: a set of the bits below.
@@ -118,18 +118,18 @@ impl<'a> Judge<'a> {
     }
 
     /// Every arc of the tree that has a role.
-    pub fn arcs(&self) -> Vec<Verdict> {
-        let mut verdicts = Vec::new();
+    pub fn arcs(&self) -> Vec<JudgedArc> {
+        let mut arcs = Vec::new();
         for (child, word) in self.outline.words.iter().enumerate() {
             if let Some(role) = word.role {
-                verdicts.extend(self.arc(child, word.head, role));
+                arcs.extend(self.arc(child, word.head, role));
             }
         }
-        verdicts
+        arcs
     }
 
-    /// The verdict on an arc, which need not be the tree's own. `None` if such an arc is not scored.
-    pub fn arc(&self, child: usize, head: usize, role: Role) -> Option<Verdict> {
+    /// Judges an arc, which need not be the tree's own. `None` if such an arc is not scored.
+    pub fn arc(&self, child: usize, head: usize, role: Role) -> Option<JudgedArc> {
         let below = &self.outline.words[child];
         let above = self.outline.words.get(head)?;
         let is_linked = match role {
@@ -151,7 +151,7 @@ impl<'a> Judge<'a> {
                 self.joins(&below.group, &above.group, Claims::of_role(role))
             }
         };
-        Some(Verdict {
+        Some(JudgedArc {
             role,
             is_linked,
             child,

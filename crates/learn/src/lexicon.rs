@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 /// One disjunct of one word.
 #[derive(Clone)]
-pub(crate) struct Entry {
+pub(crate) struct WordDisjunct {
     pub(crate) class: String,
     pub(crate) disjunct: Disjunct,
     pub(crate) optional: Optional,
@@ -19,7 +19,7 @@ pub(crate) struct Entry {
     pub(crate) parsed: u32,
 }
 
-impl Entry {
+impl WordDisjunct {
     /// The disjunct, with and without each optional connector.
     pub(crate) fn forms(&self) -> Vec<Disjunct> {
         self.disjunct.forms(&self.optional)
@@ -57,13 +57,13 @@ pub(crate) enum Evidence {
 #[derive(Clone, Default)]
 pub(crate) struct Lexicon {
     /// Each word's entries, in order of class and disjunct.
-    pub(crate) words: BTreeMap<String, Vec<Entry>>,
+    pub(crate) words: BTreeMap<String, Vec<WordDisjunct>>,
     /// For each class, its disjuncts with the highest membership that any of its words gives them.
     pub(crate) classes: BTreeMap<String, BTreeMap<Disjunct, f64>>,
 }
 
 impl Lexicon {
-    pub(crate) fn entries(&self) -> impl Iterator<Item = &Entry> {
+    pub(crate) fn entries(&self) -> impl Iterator<Item = &WordDisjunct> {
         self.words.values().flatten()
     }
 
@@ -131,7 +131,7 @@ impl Lexicon {
         // The entry stays out of the list while it is compared with the others.
         let mut entry = match known {
             Some(index) => entries.remove(index),
-            None => Entry {
+            None => WordDisjunct {
                 class: usage.class,
                 disjunct: usage.disjunct,
                 optional: Optional::new(),
@@ -164,7 +164,7 @@ impl Lexicon {
     }
 
     /// Adds an entry as it is, to its word and to its class.
-    pub(crate) fn insert(&mut self, word: String, entry: Entry) {
+    pub(crate) fn insert(&mut self, word: String, entry: WordDisjunct) {
         let of_class = self.classes.entry(entry.class.clone()).or_default();
         for form in entry.forms() {
             let best = of_class.entry(form).or_default();
@@ -192,7 +192,7 @@ mod tests {
     /// A row of the paper's tables: what `used` is worth to "word", if `owner` has the disjunct `known`.
     fn value(used: &str, known: &str, owner: &str) -> f64 {
         let (disjunct, optional) = Disjunct::parse(known).unwrap();
-        let entry = Entry {
+        let entry = WordDisjunct {
             class: "C".into(),
             disjunct,
             optional,

@@ -6,7 +6,7 @@
 
 use crate::connector::{Connector, Side};
 use crate::disjunct::{Disjunct, Role};
-use crate::lexicon::{Entry, Lexicon};
+use crate::lexicon::{Lexicon, WordDisjunct};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
@@ -92,7 +92,7 @@ impl<'l> Model<'l> {
         model
     }
 
-    fn count_entry(&mut self, entry: &'l Entry) {
+    fn count_entry(&mut self, entry: &'l WordDisjunct) {
         let class = entry.class.as_str();
         let role = entry.disjunct.role();
         let weight = weight(entry);
@@ -165,7 +165,7 @@ impl<'l> Model<'l> {
     /// `None` stands for any role that the word was not seen in.
     pub(crate) fn word_cost(
         &self,
-        entries: &[Entry],
+        entries: &[WordDisjunct],
         class: &'l str,
         role: Option<Role<'l>>,
     ) -> f64 {
@@ -237,7 +237,7 @@ impl<'l> Model<'l> {
     }
 }
 
-fn weight(entry: &Entry) -> f64 {
+fn weight(entry: &WordDisjunct) -> f64 {
     f64::from(entry.annotated) + PARSED_WEIGHT * f64::from(entry.parsed)
 }
 

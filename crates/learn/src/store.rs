@@ -2,7 +2,7 @@
 
 use crate::disjunct::Disjunct;
 use crate::grammar::{FuzzyGrammar, Lengths, Scoring};
-use crate::lexicon::Entry;
+use crate::lexicon::WordDisjunct;
 use crate::tagger::{Tagger, TemplateId, Transformation};
 use linkbridge_core::error::{Error, Result};
 use linkbridge_core::files::{FileKind, read_to_string};
@@ -183,12 +183,12 @@ fn read_row(cells: &[&str], grammar: &mut FuzzyGrammar) -> Option<()> {
     Some(())
 }
 
-fn read_entry(cells: &[&str]) -> Option<Entry> {
+fn read_entry(cells: &[&str]) -> Option<WordDisjunct> {
     let [class, disjunct, membership, annotated, parsed] = *cells else {
         return None;
     };
     let (disjunct, optional) = Disjunct::parse(disjunct)?;
-    Some(Entry {
+    Some(WordDisjunct {
         class: class.into(),
         disjunct,
         optional,

@@ -58,12 +58,12 @@ struct WeightedForm {
 }
 
 /// Both are by the form's number.
-struct Verdict {
+struct FormScores {
     blame: Vec<f64>,
     suspicion: Vec<f64>,
 }
 
-impl Verdict {
+impl FormScores {
     /// Blame alone would put common words first, and suspicion alone rare ones.
     fn rank(&self, id: usize) -> f64 {
         self.blame[id] * self.suspicion[id].sqrt()
@@ -121,18 +121,17 @@ impl Miner {
     /// The `count` forms most to blame, among those in at least `least_failures` failed sentences.
     pub(crate) fn suspects(&self, least_failures: usize, count: usize) -> Vec<Suspect> {
         let failures_of = self.failures_by_form();
-        let verdict = self.judge(&failures_of, least_failures);
+        let scores = self.judge(&failures_of, least_failures);
 
         let mut ranked: Vec<(&Form, usize)> = Vec::new();
         for (form, &id) in &self.ids {
-            if verdict.blame[id] >= LEAST_BLAME {
+            if scores.blame[id] >= LEAST_BLAME {
                 ranked.push((form, id));
             }
         }
         // A tie goes to the form seen first, so that the order of the hash map plays no part.
-        ranked.sort_by(|&(_, a), &(_, b)| {
-            verdict.rank(b).total_cmp(&verdict.rank(a)).then(a.cmp(&b))
-        });
+        ranked
+            .sort_by(|&(_, a), &(_, b)| scores.rank(b).total_cmp(&scores.rank(a)).then(a.cmp(&b)));
         ranked.truncate(count);
 
         let mut suspects = Vec::new();
@@ -140,8 +139,8 @@ impl Miner {
             suspects.push(Suspect {
                 form: form.text.clone(),
                 kind: form.kind,
-                blame: rounded(verdict.blame[id], 2),
-                suspicion: rounded(verdict.suspicion[id], 3),
+                blame: rounded(scores.blame[id], 2),
+                suspicion: rounded(scores.suspicion[id], 3),
                 occurrences: self.occurrences[id],
                 failures: failures_of[id].len(),
                 examples: self.examples(&failures_of[id]),
@@ -163,7 +162,7 @@ impl Miner {
         failures_of
     }
 
-    fn judge(&self, failures_of: &[Vec<usize>], least_failures: usize) -> Verdict {
+    fn judge(&self, failures_of: &[Vec<usize>], least_failures: usize) -> FormScores {
         // A form that starts with no suspicion never takes any blame.
         let mut suspicion = vec![0.0; failures_of.len()];
         for (id, failures) in failures_of.iter().enumerate() {
@@ -178,7 +177,7 @@ impl Miner {
                 suspicion[id] = blame[id] / (occurrences as f64 + DOUBT);
             }
         }
-        Verdict { blame, suspicion }
+        FormScores { blame, suspicion }
     }
 
     fn share_blame(&self, suspicion: &[f64]) -> Vec<f64> {

@@ -6,7 +6,7 @@ use super::models::Models;
 use super::settings::Settings;
 use super::site::Site;
 use super::suggestion::Suggestion;
-use super::trial::Trial;
+use super::trial::CandidateTrial;
 use crate::analysis::Analysis;
 use crate::coverage::mine::Miner;
 use crate::pipeline::Parser;
@@ -84,7 +84,7 @@ impl Survey {
         }
         let rules = RuleSet::empty().with_rules("candidates.toml", &rule_file);
         let parser = (settings.parser_with)(rules)?;
-        let trial = Trial {
+        let trial = CandidateTrial {
             parser: &parser,
             candidates: &candidates,
             least_rescues: settings.least_rescues,
@@ -94,7 +94,7 @@ impl Survey {
 
     fn winners(
         &self,
-        trial: &Trial,
+        trial: &CandidateTrial,
         contests: &[Contest],
         settings: &Settings,
     ) -> Result<Vec<Suggestion>> {

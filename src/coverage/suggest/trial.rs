@@ -20,7 +20,7 @@ const FINALISTS: usize = 3;
 const LEAST_CONFIDENT_SHARE: f64 = 0.6;
 
 /// The parser's rules are the candidates, in order.
-pub(super) struct Trial<'a> {
+pub(super) struct CandidateTrial<'a> {
     pub parser: &'a Parser,
     pub candidates: &'a [Candidate],
     pub least_rescues: usize,
@@ -38,7 +38,7 @@ impl Finalist {
     }
 }
 
-impl Trial<'_> {
+impl CandidateTrial<'_> {
     /// The best of `rules` for the failed `sentences` that hold the site, if it is good enough.
     pub(super) fn best(
         &self,

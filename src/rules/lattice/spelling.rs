@@ -1,7 +1,7 @@
 //! What the tests say of one spelling. That is the same in every sentence, so it is remembered.
 
+use crate::rules::lazy_answers::LazyAnswers;
 use crate::rules::pattern::folded;
-use crate::rules::verdicts::Verdicts;
 use crate::rules::vocabulary::{TestId, Vocabulary};
 use linkbridge_core::dictionary::compiled::Compiled;
 
@@ -13,7 +13,7 @@ pub(in crate::rules) struct Spelling {
     /// The lists that have a longer phrase which begins with it, each with its test.
     pub begins_phrase_of: Vec<(usize, TestId)>,
     /// For each class, and then for each regex.
-    verdicts: Verdicts,
+    answers: LazyAnswers,
 }
 
 impl Spelling {
@@ -36,13 +36,13 @@ impl Spelling {
             folded,
             named_by,
             begins_phrase_of,
-            verdicts: Verdicts::new(questions),
+            answers: LazyAnswers::new(questions),
         }
     }
 
     #[inline]
     pub fn has_class(&self, class: usize, vocabulary: &Vocabulary, dictionary: &Compiled) -> bool {
-        self.verdicts.get_or_judge(class, || {
+        self.answers.get_or_judge(class, || {
             vocabulary.classes.items[class].holds(&self.written, dictionary)
         })
     }
@@ -50,7 +50,7 @@ impl Spelling {
     #[inline]
     pub fn has_shape(&self, regex: usize, vocabulary: &Vocabulary) -> bool {
         let question = vocabulary.classes.items.len() + regex;
-        self.verdicts.get_or_judge(question, || {
+        self.answers.get_or_judge(question, || {
             vocabulary.regexes.items[regex].is_match(&self.written)
         })
     }

@@ -9,7 +9,7 @@ use super::forest::{
     Addition, Edge, Forest, ForestLink, ItemId, LinkEnds, LinkId, NOTHING, UsedConnector,
 };
 use super::sentence::Sentence;
-use super::states::{LEFT, RIGHT, Step};
+use super::states::{ConnectorStep, LEFT, RIGHT};
 use crate::cost::Cost;
 use crate::dictionary::disjuncts::{Member, State, StateId};
 use crate::tokenizer::TokenId;
@@ -479,7 +479,7 @@ impl<'a, 'g> Builder<'a, 'g> {
 }
 
 #[inline]
-fn used_connector(step: Step) -> UsedConnector {
+fn used_connector(step: ConnectorStep) -> UsedConnector {
     UsedConnector {
         id: step.connector,
         multi: step.multi,
@@ -488,7 +488,7 @@ fn used_connector(step: Step) -> UsedConnector {
 
 /// What may remain of a step once it has linked: its rest or, for a multi-connector, the whole step again.
 #[inline]
-fn remainders(state: StateId, step: Step) -> impl Iterator<Item = StateId> {
+fn remainders(state: StateId, step: ConnectorStep) -> impl Iterator<Item = StateId> {
     let count = if step.multi { 2 } else { 1 };
     [step.rest, state].into_iter().take(count)
 }

@@ -2,7 +2,7 @@
 
 use super::groups::Groups;
 use super::sentence::Sentence;
-use super::states::Step;
+use super::states::ConnectorStep;
 use crate::bits::{self, WORD_BITS};
 use crate::dictionary::connector::ConnectorId;
 use crate::dictionary::disjuncts::StateId;
@@ -77,7 +77,12 @@ impl Candidates {
 
     /// The left steps whose connectors can link to that of a right step of `token`, and which it reaches.
     #[inline]
-    pub(super) fn in_reach(&self, sentence: &Sentence, token: TokenId, step: Step) -> Range<usize> {
+    pub(super) fn in_reach(
+        &self,
+        sentence: &Sentence,
+        token: TokenId,
+        step: ConnectorStep,
+    ) -> Range<usize> {
         let first_state = sentence.left.end(token.next());
         let limit = sentence.grammar.limit(step.connector);
         let last_slot = sentence.slot(token).saturating_add(limit);

@@ -17,7 +17,7 @@ use super::candidates::{Candidate, Candidates};
 use super::groups::Groups;
 use super::rows::{EMPTY, Row, Rows, Scratch, Union};
 use super::sentence::Sentence;
-use super::states::{LEFT, RIGHT, Step, WordBlock};
+use super::states::{ConnectorStep, LEFT, RIGHT, WordBlock};
 use crate::bits::WORD_BITS;
 use crate::cost::Cost;
 use crate::dictionary::disjuncts::{Member, State, StateId};
@@ -351,7 +351,7 @@ impl Chart {
         &mut self,
         sentence: &Sentence,
         token: TokenId,
-        step: Step,
+        step: ConnectorStep,
         in_reach: Range<usize>,
         penalty: usize,
     ) {
@@ -377,14 +377,14 @@ impl Chart {
 
     /// Whether a region can lie under a link from `step` to `candidate`. A multi-connector may stay, to link again.
     #[inline]
-    fn encloses_region(&self, step: Step, rest_faces: Row, candidate: Candidate) -> bool {
+    fn encloses_region(&self, step: ConnectorStep, rest_faces: Row, candidate: Candidate) -> bool {
         self.faces_under_link(step, rest_faces, candidate.rest)
             || (candidate.multi && self.faces_under_link(step, rest_faces, candidate.state))
     }
 
     /// Whether what remains of `step`, once it has linked, bounds a region with `left`.
     #[inline]
-    fn faces_under_link(&self, step: Step, rest_faces: Row, left: StateId) -> bool {
+    fn faces_under_link(&self, step: ConnectorStep, rest_faces: Row, left: StateId) -> bool {
         // The step's own row is still being made. Candidates come in order of token and add only bits of later
         // tokens, so the bit asked for is already final.
         self.rows.has(rest_faces, left) || (step.multi && self.new_region.has(left))

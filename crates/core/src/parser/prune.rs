@@ -9,7 +9,7 @@ use super::budget::Budget;
 use super::offers::{Offers, face};
 use super::paths::Paths;
 use super::states::{LEFT, RIGHT};
-use super::survivor::{Bench, Survivor};
+use super::survivor::{PruningBuffers, Survivor};
 use crate::bits;
 use crate::dictionary::grammar::{Grammar, Need, Needs};
 use crate::dictionary::link_types::LinkTypes;
@@ -43,7 +43,7 @@ pub(super) fn prune<'g>(
         needs: &grammar.needs,
         offers: first_offers(graph, paths, grammar, &survivors),
         sets: [vec![0; width], vec![0; width]],
-        bench: Bench::default(),
+        buffers: PruningBuffers::default(),
     };
     let mut backwards = false;
     loop {
@@ -133,7 +133,7 @@ struct Pruner<'a> {
     offers: Offers<'a>,
     /// A buffer for a set of needs on each side.
     sets: [Vec<u64>; 2],
-    bench: Bench,
+    buffers: PruningBuffers,
 }
 
 impl Pruner<'_> {
@@ -161,7 +161,7 @@ impl Pruner<'_> {
         }
         for survivor in survivors.iter_mut() {
             self.offers.work += survivor.wire_count() * WORK_PER_WIRE;
-            survivor.restrict([&self.sets[LEFT], &self.sets[RIGHT]], &mut self.bench);
+            survivor.restrict([&self.sets[LEFT], &self.sets[RIGHT]], &mut self.buffers);
         }
 
         let mut changed = false;

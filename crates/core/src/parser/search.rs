@@ -4,11 +4,11 @@ use super::assemble::{self, Parse, assemble};
 use super::budget::{Budget, Exhausted};
 use super::builder::build_forest;
 use super::chart::{Chart, Gaps};
+use super::constraint_filters::WithoutBanned;
+use super::filter::filter_forest;
 use super::preferences::Preferences;
 use super::ranking::Derivation;
 use super::sentence::Sentence;
-use super::sieve::sift;
-use super::sieves::WithoutBanned;
 use super::valid::ValidDerivations;
 use super::weight::Weight;
 use crate::dictionary::grammar::Grammar;
@@ -186,8 +186,8 @@ impl<'g> Search<'g> {
         self.any_found = true;
         let mut forest = built.forest;
         if let Some(preferences) = self.sentence.bans() {
-            match sift(&forest, &WithoutBanned(preferences), budget)? {
-                Some(sifted) => forest = sifted,
+            match filter_forest(&forest, &WithoutBanned(preferences), budget)? {
+                Some(filtered) => forest = filtered,
                 None => return Ok(()),
             }
         }

@@ -31,7 +31,7 @@ pub struct WordBlock {
 
 /// The fields of a [`State::Step`].
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct ConnectorStep {
     pub connector: ConnectorId,
     pub multi: bool,
     pub outermost: bool,
@@ -73,14 +73,14 @@ impl States {
 
     /// The state's fields, if it is a step.
     #[inline]
-    pub(super) fn step(&self, state: StateId) -> Option<Step> {
+    pub(super) fn step(&self, state: StateId) -> Option<ConnectorStep> {
         match self.get(state) {
             State::Step {
                 connector,
                 multi,
                 outermost,
                 rest,
-            } => Some(Step {
+            } => Some(ConnectorStep {
                 connector,
                 multi,
                 outermost,

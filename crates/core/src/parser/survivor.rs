@@ -19,7 +19,7 @@ pub(super) struct Survivor<'g> {
 
 /// Buffers that serve one reading after another.
 #[derive(Default)]
-pub(super) struct Bench {
+pub(super) struct PruningBuffers {
     /// For each state on one side.
     marks: Vec<bool>,
     wires: [Vec<Wire>; 2],
@@ -64,7 +64,7 @@ impl<'g> Survivor<'g> {
     }
 
     /// Keeps the disjuncts whose needs are all in `answered`, which has a set for each side.
-    pub(super) fn restrict(&mut self, answered: [&[u64]; 2], bench: &mut Bench) {
+    pub(super) fn restrict(&mut self, answered: [&[u64]; 2], buffers: &mut PruningBuffers) {
         let Some(wired) = self.expression else {
             return;
         };
@@ -75,20 +75,20 @@ impl<'g> Survivor<'g> {
             wired.disjuncts.left.states.len(),
             wired.disjuncts.right.states.len(),
         ];
-        bench.blocks.clear();
-        bench.blocks.extend_from_slice(&self.blocks);
+        buffers.blocks.clear();
+        buffers.blocks.extend_from_slice(&self.blocks);
 
         let mut live_counts = [0; 2];
         for side in [LEFT, RIGHT] {
-            let alive = cleared(&mut bench.marks, state_counts[side]);
+            let alive = cleared(&mut buffers.marks, state_counts[side]);
             live_counts[side] = keep_alive(
                 &self.wires[side],
                 answered[side],
                 alive,
-                &mut bench.wires[side],
+                &mut buffers.wires[side],
             );
-            keep_blocks(&mut bench.blocks, side, alive);
-            if bench.blocks.is_empty() {
+            keep_blocks(&mut buffers.blocks, side, alive);
+            if buffers.blocks.is_empty() {
                 self.blocks = Cow::default();
                 self.wires = Default::default();
                 return;
@@ -99,14 +99,14 @@ impl<'g> Survivor<'g> {
         }
 
         for side in [LEFT, RIGHT] {
-            let used = cleared(&mut bench.marks, state_counts[side]);
-            for block in &bench.blocks {
+            let used = cleared(&mut buffers.marks, state_counts[side]);
+            for block in &buffers.blocks {
                 used[state_of(block, side)] = true;
             }
-            let kept = keep_used(&mut bench.wires[side][..live_counts[side]], used);
+            let kept = keep_used(&mut buffers.wires[side][..live_counts[side]], used);
             replace(&mut self.wires[side], kept);
         }
-        replace(&mut self.blocks, &bench.blocks);
+        replace(&mut self.blocks, &buffers.blocks);
     }
 }
 

@@ -1,14 +1,16 @@
 //! The derivations of a forest that meet the constraints, best first.
 //!
 //! Derivations are checked one by one. When one constraint keeps failing, which it may do for billions of them,
-//! it is sifted out of the whole forest and the ranking starts again.
+//! it is filtered out of the whole forest and the ranking starts again.
 
 use super::budget::{Budget, Exhausted};
+use super::constraint_filters::{
+    Anywhere, Bounds, ContainsOne, Cycles, WithoutDemands, WithoutLink,
+};
 use super::constraints::{Checker, Constraint};
+use super::filter::{ForestFilter, filter_forest};
 use super::forest::{Forest, ForestLink, LinkEnds};
 use super::ranking::{Derivation, Ranking};
-use super::sieve::{Sieve, sift};
-use super::sieves::{Anywhere, Bounds, ContainsOne, Cycles, WithoutDemands, WithoutLink};
 use super::states::{LEFT, RIGHT};
 use super::weight::Weight;
 use crate::dictionary::knowledge::RuleMask;
@@ -17,13 +19,13 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
 use std::mem;
 
-/// Checking a derivation takes about as long as sifting this many edges.
+/// Checking a derivation takes about as long as filtering this many edges.
 const EDGES_PER_CHECK: usize = 150;
-/// A sifting is considered once rejected derivations have taken about one part in this many of its time.
-const SIFTING_TO_CHECKING: usize = 8;
+/// A filtering is considered once rejected derivations have taken about one part in this many of its time.
+const FILTERING_TO_CHECKING: usize = 8;
 /// The fewest rejections from which to judge what keeps failing.
 const MIN_BATCH: usize = 3;
-/// After this many rejections that no sieve explains, the link most to blame is given up.
+/// After this many rejections that no filter explains, the link most to blame is given up.
 const PATIENCE: usize = 3000;
 /// The same in a search that is pruned, and so is not exhaustive in any case.
 const PATIENCE_IF_PRUNED: usize = 40;
@@ -76,10 +78,10 @@ pub(super) struct ValidDerivations<'g> {
     ranked: Option<RankedForest<'g>>,
     /// Absent if constraints are not checked.
     checker: Option<Checker>,
-    /// Since the last sifting.
+    /// Since the last filtering.
     rejections: Vec<Rejection<'g>>,
-    /// The constraints whose sieves have been run. A second run would remove nothing.
-    sifted: Vec<Constraint>,
+    /// The constraints whose filters have been run. A second run would remove nothing.
+    filtered: Vec<Constraint>,
     /// By the hash of a derivation's blocks and links.
     tallies: FxHashMap<u64, Tally>,
     patience: usize,
@@ -93,7 +95,7 @@ impl<'g> ValidDerivations<'g> {
             ranked: Some(RankedForest::new(forest)),
             checker: constrained.then(Checker::default),
             rejections: Vec::new(),
-            sifted: Vec::new(),
+            filtered: Vec::new(),
             tallies: FxHashMap::default(),
             patience: if is_pruned {
                 PATIENCE_IF_PRUNED
@@ -123,7 +125,7 @@ impl<'g> ValidDerivations<'g> {
                     constraint: violation.constraint,
                     link: derivation.links[violation.link],
                 });
-                self.consider_sifting(budget)?;
+                self.consider_filtering(budget)?;
             } else if self.count_as_new(&derivation) {
                 return Ok(Some(derivation));
             }
@@ -144,27 +146,27 @@ impl<'g> ValidDerivations<'g> {
         true
     }
 
-    /// After each batch of rejections, sifts out what they blame. The larger the forest, the larger the batch.
-    fn consider_sifting(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
+    /// After each batch of rejections, filters out what they blame. The larger the forest, the larger the batch.
+    fn consider_filtering(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
         let Some(RankedForest { forest, .. }) = &self.ranked else {
             return Ok(());
         };
-        let batch_size = MIN_BATCH + forest.edges.len() / EDGES_PER_CHECK / SIFTING_TO_CHECKING;
+        let batch_size = MIN_BATCH + forest.edges.len() / EDGES_PER_CHECK / FILTERING_TO_CHECKING;
         if !self.rejections.len().is_multiple_of(batch_size) {
             return Ok(());
         }
         let batch = &self.rejections[self.rejections.len() - batch_size..];
 
-        // The cheapest sieve splits no item: it drops the links that demand what the forest has nowhere.
+        // The cheapest filter splits no item: it drops the links that demand what the forest has nowhere.
         let hopeless = WithoutDemands(!supplied_by(forest));
         if batch
             .iter()
             .any(|rejection| hopeless.rejects(&rejection.link))
         {
-            return self.sift(&hopeless, budget);
+            return self.apply_filter(&hopeless, budget);
         }
-        if let Some(constraint) = self.commonest_siftable(batch) {
-            return self.sift_constraint(constraint, budget);
+        if let Some(constraint) = self.commonest_filterable(batch) {
+            return self.filter_by_constraint(constraint, budget);
         }
         if self.rejections.len() >= self.patience {
             return self.give_up_a_link(budget);
@@ -172,28 +174,30 @@ impl<'g> ValidDerivations<'g> {
         Ok(())
     }
 
-    /// The constraint most often broken, of those that have a sieve which has not been run.
-    fn commonest_siftable(&self, batch: &[Rejection]) -> Option<Constraint> {
-        let mut siftable = Vec::new();
+    /// The constraint most often broken, of those that have a filter which has not been run.
+    fn commonest_filterable(&self, batch: &[Rejection]) -> Option<Constraint> {
+        let mut filterable = Vec::new();
         for &Rejection { constraint, .. } in batch {
-            if constraint != Constraint::ContainsNone && !self.sifted.contains(&constraint) {
-                siftable.push(constraint);
+            if constraint != Constraint::ContainsNone && !self.filtered.contains(&constraint) {
+                filterable.push(constraint);
             }
         }
-        commonest(siftable)
+        commonest(filterable)
     }
 
-    fn sift_constraint(
+    fn filter_by_constraint(
         &mut self,
         constraint: Constraint,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
-        self.sifted.push(constraint);
+        self.filtered.push(constraint);
         match constraint {
-            Constraint::ContainsOneAnywhere(rule) => self.sift(&Anywhere(1 << rule), budget),
-            Constraint::ContainsOne(rule) => self.sift(&ContainsOne(1 << rule), budget),
-            Constraint::Cycle => self.sift(&Cycles, budget),
-            Constraint::Bounded => self.sift(&Bounds, budget),
+            Constraint::ContainsOneAnywhere(rule) => {
+                self.apply_filter(&Anywhere(1 << rule), budget)
+            }
+            Constraint::ContainsOne(rule) => self.apply_filter(&ContainsOne(1 << rule), budget),
+            Constraint::Cycle => self.apply_filter(&Cycles, budget),
+            Constraint::Bounded => self.apply_filter(&Bounds, budget),
             Constraint::ContainsNone => Ok(()),
         }
     }
@@ -205,15 +209,19 @@ impl<'g> ValidDerivations<'g> {
             return Ok(());
         };
         self.exhaustive = false;
-        self.sift(&WithoutLink(culprit), budget)
+        self.apply_filter(&WithoutLink(culprit), budget)
     }
 
-    /// Replaces the forest with what passes the sieve, and starts the ranking again.
-    fn sift(&mut self, sieve: &impl Sieve, budget: &mut Budget) -> Result<(), Exhausted> {
+    /// Replaces the forest with what passes the filter, and starts the ranking again.
+    fn apply_filter(
+        &mut self,
+        filter: &impl ForestFilter,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
         if let Some(old) = self.ranked.take() {
             // Its memory is better spent on the new forest.
             drop(old.ranking);
-            self.ranked = sift(&old.forest, sieve, budget)?.map(RankedForest::new);
+            self.ranked = filter_forest(&old.forest, filter, budget)?.map(RankedForest::new);
         }
         self.rejections.clear();
         for tally in self.tallies.values_mut() {

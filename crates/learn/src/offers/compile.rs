@@ -5,7 +5,7 @@ use super::table::{ListedWord, Offer, Offers, Reach, RoleCosts};
 use crate::connector::{Connector, ROOT, STAND_IN, Side};
 use crate::disjunct::{Disjunct, Role};
 use crate::grammar::{FuzzyGrammar, Scoring};
-use crate::lexicon::Entry;
+use crate::lexicon::WordDisjunct;
 use crate::membership::borrowed_within_class;
 use crate::model::{Flank, LinkList, Model};
 use std::collections::{BTreeMap, BTreeSet};
@@ -120,7 +120,7 @@ impl<'g> Compiler<'g> {
         }
     }
 
-    fn add_word(&mut self, word: &str, entries: &'g [Entry]) {
+    fn add_word(&mut self, word: &str, entries: &'g [WordDisjunct]) {
         let choices = self.own_choices(entries);
         let listed = ListedWord {
             offers: self.add_grouped(choices),
@@ -129,7 +129,7 @@ impl<'g> Compiler<'g> {
         self.offers.by_word.insert(word.into(), listed);
     }
 
-    fn own_choices(&self, entries: &'g [Entry]) -> Vec<Choice<'g>> {
+    fn own_choices(&self, entries: &'g [WordDisjunct]) -> Vec<Choice<'g>> {
         let mut choices = Vec::new();
         for entry in entries {
             if entry.membership < self.grammar.threshold {
@@ -158,7 +158,7 @@ impl<'g> Compiler<'g> {
     }
 
     /// For each class of a word, what each role costs it.
-    fn role_costs(&self, entries: &'g [Entry]) -> BTreeMap<String, RoleCosts> {
+    fn role_costs(&self, entries: &'g [WordDisjunct]) -> BTreeMap<String, RoleCosts> {
         let mut by_class = BTreeMap::new();
         if !self.is_by_frequency() {
             return by_class;

@@ -1,17 +1,17 @@
-//! The constraints as sieves.
+//! The constraints as forest filters.
 //!
-//! The sieve of a constraint rejects only what is invalid, but may let some of that through. That is enough,
+//! The filter of a constraint rejects only what is invalid, but may let some of that through. That is enough,
 //! because every derivation is still checked in full.
 
+use super::filter::ForestFilter;
 use super::forest::{ForestLink, LinkEnds};
 use super::preferences::Preferences;
-use super::sieve::Sieve;
 use crate::dictionary::knowledge::{DomainKind, LabelFacts, RuleMask};
 
 /// Rejects the derivations that hold one link.
 pub(super) struct WithoutLink(pub LinkEnds);
 
-impl Sieve for WithoutLink {
+impl ForestFilter for WithoutLink {
     type State = ();
 
     fn link(&self, _inside: (), link: &ForestLink) -> Option<()> {
@@ -30,7 +30,7 @@ impl Sieve for WithoutLink {
 /// Rejects the derivations that hold a link which the caller bans.
 pub(super) struct WithoutBanned<'a>(pub &'a dyn Preferences);
 
-impl Sieve for WithoutBanned<'_> {
+impl ForestFilter for WithoutBanned<'_> {
     type State = ();
 
     fn link(&self, _inside: (), link: &ForestLink) -> Option<()> {
@@ -59,7 +59,7 @@ impl WithoutDemands {
     }
 }
 
-impl Sieve for WithoutDemands {
+impl ForestFilter for WithoutDemands {
     type State = ();
 
     fn link(&self, _inside: (), link: &ForestLink) -> Option<()> {
@@ -86,7 +86,7 @@ pub(super) struct CycleState {
     open: bool,
 }
 
-impl Sieve for Cycles {
+impl ForestFilter for Cycles {
     type State = CycleState;
 
     fn link(&self, inside: CycleState, link: &ForestLink) -> Option<CycleState> {
@@ -137,7 +137,7 @@ pub(super) struct BoundsState {
     connected: bool,
 }
 
-impl Sieve for Bounds {
+impl ForestFilter for Bounds {
     type State = BoundsState;
 
     fn link(&self, inside: BoundsState, link: &ForestLink) -> Option<BoundsState> {
@@ -228,7 +228,7 @@ pub(super) struct GroupState {
     tie: Tie,
 }
 
-impl Sieve for ContainsOne {
+impl ForestFilter for ContainsOne {
     type State = GroupState;
 
     fn link(&self, mut state: GroupState, link: &ForestLink) -> Option<GroupState> {
@@ -288,7 +288,7 @@ impl Sieve for ContainsOne {
 /// One contains-one rule, over the whole linkage.
 pub(super) struct Anywhere(pub RuleMask);
 
-impl Sieve for Anywhere {
+impl ForestFilter for Anywhere {
     type State = Need;
 
     fn link(&self, inside: Need, link: &ForestLink) -> Option<Need> {

@@ -15,7 +15,7 @@ const UNSAVED_NAME: &str = "draft.toml";
 /// Starts a parser, with the user's dictionary and options, for some rules.
 pub(crate) type ParserMaker = Box<dyn Fn(RuleSet) -> Result<ParserBuilder> + Send + Sync>;
 
-pub(crate) struct Bench {
+pub(crate) struct Workbench {
     /// Without one, nothing can be saved.
     pub(super) file: Option<RuleFile>,
     /// Every rule but that file's.
@@ -36,7 +36,7 @@ struct BuiltDraft {
     parser: Arc<Parser>,
 }
 
-impl Bench {
+impl Workbench {
     pub(crate) fn new(
         file: Option<PathBuf>,
         other_rules: RuleSet,
@@ -45,7 +45,7 @@ impl Bench {
         jobs: usize,
     ) -> Result<Self> {
         let without_draft = Arc::new(builder_with(other_rules.clone())?.build()?);
-        let bench = Self {
+        let workbench = Self {
             file: file.map(RuleFile::new),
             other_rules,
             without_draft,
@@ -57,8 +57,8 @@ impl Bench {
             last_saved: Mutex::new(None),
         };
         // A file that cannot be read is reported at the start, and not first in the browser.
-        bench.saved_text()?;
-        Ok(bench)
+        workbench.saved_text()?;
+        Ok(workbench)
     }
 
     /// The file that errors in the draft name.

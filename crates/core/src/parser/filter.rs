@@ -12,7 +12,7 @@ const WORK_PER_EDGE_READ: usize = 5;
 const WORK_PER_EDGE_MADE: usize = 30;
 
 /// Reads a derivation from the inside out. A method that returns `None` rejects it.
-pub(super) trait Sieve {
+pub(super) trait ForestFilter {
     /// Describes what lies between two words, the *bounding words*. The default is the state of nothing.
     ///
     /// Its order is that of the new items, and so decides ties between linkages.
@@ -29,26 +29,26 @@ pub(super) trait Sieve {
 }
 
 /// The forest of the accepted derivations, if there are any.
-pub(super) fn sift<'g, S: Sieve>(
+pub(super) fn filter_forest<'g, F: ForestFilter>(
     forest: &Forest<'g>,
-    sieve: &S,
+    filter: &F,
     budget: &mut Budget,
 ) -> Result<Option<Forest<'g>>, Exhausted> {
-    let mut sifter = Sifter::new(forest, sieve);
+    let mut pass = FilterPass::new(forest, filter);
     for item in forest.built_items() {
         let edges = forest.edges_of(item);
-        sifter.make_edges(edges);
-        let edge_work = edges.len() * WORK_PER_EDGE_READ + sifter.made.len() * WORK_PER_EDGE_MADE;
+        pass.make_edges(edges);
+        let edge_work = edges.len() * WORK_PER_EDGE_READ + pass.made.len() * WORK_PER_EDGE_MADE;
         budget.spend(WORK_PER_ITEM + edge_work)?;
         if item == forest.root() {
-            sifter.keep_accepted();
+            pass.keep_accepted();
         }
-        sifter.add_item_for_each_state()?;
+        pass.add_item_for_each_state()?;
     }
-    if sifter.new_items_of(forest.root()).is_empty() {
+    if pass.new_items_of(forest.root()).is_empty() {
         return Ok(None);
     }
-    Ok(Some(trimmed(&sifter.sifted)?))
+    Ok(Some(trimmed(&pass.filtered)?))
 }
 
 /// A new edge, with the state that it reaches.
@@ -57,28 +57,28 @@ struct Made<State> {
     edge: Edge,
 }
 
-struct Sifter<'a, 'g, S: Sieve> {
-    sieve: &'a S,
-    sifted: Forest<'g>,
+struct FilterPass<'a, 'g, F: ForestFilter> {
+    filter: &'a F,
+    filtered: Forest<'g>,
     /// For each old item so far, the first of its new items; and one entry more.
     first_new_items: Vec<ItemId>,
     /// For each new item.
-    states: Vec<S::State>,
+    states: Vec<F::State>,
     /// The new edges of the old item at hand.
-    made: Vec<Made<S::State>>,
+    made: Vec<Made<F::State>>,
     /// A buffer for the edges of one new item.
     edges: Vec<Edge>,
 }
 
-impl<'a, 'g, S: Sieve> Sifter<'a, 'g, S> {
-    fn new(forest: &Forest<'g>, sieve: &'a S) -> Self {
-        let mut sifted = Forest::new();
-        sifted.links = forest.links.clone();
+impl<'a, 'g, F: ForestFilter> FilterPass<'a, 'g, F> {
+    fn new(forest: &Forest<'g>, filter: &'a F) -> Self {
+        let mut filtered = Forest::new();
+        filtered.links = forest.links.clone();
         Self {
-            sieve,
-            sifted,
+            filter,
+            filtered,
             first_new_items: vec![NOTHING, NOTHING.next()],
-            states: vec![S::State::default()],
+            states: vec![F::State::default()],
             made: Vec::new(),
             edges: Vec::new(),
         }
@@ -89,7 +89,7 @@ impl<'a, 'g, S: Sieve> Sifter<'a, 'g, S> {
         self.first_new_items[old]..self.first_new_items[old.next()]
     }
 
-    /// Fills `made` with a copy of each old edge for each pair of new parts that the sieve lets through.
+    /// Fills `made` with a copy of each old edge for each pair of new parts that the filter lets through.
     fn make_edges(&mut self, old_edges: &[Edge]) {
         self.made.clear();
         for old in old_edges {
@@ -110,12 +110,12 @@ impl<'a, 'g, S: Sieve> Sifter<'a, 'g, S> {
     }
 
     #[inline]
-    fn state_of(&self, edge: &Edge) -> Option<S::State> {
+    fn state_of(&self, edge: &Edge) -> Option<F::State> {
         let first = self.states[edge.parts[0]];
         if let Some(link) = edge.adds.link() {
-            self.sieve.link(first, &self.sifted.links[link])
+            self.filter.link(first, &self.filtered.links[link])
         } else if edge.adds.block().is_some() {
-            self.sieve.join(first, self.states[edge.parts[1]])
+            self.filter.join(first, self.states[edge.parts[1]])
         } else {
             Some(first)
         }
@@ -123,9 +123,9 @@ impl<'a, 'g, S: Sieve> Sifter<'a, 'g, S> {
 
     /// Keeps the accepted edges of the root, and gives them all one state, so that they make one new root.
     fn keep_accepted(&mut self) {
-        self.made.retain(|made| self.sieve.accepts(made.state));
+        self.made.retain(|made| self.filter.accepts(made.state));
         for made in &mut self.made {
-            made.state = S::State::default();
+            made.state = F::State::default();
         }
     }
 
@@ -135,7 +135,7 @@ impl<'a, 'g, S: Sieve> Sifter<'a, 'g, S> {
         for same_state in self.made.chunk_by(|a, b| a.state == b.state) {
             self.edges.clear();
             self.edges.extend(same_state.iter().map(|made| made.edge));
-            self.sifted.add_item(&self.edges)?;
+            self.filtered.add_item(&self.edges)?;
             self.states.push(same_state[0].state);
         }
         self.first_new_items.push(ItemId::new(self.states.len()));

@@ -11,13 +11,13 @@ use std::ops::Range;
 const FILE_PREFIX: &str = "<repair> ";
 
 /// A parser with drafts, of which each parse uses only some.
-pub(super) struct Trial {
+pub(super) struct DraftParser {
     parser: Parser,
     /// For each of its rules, the index of the draft, if it is one. A draft may be missing, through `--skip-tag`.
     drafts: Vec<Option<usize>>,
 }
 
-impl Trial {
+impl DraftParser {
     /// Each draft is the text of one rule.
     pub fn new(builder: &ParserBuilder, drafts: &[String]) -> Result<Self> {
         let mut builder = builder.clone();
@@ -45,11 +45,17 @@ impl Trial {
             }));
         }
         drafts.extend_from_slice(extra);
-        let mut trial = Self::new(builder, &drafts)?;
-        for (rule, draft) in trial.parser.rules.rules.iter_mut().zip(&trial.drafts) {
+        let mut draft_parser = Self::new(builder, &drafts)?;
+        for (rule, draft) in draft_parser
+            .parser
+            .rules
+            .rules
+            .iter_mut()
+            .zip(&draft_parser.drafts)
+        {
             rule.is_on_trial = draft.is_some();
         }
-        Ok(trial)
+        Ok(draft_parser)
     }
 
     /// The user's rules, and the drafts with these indices.
