@@ -47,19 +47,31 @@ pub struct Analysis {
     pub(crate) tree: Option<DependencyTree>,
     /// What the rules did, in trace lines.
     pub(crate) trace: Vec<String>,
+    pub(crate) log: SearchLog,
+}
+
+/// What the search tried, in trace lines. Two analyses are equal however they were found.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SearchLog(pub Vec<String>);
+
+impl PartialEq for SearchLog {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl Analysis {
     pub(crate) fn failed(text: &str, failure: Failure) -> Self {
         Self {
             text: text.into(),
+            exhaustive: failure != Failure::budget(),
             outcome: Err(failure),
             rules: Vec::new(),
             linkage_count: 0,
-            exhaustive: true,
             confidence: None,
             tree: None,
             trace: Vec::new(),
+            log: SearchLog::default(),
         }
     }
 
@@ -73,6 +85,7 @@ impl Analysis {
             confidence: None,
             tree: None,
             trace: Vec::new(),
+            log: SearchLog::default(),
         }
     }
 

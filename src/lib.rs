@@ -50,14 +50,22 @@ pub mod render;
 pub mod why;
 
 mod analysis;
-mod bridge;
 mod dictionary;
+mod guidance;
 mod guide;
+mod lattice;
+mod link_constraints;
 mod link_meanings;
+mod options;
 mod pipeline;
+mod postprocess;
+mod preprocess;
 mod rules;
+mod search;
+mod solution;
 mod training;
 mod tree;
+mod tuning;
 
 #[cfg(feature = "cli")]
 mod cli;

@@ -8,7 +8,7 @@ use linkbridge_core::text::table::percent;
 use linkbridge_core::workers;
 use linkbridge_guide::roles::has_skeleton;
 use linkbridge_guide::{
-    Curriculum, Example, LinkCounts, LinkTable, Model, Odds, Trainer, WordLists,
+    Curriculum, Example, LinkCounts, LinkTable, MatchModel, Model, Trainer, WordLists,
 };
 use std::fmt;
 use std::path::PathBuf;
@@ -23,7 +23,7 @@ const MOST_HELD_OUT: usize = 700;
 const LINK_ROUNDS: [usize; 2] = [2_500, 16_000];
 
 /// The most sentences that are parsed to learn where rules are needed.
-const MOST_FOR_ODDS: usize = 40_000;
+const MOST_FOR_MATCH_MODEL: usize = 40_000;
 
 /// Trains a [`Guide`] on dependency trees in the scheme of Universal Dependencies.
 #[must_use]
@@ -118,7 +118,7 @@ impl Training {
         let mut model = self.train_network(&taught, &held_out, &mut notify)?;
         model.learn_morphology(&taught);
         self.learn_links(&mut model, &taught, &mut notify)?;
-        self.learn_odds(&mut model, &taught, &mut notify)?;
+        self.learn_match_model(&mut model, &taught, &mut notify)?;
         self.calibrate(&mut model, &held_out, &mut notify)?;
         Ok(Guide::new(model))
     }
@@ -238,10 +238,10 @@ impl Training {
             self.jobs,
             examples.iter(),
             |example| {
-                let (analysis, advice) = parser.parse_knowing(example)?;
+                let (analysis, prediction) = parser.parse_knowing(example)?;
                 let linkage = analysis.linkage()?;
                 let agrees = analysis.is_complete() && has_skeleton(linkage, &example.words);
-                agrees.then(|| advice.sightings(linkage))
+                agrees.then(|| prediction.sightings(linkage))
             },
             |result| {
                 if let Some(Some(sightings)) = result {
@@ -253,30 +253,30 @@ impl Training {
         Ok(agreeing)
     }
 
-    /// A guide without odds lets every likely match be tried. It then learns which of them the best parses used.
-    fn learn_odds(
+    /// A guide without this model lets every likely match be tried. It then learns which of them the best parses used.
+    fn learn_match_model(
         &self,
         model: &mut Model,
         taught: &[&Example],
         notify: &mut dyn FnMut(&str),
     ) -> Result<()> {
         let mut examples = self.with_silver(taught, 2004);
-        examples.truncate(MOST_FOR_ODDS);
+        examples.truncate(MOST_FOR_MATCH_MODEL);
 
-        model.odds = Odds::default();
+        model.matches = MatchModel::default();
         let parser = self.parser_guided_by(model)?;
-        let mut occasions = Vec::new();
+        let mut labelled = Vec::new();
         workers::in_order(
             self.jobs,
             examples.iter(),
-            |example| parser.occasions(&example.text),
-            |result| occasions.extend(result.into_iter().flatten()),
+            |example| parser.labelled_matches(&example.text),
+            |result| labelled.extend(result.into_iter().flatten()),
         )?;
-        model.odds = Odds::fitted(&occasions);
-        let used = occasions.iter().filter(|(_, is_used)| *is_used).count();
+        model.matches = MatchModel::fitted(&labelled);
+        let used = labelled.iter().filter(|(_, is_used)| *is_used).count();
         notify(&format!(
             "Rules: {used} of {} matches were needed",
-            occasions.len()
+            labelled.len()
         ));
         Ok(())
     }

@@ -7,12 +7,16 @@ use linkbridge_core::error::Error;
 
 /// The bundled examples are written for the English that declares this version, and for later ones.
 const EXAMPLES_HOLD_SINCE: [u32; 3] = [5, 11, 0];
+/// Their known failures are those with this version and later ones. An earlier one passes a few of them.
+const FAILURES_KNOWN_SINCE: [u32; 3] = [5, 12, 0];
 
 pub(super) struct Findings<'p> {
     rule: &'p str,
     pub errors: Vec<Error>,
     /// How many examples do not hold, but show no fault in the rule.
     skipped: usize,
+    /// How many examples fail, and say that they do.
+    pub known_failures: usize,
 }
 
 impl<'p> Findings<'p> {
@@ -22,10 +26,26 @@ impl<'p> Findings<'p> {
             rule: rule.name(),
             errors: Vec::new(),
             skipped: 0,
+            known_failures: 0,
         };
         let dictionary = parser.dictionary().compiled();
         if !rule.is_bundled() || dictionary.is_at_least(EXAMPLES_HOLD_SINCE) {
             findings.errors = examples::errors(id, parser);
+            let may_pass = rule.is_bundled() && !dictionary.is_at_least(FAILURES_KNOWN_SINCE);
+            for example in &rule.written.parses {
+                let Some(reason) = &example.known_failure else {
+                    continue;
+                };
+                if may_pass || examples::check_parses(example, id, parser).is_err() {
+                    findings.known_failures += 1;
+                } else {
+                    let error =
+                        reason.error(format!("{}: a known failure now passes", rule.name()));
+                    findings
+                        .errors
+                        .push(error.with_hint("take out its `known_failure`"));
+                }
+            }
             return findings;
         }
 

@@ -45,6 +45,9 @@ pub(super) fn run(arguments: Parse, setup: &Setup, out: &mut Output) -> Finish {
     if printing.format != Format::Conllu && matches!(printing.view, Shown::Links) {
         parser.leave_out_trees();
     }
+    if !trace {
+        parser.leave_out_logs();
+    }
     let watch = LanguageWatch::new(parser.dictionary());
     let finish = print_parsed(&inputs, &renderer, setup, out, |mut sentence| {
         if keep_tokens {

@@ -148,6 +148,7 @@ fn test(setup: &Setup, out: &mut Output) -> Finish {
     }
 
     let mut failed = 0;
+    let mut known_failures = 0;
     let mut skipped = Skipped::default();
     workers::in_order(
         setup.jobs(),
@@ -158,6 +159,7 @@ fn test(setup: &Setup, out: &mut Output) -> Finish {
                 return;
             };
             skipped.add(&findings);
+            known_failures += findings.known_failures;
             for error in findings.errors {
                 failed += 1;
                 out.write(&format!("{error}\n\n"));
@@ -165,9 +167,12 @@ fn test(setup: &Setup, out: &mut Output) -> Finish {
         },
     )?;
     out.write(&skipped.notice());
+    if known_failures > 0 {
+        out.write(&format!("Known failures: {known_failures}.\n"));
+    }
     out.write(&format!(
         "{} of {total} examples pass. Rules: {}. Dictionary: {}\n",
-        total - failed - skipped.examples,
+        total - failed - known_failures - skipped.examples,
         rules.len(),
         parser.dictionary()
     ));

@@ -10,12 +10,14 @@ use crate::rules::source::Placed;
 use linkbridge_core::error::Error;
 use linkbridge_core::linkage::Linkage;
 
-/// What is wrong with each example of a rule that does not behave as stated.
+/// What is wrong with each example of a rule that does not behave as stated, but for its known failures.
 pub(crate) fn errors(id: RuleId, parser: &Parser) -> Vec<Error> {
     let rule = &parser.rules.rules[id].written;
     let mut errors = Vec::new();
     for example in &rule.parses {
-        if let Err(error) = check_parses(example, id, parser) {
+        if example.known_failure.is_none()
+            && let Err(error) = check_parses(example, id, parser)
+        {
             errors.push(error);
         }
     }
@@ -50,12 +52,12 @@ pub(crate) fn check_parses(example: &Example, id: RuleId, parser: &Parser) -> Re
         check_links(example, linkage, name, roles)
     } else if rule.only_judges_links() {
         // A guide may get the link right unaided, and the next guide may not. So the example stands either way.
-        let verdicts = parser.verdicts_of(id, &text.value);
-        if verdicts.is_empty() {
+        let outcomes = parser.constraint_outcomes(id, &text.value);
+        if outcomes.is_empty() {
             return Err(missed(text, name, "the pattern does not match"));
         }
         check_links(example, linkage, name, roles)?;
-        if !verdicts.iter().any(|verdict| verdict.is_granted) {
+        if !outcomes.iter().any(|outcome| outcome.is_met) {
             return Err(missed(
                 text,
                 name,

@@ -81,9 +81,8 @@ fn compile(written: &str, parser: &mut Parser) -> Result<CompiledPattern> {
     let inner = Pattern::parse(&source)?;
 
     let mut names = vec![WHOLE.to_owned()];
-    let mut needs_guide = false;
+    let needs_guide = inner.asks_guide();
     for part in inner.all() {
-        needs_guide |= matches!(part.shape, Shape::Tags(_) | Shape::Relations(_));
         if let Some(name) = part.name()
             && names.len() < MAX_SPANS
             && !names.iter().any(|known| known == name)

@@ -1,9 +1,9 @@
 //! Makes a parser.
 
-use super::options::Options;
 use super::parser::Parser;
 use crate::dictionary::Dictionary;
 use crate::guide::{Guide, Ranking};
+use crate::options::Options;
 use crate::rules::RuleSet;
 use linkbridge_core::cost;
 use linkbridge_core::dictionary::expression::Expressions;
@@ -126,7 +126,7 @@ impl ParserBuilder {
 
     /// Caps the sum of the rounded costs of a sentence's rules. By default it grows with the sentence, from 2 to 5.
     pub fn max_rule_cost(mut self, cost: u8) -> Self {
-        self.options.max_toll = Some(cost.into());
+        self.options.max_edits = Some(cost.into());
         self
     }
 

@@ -1,21 +1,21 @@
 //! What the guide thinks of a sentence, for the tools that mine a corpus.
 
 use super::parser::Parser;
-use crate::bridge::Lens;
 use crate::rules::bound::RuleId;
 use linkbridge_core::engine::guarded;
 use linkbridge_core::input::Input;
 use linkbridge_core::linkage::{Linkage, Word};
-use linkbridge_core::text::character_boundaries;
-use linkbridge_guide::Dispute;
+use linkbridge_core::text::{ByteSpan, CharSpan, OffsetMap};
+use linkbridge_guide::{Dispute, Prediction};
 use std::ops::Range;
+use std::sync::Arc;
 
 /// Spans and linkages count the characters of the sentence as it was given.
 pub(crate) struct Opinion<'p> {
     parser: &'p Parser,
     input: Input,
     /// On the sentence as it was given.
-    lens: Lens<'p>,
+    prediction: Arc<Prediction<'p>>,
 }
 
 impl Parser {
@@ -24,7 +24,7 @@ impl Parser {
         Some(Opinion {
             parser: self,
             input: self.input(sentence),
-            lens: guarded(|| self.rescuer(sentence).lens).ok()??,
+            prediction: guarded(|| self.job(sentence).prediction).ok()??,
         })
     }
 }
@@ -32,44 +32,43 @@ impl Parser {
 impl Opinion<'_> {
     /// Whether the words could stand as one word of the guide's tree.
     pub(crate) fn is_phrase(&self, span: &Range<usize>) -> bool {
-        self.lens.advice().is_phrase(&self.bytes_of(span))
+        self.prediction.is_phrase(self.bytes_of(span))
     }
 
     /// Whether the words could be set aside, and leave the main clause of the guide's tree whole.
     pub(crate) fn is_opener(&self, span: &Range<usize>) -> bool {
-        self.lens.advice().is_opener(&self.bytes_of(span))
+        self.prediction.is_opener(self.bytes_of(span))
     }
 
     /// Whether the guide's tags for the word leave any chance to the entry that it has.
     pub(crate) fn allows_reading(&self, word: &Word) -> bool {
-        let advice = self.lens.advice();
-        let site = advice.site(&self.bytes_of(&(word.start..word.end)));
-        site.is_none_or(|site| advice.may_be_read_as(site, &word.entry))
+        let prediction = &self.prediction;
+        let site = prediction.site(self.bytes_of(&(word.start..word.end)));
+        site.is_none_or(|site| prediction.may_be_read_as(site, &word.entry))
     }
 
     /// The links that the guide expects, and a complete linkage lacks.
     pub(crate) fn disputes(&self, linkage: &Linkage) -> Vec<Dispute> {
-        self.lens.advice().disputes(linkage)
+        self.prediction.disputes(linkage)
     }
 
     /// The guide's choice among the complete linkages that a rule gives, with its confidence.
     pub(crate) fn rescue_with(&self, rule: RuleId) -> Option<(Linkage, f64)> {
         let text = self.input.text();
         let found = guarded(|| {
-            let rescuer = self.parser.rescuer(text);
-            let ruled = rescuer.believed_with_fewest_rules(vec![rule], false)?;
-            Some(ruled.solution().clone().into_linkage(text))
+            let mut job = self.parser.job(text);
+            job.only = Some(&[]);
+            let mut context = job.context().ok()?;
+            let solution = context.attain(context.fewest_edits(vec![rule]))?.solution;
+            (!solution.rules.is_empty()).then(|| solution.into_linkage(text))
         });
         let linkage = self.input.restored(found.ok()??);
-        let confidence = self.lens.advice().confidence(&linkage, true);
+        let confidence = self.prediction.confidence(&linkage, true);
         Some((linkage, confidence.into()))
     }
 
-    fn bytes_of(&self, span: &Range<usize>) -> Range<usize> {
-        let text = self.input.given();
-        let starts = character_boundaries(text);
-        let byte_of = |character: usize| starts.get(character).copied().unwrap_or(text.len());
-        byte_of(span.start)..byte_of(span.end)
+    fn bytes_of(&self, span: &Range<usize>) -> ByteSpan {
+        OffsetMap::new(self.input.given()).bytes(CharSpan::new(span.start, span.end))
     }
 }
 

@@ -1,26 +1,23 @@
-//! The parser that users call, which takes a sentence through the guide, the core, the rules and null links.
+//! The parser that users call.
 
-use super::choice::Choice;
-use super::linkages::{Batches, Later, Linkages};
-use super::options::Options;
-use super::rescue::Rescuer;
+use super::job::Job;
+use super::linkages::Linkages;
 use super::words::{Cut, GivenWords};
 use crate::analysis::Analysis;
-use crate::bridge::{Lens, Wishes};
 use crate::dictionary::Dictionary;
+use crate::options::Options;
 use crate::rules::bound::BoundRules;
+use crate::search::{Alternatives, Choice, Setup};
 use crate::tree::DependencyTree;
-use linkbridge_core::engine::{CORE_WORK, Engine, guarded};
+use linkbridge_core::engine::{Engine, guarded};
+use linkbridge_core::failure::Failure;
 use linkbridge_core::input::Input;
 use linkbridge_core::linkage::Linkage;
 use linkbridge_core::tokenizer::MAX_SENTENCE_BYTES;
-use linkbridge_guide::{Advice, Evidence, Example, Guide, Occasion};
-use std::cell::OnceCell;
+use linkbridge_guide::{Evidence, Example, Guide, MatchFeatures, Prediction};
 use std::fmt;
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
-#[cfg(feature = "cli")]
-use {crate::bridge::Bridge, crate::rules::bound::RuleId};
 
 /// Parses sentences. Threads may share one; it keeps nothing from a sentence that could change another's result.
 pub struct Parser {
@@ -78,6 +75,12 @@ impl Parser {
         self.options.trees = false;
     }
 
+    /// Spares the work of logging each search, where no trace will be shown.
+    #[cfg(feature = "cli")]
+    pub(crate) fn leave_out_logs(&mut self) {
+        self.options.logs = false;
+    }
+
     /// The linkages of one sentence, best first.
     pub fn linkages(&self, sentence: &str) -> Linkages<'_> {
         let (analysis, mut linkages) = self.analyse(sentence);
@@ -96,13 +99,9 @@ impl Parser {
         words: Option<&[Cut]>,
     ) -> (Analysis, Linkages<'_>) {
         let input = self.input(sentence);
-        let text = input.text();
         let words = words.map(|words| GivenWords::new(words, &input));
-        let (analysis, later) = match guarded(|| self.analyse_tidied(text, words)) {
-            Ok(found) => found,
-            Err(crash) => (Analysis::failed(text, crash), Later::Nothing),
-        };
-        restored(analysis, later, input)
+        let found = guarded(|| self.job_on(input.text(), words.as_ref()).analyse());
+        restored(found, input)
     }
 
     /// The same by the core alone, with no fewer and no more null links than these.
@@ -112,23 +111,13 @@ impl Parser {
         nulls: RangeInclusive<usize>,
     ) -> (Analysis, Linkages<'_>) {
         let input = self.input(sentence);
-        let text = input.text();
         let found = guarded(|| {
-            let mut attempt = self.rescuer_with(text, None).verdict_of_core();
-            attempt.skip_to_nulls(text, nulls);
-            attempt
+            let job = self.unguided_job(input.text());
+            let mut core = job.core_parse();
+            core.skip_to_nulls(nulls);
+            (core.analysis, Alternatives::of_core(core.search, job.setup))
         });
-        let mut later = Later::Nothing;
-        let analysis = match found {
-            Ok(attempt) => {
-                if let Some(search) = attempt.search {
-                    later = Later::Core(Box::new(search), self.engine.budget(CORE_WORK));
-                }
-                attempt.analysis
-            }
-            Err(crash) => Analysis::failed(text, crash),
-        };
-        restored(analysis, later, input)
+        restored(found, input)
     }
 
     /// The tree that goes with each of these linkages of a sentence. There are none without a guide.
@@ -144,12 +133,12 @@ impl Parser {
         let input = self.input(sentence);
         let words = words.map(|words| GivenWords::new(words, &input));
         let found = guarded(|| {
-            let rescuer = self.rescuer_on(input.text(), words.as_ref());
+            let job = self.job_on(input.text(), words.as_ref());
             let mut trees = Vec::new();
             for linkage in linkages {
                 // The linkage counts in the sentence as it was given, so it fits only if nothing was tidied.
                 let fitting = (input.text() == input.given()).then_some(linkage);
-                let mut tree = rescuer.tree(fitting, words.as_ref(), &[]);
+                let mut tree = job.tree(fitting, &[]);
                 tree.restore(&input);
                 trees.push(tree);
             }
@@ -158,111 +147,35 @@ impl Parser {
         found.unwrap_or_default()
     }
 
-    fn analyse_tidied(&self, text: &str, words: Option<GivenWords>) -> (Analysis, Later<'_>) {
-        let rescuer = self.rescuer_on(text, words.as_ref());
-        let choice = rescuer.choose();
-        let analysis = self.analysis_of(&choice, &rescuer, words.as_ref());
-        let Some(best) = analysis.linkage() else {
-            return (analysis, Later::Nothing);
-        };
-        let later = match choice {
-            Choice::Core(core) => match core.search {
-                Some(search) => Later::Core(Box::new(search), self.engine.budget(CORE_WORK)),
-                None => Later::Nothing,
-            },
-            Choice::Ruled(_) | Choice::Judged(_) => {
-                let find_first = Box::new(move |text: &str, count| {
-                    self.first_linkages(text, words.as_ref(), count)
-                });
-                Later::Ruled(Batches::after(best, !analysis.rules.is_empty(), find_first))
-            }
-        };
-        (analysis, later)
-    }
-
-    /// Few callers want more than the best, so the search is not kept for them, but made again.
-    fn first_linkages(&self, text: &str, words: Option<&GivenWords>, count: usize) -> Vec<Linkage> {
+    /// For training: the analysis that agrees best with an example's tree, and the prediction that led to it.
+    pub(crate) fn parse_knowing(
+        &self,
+        example: &Example,
+    ) -> Option<(Analysis, Arc<Prediction<'_>>)> {
+        let prediction = Arc::new(self.guide.as_ref()?.predict_from(example));
+        let mut job = self.unguided_job(&example.text);
+        job.prediction = Some(Arc::clone(&prediction));
+        job.setup.options.null_links = false;
         let found = guarded(|| {
-            let rescuer = self.rescuer_on(text, words);
-            let budget = self.engine.budget(CORE_WORK);
-            let judged = match rescuer.choose() {
-                Choice::Judged(judged) => judged,
-                choice => return choice.linkages(text, count, budget),
-            };
-            let (_, others) = rescuer.judges_and_others();
-            let mut linkages = rescuer
-                .heeding(judged.wishes)
-                .choose_among(others)
-                .linkages(text, count, budget);
-            let nulls = judged.analysis.linkage().map(|best| best.null_count);
-            linkages.retain(|linkage| Some(linkage.null_count) == nulls);
-            linkages
+            let mut context = job.context().ok()?;
+            let choice = context.choose();
+            Some(context.conclude(choice).0)
         });
-        found.unwrap_or_default()
-    }
-
-    /// The core's analysis, and the one with rules if that differs.
-    pub(crate) fn compare(&self, sentence: &str) -> (Analysis, Option<Analysis>) {
-        let input = self.input(sentence);
-        let text = input.text();
-        let both = guarded(|| {
-            let mut rescuer = self.rescuer(text);
-            let whole = self.analysis_of(&rescuer.choose(), &rescuer, None);
-            if whole.rules.is_empty() {
-                return (whole, None);
-            }
-            rescuer.only = Some(&[]);
-            (
-                self.analysis_of(&rescuer.choose(), &rescuer, None),
-                Some(whole),
-            )
-        });
-        let (core, ruled) = both.unwrap_or_else(|crash| (Analysis::failed(text, crash), None));
-        (
-            core.restored(&input),
-            ruled.map(|ruled| ruled.restored(&input)),
-        )
-    }
-
-    /// The analysis that the parser would give if it had no guide.
-    #[cfg(feature = "cli")]
-    pub(crate) fn parse_by_cost(&self, sentence: &str) -> Analysis {
-        self.parse_unguided(sentence, true)
-    }
-
-    /// The analysis that the parser would give if it had neither a guide nor rules.
-    pub(crate) fn parse_by_core(&self, sentence: &str) -> Analysis {
-        self.parse_unguided(sentence, false)
-    }
-
-    fn parse_unguided(&self, sentence: &str, uses_rules: bool) -> Analysis {
-        let input = self.input(sentence);
-        let mut rescuer = self.rescuer_with(input.text(), None);
-        if !uses_rules {
-            rescuer.only = Some(&[]);
-        }
-        let found = guarded(|| rescuer.choose().analysis(&rescuer));
-        found
-            .unwrap_or_else(|crash| Analysis::failed(input.text(), crash))
-            .restored(&input)
-    }
-
-    /// For training: the analysis that agrees best with an example's tree, and the advice that led to it.
-    pub(crate) fn parse_knowing(&self, example: &Example) -> Option<(Analysis, Arc<Advice<'_>>)> {
-        let advice = Arc::new(self.guide.as_ref()?.advise_from(example));
-        let mut rescuer = self.rescuer_with(&example.text, Some(Arc::clone(&advice)));
-        rescuer.options.null_links = false;
-        let found = guarded(|| rescuer.choose().analysis(&rescuer));
-        Some((found.ok()?, advice))
+        Some((found.ok()??, prediction))
     }
 
     /// For training: where rules matched in a sentence, and whether its complete parse used them there.
-    pub(crate) fn occasions(&self, text: &str) -> Vec<(Occasion, bool)> {
-        let found = guarded(|| match self.rescuer(text).choose() {
-            Choice::Ruled(ruled) if ruled.solution().nulls == 0 => ruled.solved.occasions(),
-            _ => Vec::new(),
+    pub(crate) fn labelled_matches(&self, text: &str) -> Vec<(MatchFeatures, bool)> {
+        let found = guarded(|| {
+            let mut context = self.job(text).context().ok()?;
+            match context.choose() {
+                Choice::Searched(winner) if winner.solution.nulls == 0 => {
+                    Some(context.labelled_plans(&winner))
+                }
+                _ => None,
+            }
         });
-        found.unwrap_or_default()
+        found.ok().flatten().unwrap_or_default()
     }
 
     /// For training: what the confidence of a complete analysis rests on.
@@ -270,107 +183,64 @@ impl Parser {
         if !analysis.is_complete() {
             return None;
         }
-        let advice = self.guide.as_ref()?.advise(analysis.text())?;
-        Some(advice.evidence(analysis.linkage()?, !analysis.rules.is_empty()))
-    }
-
-    /// Whether the guide takes the words for shuffled ones.
-    pub(crate) fn is_word_salad(&self, sentence: &str) -> bool {
-        let input = self.input(sentence);
-        guarded(|| self.rescuer(input.text()).is_word_salad()).unwrap_or(false)
+        let prediction = self.guide.as_ref()?.predict(analysis.text())?;
+        Some(prediction.evidence(analysis.linkage()?, !analysis.rules.is_empty()))
     }
 
     pub(crate) fn has_rule(&self, name: &str) -> bool {
         self.rules.rules.iter().any(|rule| rule.name() == name)
     }
 
-    /// Whether the core alone finds a complete linkage.
-    pub(crate) fn core_accepts(&self, sentence: &str) -> bool {
-        let input = self.input(sentence);
-        let attempt = guarded(|| self.rescuer_with(input.text(), None).verdict_of_core());
-        attempt.is_ok_and(|attempt| attempt.analysis.is_complete())
-    }
-
-    /// The best linkage that one of these rules gives for a toll of one, with that rule.
-    #[cfg(feature = "cli")]
-    pub(crate) fn rescue_with(
-        &self,
-        sentence: &str,
-        rules: &[RuleId],
-    ) -> Option<(RuleId, Linkage)> {
-        let input = self.input(sentence);
-        let text = input.text();
-        let rescuer = self.rescuer_with(text, None);
-        let mut workshop = rescuer.workshop(rules.to_vec());
-        let Ok(Ok(Some(solved))) =
-            guarded(|| Bridge::new(&mut workshop).overrule(&rescuer.sentence(), 1))
-        else {
-            return None;
-        };
-        let rule = *solved.solution.rules.first()?;
-        Some((
-            rule,
-            input.restored(solved.solution.clone().into_linkage(text)),
-        ))
-    }
-
     pub(super) fn input(&self, sentence: &str) -> Input {
         Input::new(sentence, self.dictionary.entries())
     }
 
-    pub(super) fn rescuer<'t>(&self, text: &'t str) -> Rescuer<'_, 't> {
-        self.rescuer_on(text, None)
+    /// For a tidied text.
+    pub(super) fn job<'t>(&self, text: &'t str) -> Job<'_, 't> {
+        self.job_on(text, None)
     }
 
-    fn rescuer_on<'t>(&self, text: &'t str, words: Option<&GivenWords>) -> Rescuer<'_, 't> {
-        let advice = match (&self.guide, words) {
+    fn job_on<'t>(&self, text: &'t str, words: Option<&'t GivenWords>) -> Job<'_, 't> {
+        let prediction = match (&self.guide, words) {
             _ if text.len() > MAX_SENTENCE_BYTES => None,
             (Some(guide), Some(words)) => {
-                guide.advise_on_words(text, &words.bytes, words.forms.iter().map(String::as_str))
+                guide.predict_on_words(text, &words.bytes, words.forms.iter().map(String::as_str))
             }
-            (Some(guide), None) => guide.advise(text),
+            (Some(guide), None) => guide.predict(text),
             (None, _) => None,
         };
-        self.rescuer_with(text, advice.map(Arc::new))
+        Job {
+            words,
+            is_guided: self.guide.is_some(),
+            prediction: prediction.map(Arc::new),
+            ..self.unguided_job(text)
+        }
     }
 
-    pub(super) fn rescuer_with<'p, 't>(
-        &'p self,
-        text: &'t str,
-        advice: Option<Arc<Advice<'p>>>,
-    ) -> Rescuer<'p, 't> {
-        Rescuer {
-            text,
+    pub(super) fn unguided_job<'t>(&self, text: &'t str) -> Job<'_, 't> {
+        let setup = Setup {
             engine: &self.engine,
             rules: &self.rules,
-            only: None,
-            wishes: Wishes::default(),
-            lens: advice.map(Lens::new),
             options: self.options,
-            sentence: OnceCell::new(),
-        }
-    }
-
-    pub(super) fn analysis_of(
-        &self,
-        choice: &Choice,
-        rescuer: &Rescuer,
-        words: Option<&GivenWords>,
-    ) -> Analysis {
-        let analysis = choice.analysis(rescuer);
-        if self.guide.is_none() {
-            return analysis;
-        }
-        let binding = match choice {
-            Choice::Judged(judged) => &judged.binding[..],
-            Choice::Core(_) | Choice::Ruled(_) => &[],
         };
-        rescuer.with_guides_view(analysis, words, binding)
+        Job {
+            setup,
+            text,
+            words: None,
+            is_guided: false,
+            prediction: None,
+            only: None,
+        }
     }
 }
 
 /// The analysis and the later linkages, pointing into the sentence as it was given.
-fn restored(analysis: Analysis, later: Later<'_>, input: Input) -> (Analysis, Linkages<'_>) {
+fn restored(
+    found: Result<(Analysis, Alternatives<'_>), Failure>,
+    input: Input,
+) -> (Analysis, Linkages<'_>) {
+    let (analysis, later) =
+        found.unwrap_or_else(|crash| (Analysis::failed(input.text(), crash), Alternatives::None));
     let analysis = analysis.restored(&input);
     let linkages = Linkages {
         input,

@@ -35,13 +35,15 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{ending}")
 }
 
-/// What the rules did, a line at a time, or why they did nothing.
+/// What the search tried; and then what the rules did, a line at a time, or why they did nothing.
 pub(super) fn trace(analysis: &Analysis) -> Vec<String> {
+    let mut lines = analysis.log.0.clone();
     if !analysis.trace.is_empty() {
-        analysis.trace.clone()
+        lines.extend_from_slice(&analysis.trace);
     } else if analysis.is_complete() {
-        vec!["core: a complete linkage, so no rule was needed".into()]
+        lines.push("core: a complete linkage, so no rule was needed".into());
     } else {
-        vec!["core: no complete linkage, and no rule gave one".into()]
+        lines.push("core: no complete linkage, and no rule gave one".into());
     }
+    lines
 }

@@ -196,6 +196,8 @@ impl<'d> Binder<'d> {
             .add(id, required_by_any(&patterns, &self.bound.vocabulary));
         self.bound.rules.push(Rule {
             cost: cost::from_f64(written.cost),
+            is_anchored: programs.iter().chain(&vetoes).any(Program::is_anchored),
+            asks_guide: patterns.iter().any(Pattern::asks_guide),
             written,
             programs,
             vetoes,

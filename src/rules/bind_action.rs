@@ -1,6 +1,8 @@
 //! Looks up the words, entries, kinds and anchors that an action names.
 
-use super::bound::{Action, Anchor, Head, Kind, Outward, Preference, Sense, Split, Step, Usage};
+use super::bound::{
+    Action, Anchor, Head, Kind, Outward, Preference, Sense, Split, SubAction, Usage,
+};
 use super::classes::entries_named;
 use super::file::{self, WrittenAction, WrittenHead, WrittenRule, WrittenSplit};
 use super::named::Named;
@@ -33,7 +35,7 @@ impl ActionBinder<'_, '_> {
         let index_of = |span: &Placed| names.iter().take_while(|&&name| name != span.value).count();
         let mut steps = Vec::new();
         for action in &rule.actions {
-            steps.push(Step {
+            steps.push(SubAction {
                 action: self.action(action)?,
                 span: index_of(action.span()),
                 second_span: action.second_span().map(index_of),

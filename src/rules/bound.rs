@@ -2,7 +2,7 @@
 
 use super::connector_pattern::ConnectorPattern;
 use super::file::{Case, Force, WrittenAction, WrittenRule};
-use super::lattice::Tester;
+use super::haystack::Tester;
 use super::matcher::{Match, Program};
 use super::named::Named;
 use super::roles::{LinkKind, Roles};
@@ -27,6 +27,10 @@ pub(crate) struct Rule {
     pub programs: Vec<Program>,
     /// One for each pattern of `unless`.
     pub vetoes: Vec<Program>,
+    /// Whether any of those has a `^` or a `$`, and so matches otherwise in a fragment than in the sentence.
+    pub is_anchored: bool,
+    /// Whether a pattern asks what the guide believes of a word.
+    pub asks_guide: bool,
     pub action: Action,
     pub preferences: Vec<Preference>,
     /// Whether it is only on trial as a repair, so that the guide may pass it over as it may a bundled rule.
@@ -42,12 +46,12 @@ pub(crate) enum Action {
     /// Around what the regex finds, or with none, between two listed words.
     Cut(Option<LazyRegex>),
     /// Any number of the others, for a rule that has several, or that has preferences.
-    Together(Vec<Step>),
+    Together(Vec<SubAction>),
 }
 
 /// One of a rule's several actions.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Step {
+pub(crate) struct SubAction {
     pub action: Action,
     /// Which of a match's spans it acts on.
     pub span: usize,
@@ -162,7 +166,22 @@ impl Rule {
     /// Whether it is tried wherever it matches, however content the guide is without it. The guide has never seen
     /// a user's rule, and a bonus says that the guide does not know best.
     pub(crate) fn defies_guide(&self) -> bool {
-        !(self.is_bundled() || self.is_on_trial) || self.written.bonus > 0.0
+        self.is_users_own() || self.written.bonus > 0.0
+    }
+
+    /// Whether a user has written it and loaded it.
+    pub(crate) fn is_users_own(&self) -> bool {
+        !self.is_bundled() && !self.is_on_trial
+    }
+
+    /// What a use counts against a sentence's cap: the cost, rounded. Only a reading can be free, since a free rule
+    /// that made new fragments could do so for ever.
+    pub(crate) fn edit_count(&self) -> usize {
+        let rounded = self.written.cost.round() as usize;
+        match self.action {
+            Action::Read(..) => rounded,
+            _ => rounded.max(1),
+        }
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -184,9 +203,9 @@ impl Rule {
     }
 
     /// Its several actions. A rule with just one has none.
-    pub(crate) fn steps(&self) -> &[Step] {
+    pub(crate) fn sub_actions(&self) -> &[SubAction] {
         match &self.action {
-            Action::Together(steps) => steps,
+            Action::Together(actions) => actions,
             _ => &[],
         }
     }
@@ -202,11 +221,11 @@ impl Rule {
         SENTENCE_KIND.into()
     }
 
-    /// The matches that no `unless` vetoes. Adds the work done to `work`.
-    pub(crate) fn matches(&self, tester: &mut Tester, work: &mut usize) -> Vec<Match> {
-        let mut matches = run_all(&self.programs, tester, work);
+    /// The matches that no `unless` vetoes.
+    pub(crate) fn matches(&self, tester: &mut Tester) -> Vec<Match> {
+        let mut matches = run_all(&self.programs, tester);
         if !matches.is_empty() {
-            let vetoes = run_all(&self.vetoes, tester, work);
+            let vetoes = run_all(&self.vetoes, tester);
             matches.retain(|found| !vetoes.iter().any(|veto| is_vetoed(found, veto)));
         }
         matches
@@ -214,11 +233,10 @@ impl Rule {
 }
 
 /// Of matches that place the spans alike, the first is kept.
-fn run_all(programs: &[Program], tester: &mut Tester, work: &mut usize) -> Vec<Match> {
+fn run_all(programs: &[Program], tester: &mut Tester) -> Vec<Match> {
     let mut matches: Vec<Match> = Vec::new();
     for program in programs {
         let outcome = program.run(tester);
-        *work += outcome.work;
         // The matches of one program differ from each other already.
         let earlier = matches.len();
         for found in outcome.matches {

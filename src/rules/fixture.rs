@@ -2,11 +2,12 @@
 
 use super::classes::WordClass;
 use super::file::ClassTest;
-use super::lattice::{Lattice, Tester};
+use super::haystack::Tester;
 use super::pattern::Pattern;
 use super::source::{Placed, SourceFile};
 use super::vocabulary::{List, Vocabulary};
 use crate::dictionary::Dictionary;
+use crate::lattice::{Fragment, Lattice};
 use std::sync::{Arc, LazyLock};
 
 static DICTIONARY: LazyLock<Dictionary> =
@@ -48,11 +49,6 @@ pub(super) fn vocabulary() -> Vocabulary {
 pub(super) fn tester<'a>(text: &str, vocabulary: &'a Vocabulary) -> Tester<'a> {
     static TOKEN: LazyLock<regex::Regex> = LazyLock::new(|| regex::Regex::new(r"\w+|\S").unwrap());
     let spans = TOKEN.find_iter(text).map(|found| found.range()).collect();
-    Tester::new(
-        text,
-        Lattice::of_spans(text, spans),
-        vocabulary,
-        DICTIONARY.compiled(),
-        None,
-    )
+    let sentence = Fragment::sentence(Lattice::of_spans(text, spans));
+    Tester::new(&sentence, vocabulary, DICTIONARY.compiled())
 }

@@ -2,7 +2,7 @@
 //!
 //! A rule goes through three forms. It is text in a [`RuleSet`]. [`mod@file`] reads it into a
 //! `WrittenRule`, whose names are still strings. [`bind`] looks those up in one dictionary, which
-//! gives a [`bound::Rule`]. The [`matcher`] then runs its patterns over a sentence's [`lattice`].
+//! gives a [`bound::Rule`]. The [`matcher`] then runs its patterns over a fragment's [`haystack`].
 
 mod bind;
 mod bind_action;
@@ -16,7 +16,7 @@ pub(crate) mod file;
 #[cfg(test)]
 mod fixture;
 mod folder;
-pub(crate) mod lattice;
+pub(crate) mod haystack;
 mod lazy_answers;
 #[cfg(feature = "cli")]
 mod lint;
@@ -30,6 +30,7 @@ mod select;
 mod set;
 pub(crate) mod source;
 mod span_check;
+mod spelling;
 mod support;
 mod tiny;
 mod triggers;

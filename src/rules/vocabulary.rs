@@ -1,12 +1,11 @@
 //! The tests that patterns put to tokens: words, lists, classes and shapes.
 
 use super::classes::WordClass;
-use super::lattice::Spelling;
+use super::lazy_answers::LazyAnswers;
 use super::named::Named;
 use super::pattern::{Pattern, Shape, folded};
 use super::source::Placed;
-use linkbridge_core::define_id;
-#[cfg(feature = "cli")]
+use super::spelling::Spelling;
 use linkbridge_core::dictionary::compiled::Compiled;
 use linkbridge_core::dictionary::pattern::LazyRegex;
 use linkbridge_core::error::{Result, suggest};
@@ -18,16 +17,12 @@ use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use std::sync::OnceLock;
 
+pub(crate) use super::spelling::TestId;
+
 pub(super) const REGEX_HINT: &str = "put \\ before a character that is meant literally";
 
 /// Each takes some hundreds of bytes.
 const SPELLINGS_REMEMBERED: usize = 20_000;
-
-define_id! {
-    /// An index into [`Vocabulary::tests`].
-    #[derive(Serialize, Deserialize)]
-    pub(crate) struct TestId(usize);
-}
 
 /// A list, a class or a regex is an index into the table of that name in the [`Vocabulary`].
 #[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -138,8 +133,45 @@ impl Vocabulary {
             .get_or_init(|| self.tests.iter().map(|_| OnceLock::new()).collect())[test]
     }
 
-    pub(super) fn test_of_word(&self, word: &str) -> Option<TestId> {
-        self.ids.get(&Test::Word(word.into())).copied()
+    pub(super) fn spelling(&self, written: &str) -> Spelling {
+        let folded = folded(written);
+        let mut named_by = Vec::from_iter(self.ids.get(&Test::Word(folded.clone())).copied());
+        let mut begins_phrase_of = Vec::new();
+        for &(list, test) in &self.list_tests {
+            let rests = self.lists.items[list].continuations(&folded);
+            if rests.iter().any(Vec::is_empty) {
+                named_by.push(test);
+            }
+            if !rests.iter().all(Vec::is_empty) {
+                begins_phrase_of.push((list, test));
+            }
+        }
+        Spelling {
+            written: written.into(),
+            folded,
+            named_by,
+            begins_phrase_of,
+            answers: LazyAnswers::new(self.classes.items.len() + self.regexes.items.len()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn has_class(
+        &self,
+        spelling: &Spelling,
+        class: usize,
+        dictionary: &Compiled,
+    ) -> bool {
+        let judge = || self.classes.items[class].holds(&spelling.written, dictionary);
+        spelling.answers.get_or_judge(class, judge)
+    }
+
+    #[inline]
+    pub(super) fn has_shape(&self, spelling: &Spelling, regex: usize) -> bool {
+        let judge = || self.regexes.items[regex].is_match(&spelling.written);
+        spelling
+            .answers
+            .get_or_judge(self.classes.items.len() + regex, judge)
     }
 
     /// The test that `pattern`, a part of `source`, stands for.

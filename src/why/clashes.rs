@@ -12,6 +12,8 @@ use linkbridge_core::text::{capitalised, is_capitalised};
 
 /// A correction is believed only if its parse is at least this sure. Nearly anything parses somehow.
 const LEAST_CONFIDENCE: f64 = 0.75;
+/// The dictionary puts this on the uses that it allows only as a last resort.
+const COST_OF_STRAINED_READING: f64 = 2.0;
 
 /// How a word differs from the form that is tried in its place.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,16 +51,22 @@ pub(super) fn find(passage: &Passage, analysis: &Analysis) -> Option<Finding> {
     let mut best: Option<Finding> = None;
     for index in 0..passage.tokens.len() {
         for (swap, form) in other_forms(passage, index) {
-            // The core takes many errors for something else, such as "a" for the letter. A rule's guess betrays that.
             let is_plain_error = matches!(swap, Swap::Sound | Swap::VerbForm | Swap::Participle);
-            if is_accepted && !(is_plain_error && is_near_guess(passage, index, analysis)) {
+            if is_accepted && !is_plain_error {
                 continue;
             }
             let correction = corrected(passage, index, &form);
             if !may_use_rules && !parser.core_accepts(&correction) {
                 continue;
             }
+            let as_written = analysis;
             let analysis = parser.parse(&correction);
+            // The core takes many errors for something else, such as "a" for the letter. A rule's guess betrays that, and
+            // so does a linkage that costs far more than the correction's.
+            let is_strained = cost_of(as_written) - cost_of(&analysis) >= COST_OF_STRAINED_READING;
+            if is_accepted && !is_strained && !is_near_guess(passage, index, as_written) {
+                continue;
+            }
             let confidence = analysis.confidence().unwrap_or(1.0);
             if !analysis.is_complete() || confidence < LEAST_CONFIDENCE {
                 continue;
@@ -79,6 +87,10 @@ pub(super) fn find(passage: &Passage, analysis: &Analysis) -> Option<Finding> {
         }
     }
     best
+}
+
+fn cost_of(analysis: &Analysis) -> f64 {
+    analysis.linkage().map_or(0.0, |linkage| linkage.cost)
 }
 
 /// Whether a rule has made a link of this token.

@@ -1,15 +1,17 @@
 //! The sentence under investigation: its tokens as patterns see them, with what the guide believes of each.
 
 use super::diagnosis::Blamed;
+use crate::lattice::{Fragment, Lattice};
 use crate::pipeline::Parser;
 use crate::rules::classes::entries_named;
-use crate::rules::lattice::Lattice;
+use crate::rules::haystack::Haystack;
 use crate::rules::pattern::literal;
 use crate::tree::DependencyTree;
 use linkbridge_core::input::Input;
 use linkbridge_core::treebank::universal;
 use std::iter;
 use std::ops::Range;
+use std::sync::Arc;
 
 const LONGEST_ABBREVIATION: usize = 4;
 
@@ -69,8 +71,8 @@ impl<'p> Passage<'p> {
             tokens: Vec::new(),
         };
         if let Ok(graph) = parser.engine.word_graph(passage.text()) {
-            let lattice = Lattice::new(passage.text(), &graph);
-            passage.tokens = passage.path_through(&lattice, tree);
+            let lattice = Lattice::new(passage.text().into(), graph, None);
+            passage.tokens = passage.path_through(&Fragment::sentence(Arc::new(lattice)), tree);
         }
         if let Some(tree) = tree {
             passage.describe(tree);
@@ -88,31 +90,34 @@ impl<'p> Passage<'p> {
     }
 
     /// Of the ways to cut a word, it takes the finest that the guide's words agree with.
-    fn path_through(&self, lattice: &Lattice, tree: Option<&DependencyTree>) -> Vec<Token> {
+    fn path_through(&self, sentence: &Fragment, tree: Option<&DependencyTree>) -> Vec<Token> {
         let text = self.text();
         let in_given = |byte: usize| self.input.origin_of(text[..byte].chars().count());
         let ends_word = |byte: usize| match tree {
             Some(tree) => tree.words.iter().any(|word| word.end == in_given(byte)),
             None => !text[byte..].starts_with(char::is_alphanumeric),
         };
+        let haystack = Haystack::new(sentence);
         let mut tokens = Vec::new();
         let mut place = 0;
         loop {
-            let leaving = lattice
+            let leaving = haystack
                 .tokens
                 .iter()
                 .filter(|token| token.places.start == place);
             let best = leaving.min_by_key(|token| {
-                let is_whole = ends_word(token.bytes.end) || self.is_word_before_stop(&token.bytes);
-                (!is_whole, token.joined, token.bytes.end)
+                let bytes = sentence.bytes(token.places.clone());
+                let is_whole = ends_word(bytes.end) || self.is_word_before_stop(&bytes.range());
+                (!is_whole, token.joined, bytes.end)
             });
-            let Some(token) = best.filter(|token| token.places.end > place) else {
+            let Some(token) = best else {
                 return tokens;
             };
+            let bytes = sentence.bytes(token.places.clone());
             tokens.push(Token {
-                text: text[token.bytes.clone()].into(),
-                bytes: token.bytes.clone(),
-                characters: in_given(token.bytes.start)..in_given(token.bytes.end),
+                text: token.text.into(),
+                bytes: bytes.range(),
+                characters: in_given(bytes.start)..in_given(bytes.end),
                 ..Token::default()
             });
             place = token.places.end;

@@ -3,7 +3,7 @@
 use super::english::ENGLISH;
 use super::passage::{Passage, Token};
 use super::proposal::{Proposal, name_of, quoted};
-use crate::bridge::listed_neighbours;
+use crate::preprocess::listed_neighbours;
 use linkbridge_core::dictionary::lexicon::split_subscript;
 use linkbridge_core::text::{capitalised, is_capitalised};
 use std::ops::Range;

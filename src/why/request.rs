@@ -20,7 +20,7 @@ const MOST_SEARCHES: usize = 4;
 const LOSS_FOR_GENERALITY: f64 = 0.05;
 /// In ranking repairs, what each unit of their proposals' costs takes off the confidence.
 const LOSS_PER_COST: f64 = 0.15;
-/// A reading at this cost pays no toll.
+/// A reading at this cost counts as no edit.
 const COST_WITHOUT_TOLL: f64 = 0.4;
 
 pub(super) struct Request<'a> {
@@ -174,7 +174,7 @@ impl<'a> Request<'a> {
     /// The text of each rule. They are plain rules, unless the sentence may not have that many steps.
     fn written(&self, set: &[Proposal], is_general: bool) -> Vec<String> {
         let sentence = self.passage.given();
-        let cap = self.passage.parser.max_toll(sentence);
+        let cap = self.passage.parser.max_edits(sentence);
         let tolled = set
             .iter()
             .filter(|proposal| proposal.reading.is_none())

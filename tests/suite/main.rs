@@ -36,6 +36,7 @@ mod rule_files;
 mod rule_language;
 mod rule_tools;
 mod safeguards;
+mod search;
 mod several_actions;
 mod snapshots;
 mod survival;

@@ -95,7 +95,7 @@ fn rules_combine_and_apply_inside_fragments() {
     );
     assert!(
         !analysis.is_complete(),
-        "three tolls of 1 are over the cap for twelve words"
+        "three edits are over the cap for twelve words"
     );
     let rules = RuleSet::empty().with_rules("test.toml", FIVE_RULES);
     let roomy = Parser::builder(&ENGLISH)

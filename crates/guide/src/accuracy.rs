@@ -3,7 +3,7 @@
 use crate::example::Example;
 use crate::features::WordLists;
 use crate::model::Model;
-use crate::prediction::Prediction;
+use crate::scored_tree::ScoredTree;
 use linkbridge_core::text::table::percent;
 
 /// Shares of words, in per cent.
@@ -26,8 +26,8 @@ impl Model {
         let mut relations = 0;
         for example in examples {
             let encoded = self.encode(example.forms(), lists);
-            let prediction = Prediction::of_network(&example.bytes, &encoded);
-            for (found, wanted) in prediction.tokens[1..].iter().zip(&example.words) {
+            let scored = ScoredTree::of_network(&example.bytes, &encoded);
+            for (found, wanted) in scored.tokens[1..].iter().zip(&example.words) {
                 let has_head = found.chosen.head == wanted.head;
                 let relation = self.scheme.relations.name(found.chosen.relation);
                 words += 1;

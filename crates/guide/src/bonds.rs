@@ -2,7 +2,7 @@
 //!
 //! A link may end at a preposition, an auxiliary or a conjunction, where an arc ends at the word that this serves.
 
-use crate::advice::{Advice, Site};
+use crate::prediction::{Prediction, Site};
 use linkbridge_core::dictionary::connector::split_label;
 use linkbridge_core::linkage::{Link, Linkage};
 
@@ -18,17 +18,17 @@ pub(crate) struct Bond {
 
 /// A linkage, with the place of each of its words in the tree.
 pub(crate) struct Bonding<'a> {
-    advice: &'a Advice<'a>,
+    prediction: &'a Prediction<'a>,
     linkage: &'a Linkage,
     sites: Vec<Option<Site>>,
 }
 
 impl<'a> Bonding<'a> {
-    pub fn new(advice: &'a Advice<'a>, linkage: &'a Linkage) -> Self {
+    pub fn new(prediction: &'a Prediction<'a>, linkage: &'a Linkage) -> Self {
         Self {
-            advice,
+            prediction,
             linkage,
-            sites: advice.sites_of(linkage),
+            sites: prediction.sites_of(linkage),
         }
     }
 
@@ -133,8 +133,8 @@ impl<'a> Bonding<'a> {
             return link_type.len() == 2 && link_type.ends_with('J') && tail.starts_with('l');
         }
         let has_class = |name: &str| {
-            let question = self.advice.question_of_tags(&[name.into()]);
-            self.sites[helper].is_some_and(|site| self.advice.chance_of(&question, site) > 0.5)
+            let question = self.prediction.question_of_tags(&[name.into()]);
+            self.sites[helper].is_some_and(|site| self.prediction.chance_of(&question, site) > 0.5)
         };
         match link_type {
             "J" | "IN" | "ON" | "JG" | "JT" => true,

@@ -1,8 +1,8 @@
 //! The dependency tree of a sentence, from the network's chances and the sentence's linkage together.
 
-use crate::advice::Advice;
 use crate::bonds::{Bond, Bonding};
 use crate::network::run::Encoded;
+use crate::prediction::Prediction;
 use crate::roles::Judge;
 use crate::tree::best_heads;
 use linkbridge_core::linkage::{Link, Linkage};
@@ -14,7 +14,7 @@ const WORTH_OF_BOND: f32 = 2000.0;
 /// The relation of a word that the scheme has no name for.
 const UNSPECIFIED: &str = "dep";
 
-impl Advice<'_> {
+impl Prediction<'_> {
     /// The tree over the words that the guide read. An arc gains if the linkage has it, and the links that pass
     /// `is_binding` become arcs whatever the network believes.
     ///
@@ -62,8 +62,8 @@ impl Advice<'_> {
 
     /// Each token's head.
     fn heads(&self, judge: Option<&Judge>, bonds: &[Bond]) -> Vec<usize> {
-        let tokens = &self.prediction.tokens;
-        let mut scores = self.prediction.head_chances.clone();
+        let tokens = &self.scored.tokens;
+        let mut scores = self.scored.head_chances.clone();
         for (child, token) in tokens.iter().enumerate() {
             for attachment in &token.attachments {
                 if let Some(judge) = judge
@@ -108,7 +108,7 @@ impl Advice<'_> {
                     || allowed.contains(&name)
                     || allowed.contains(&universal(name)))
         };
-        let chosen = self.prediction.tokens[child].chosen;
+        let chosen = self.scored.tokens[child].chosen;
         if chosen.head == head && is_allowed(names.name(chosen.relation)) {
             return names.name(chosen.relation);
         }
@@ -130,7 +130,7 @@ impl Advice<'_> {
         let starts = character_boundaries(&self.text);
         let character_at = |byte: usize| starts.partition_point(|&start| start < byte);
         let mut words = Vec::new();
-        for (index, token) in self.prediction.tokens[1..].iter().enumerate() {
+        for (index, token) in self.scored.tokens[1..].iter().enumerate() {
             let form = match given_forms {
                 Some(forms) => &forms[index],
                 None => &self.text[token.bytes.clone()],

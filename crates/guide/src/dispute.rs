@@ -1,6 +1,6 @@
 //! The arcs of the best tree that a complete linkage lacks, as links that a user can ask for.
 
-use crate::advice::Advice;
+use crate::prediction::Prediction;
 use crate::role::Role;
 use crate::roles::Judge;
 use linkbridge_core::dictionary::connector::split_label;
@@ -34,20 +34,20 @@ pub struct DisputedWord {
 
 /// A linkage, laid over the best tree.
 struct Hearing<'a> {
-    advice: &'a Advice<'a>,
+    prediction: &'a Prediction<'a>,
     linkage: &'a Linkage,
     /// For each word of the linkage, its tokens.
     own_tokens: Vec<Range<usize>>,
     judge: Judge<'a>,
 }
 
-impl Advice<'_> {
+impl Prediction<'_> {
     /// What a complete linkage of the sentence lacks. The root is left out, on which the two schemes often differ.
     pub fn disputes(&self, linkage: &Linkage) -> Vec<Dispute> {
         let own_tokens = self.covered(&self.bytes_of_words(linkage), true);
         let covered = with_idioms_whole(&own_tokens, linkage);
         let hearing = Hearing {
-            advice: self,
+            prediction: self,
             linkage,
             own_tokens,
             judge: Judge::new(&self.outline, &covered, &linkage.links),
@@ -92,8 +92,8 @@ fn with_idioms_whole(own_tokens: &[Range<usize>], linkage: &Linkage) -> Vec<Rang
 impl Hearing<'_> {
     /// `None` if the linkage has the arc by which this token hangs, or if no role names it.
     fn dispute(&self, child: usize) -> Option<Dispute> {
-        let below = &self.advice.outline.words[child];
-        let chosen = self.advice.prediction.tokens[child].chosen;
+        let below = &self.prediction.outline.words[child];
+        let chosen = self.prediction.scored.tokens[child].chosen;
         let mut head = self.end_of_name(below.head);
         let mut dependent = self.end_of_name(child);
         let role = self.missing_role(child)?;
@@ -113,9 +113,9 @@ impl Hearing<'_> {
     }
 
     fn missing_role(&self, child: usize) -> Option<&'static str> {
-        let below = &self.advice.outline.words[child];
-        let relation = self.advice.prediction.tokens[child].chosen.relation;
-        if self.advice.guide.model.scheme.relations.name(relation) == PARTICLE {
+        let below = &self.prediction.outline.words[child];
+        let relation = self.prediction.scored.tokens[child].chosen.relation;
+        if self.prediction.guide.model.scheme.relations.name(relation) == PARTICLE {
             let is_linked = self.judge.has_link(&[child], &[below.head]);
             return (!is_linked).then_some("particle");
         }
@@ -131,7 +131,7 @@ impl Hearing<'_> {
             Role::Preposition if self.judge.attaches(&below.prepositions, below.head) => None,
             // Link Grammar links an adverb that opens a clause to the subject.
             Role::Modifier if self.judge.attaches(&[child], below.head) => None,
-            Role::Modifier if self.advice.relation_of(child) == "det" => Some("determiner"),
+            Role::Modifier if self.prediction.relation_of(child) == "det" => Some("determiner"),
             _ => Some(role.name()),
         }
     }
@@ -145,13 +145,13 @@ impl Hearing<'_> {
         let follows_noun =
             links.any(|(link, other)| other < word.index && split_label(&link.label).0 == "R");
         follows_noun
-            && self.advice.prediction.tokens[token].chosen.head > token
+            && self.prediction.scored.tokens[token].chosen.head > token
             && word.class == "PRON"
     }
 
     /// As in "for us to go", between two subordinators. Link Grammar takes it for the object of the first.
     fn is_subject_of_infinitive(&self, token: usize) -> bool {
-        let words = &self.advice.outline.words;
+        let words = &self.prediction.outline.words;
         let subordinators = &words[words[token].head].subordinators;
         subordinators.iter().any(|&word| word < token)
             && subordinators.iter().any(|&word| word > token)
@@ -159,15 +159,16 @@ impl Hearing<'_> {
 
     /// A treebank hangs a name from its first word, and Link Grammar from its last.
     fn end_of_name(&self, token: usize) -> usize {
-        let group = self.advice.outline.words[token].group.iter().copied();
-        let parts = group.filter(|&part| self.advice.relation_of(part) == "flat");
+        let group = self.prediction.outline.words[token].group.iter().copied();
+        let parts = group.filter(|&part| self.prediction.relation_of(part) == "flat");
         parts.max().unwrap_or(token)
     }
 
     fn first_auxiliary(&self, verb: usize) -> Option<usize> {
-        let mut group = self.advice.outline.words[verb].group.iter().copied();
-        group
-            .find(|&token| token != verb && matches!(self.advice.relation_of(token), "aux" | "cop"))
+        let mut group = self.prediction.outline.words[verb].group.iter().copied();
+        group.find(|&token| {
+            token != verb && matches!(self.prediction.relation_of(token), "aux" | "cop")
+        })
     }
 
     fn word_at(&self, token: usize) -> Option<DisputedWord> {
@@ -175,10 +176,17 @@ impl Hearing<'_> {
             .own_tokens
             .iter()
             .position(|tokens| tokens.contains(&token))?;
-        let class = self.advice.prediction.tokens[token].classes.first()?.label;
+        let class = self.prediction.scored.tokens[token].classes.first()?.label;
         Some(DisputedWord {
             index,
-            class: self.advice.guide.model.scheme.classes.name(class).into(),
+            class: self
+                .prediction
+                .guide
+                .model
+                .scheme
+                .classes
+                .name(class)
+                .into(),
         })
     }
 }

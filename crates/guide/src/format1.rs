@@ -5,11 +5,11 @@ use crate::deferred::Deferred;
 use crate::features::Vocabulary;
 use crate::labels::Scheme;
 use crate::link_counts::LinkCounts;
+use crate::match_model::MatchModel;
 use crate::model::Model;
 use crate::morphology::Morphology;
 use crate::network::matrix::Matrix;
 use crate::network::weights::Weights;
-use crate::odds::Odds;
 use crate::segmenter::Segmenter;
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
@@ -36,7 +36,7 @@ impl From<Format1> for Model {
             scheme: old.scheme,
             weights: old.weights,
             links: (&old.links).into(),
-            odds: Odds::default(),
+            matches: MatchModel::default(),
             calibration: old.calibration,
             morphology: Deferred::new(old.morphology),
         }
@@ -47,7 +47,7 @@ impl From<Format1> for Model {
 mod tests {
     use super::*;
     use crate::file::framed;
-    use crate::odds::Odds;
+    use crate::match_model::MatchModel;
 
     #[test]
     fn a_guide_in_format_1_opens_with_all_that_it_knew() {
@@ -76,7 +76,7 @@ mod tests {
         );
         let file = framed("1", &postcard::to_stdvec(&old).unwrap());
 
-        model.odds = Odds::default();
+        model.matches = MatchModel::default();
         assert!(Model::from_bytes(file).unwrap().to_bytes().unwrap() == model.to_bytes().unwrap());
     }
 }

@@ -1,4 +1,4 @@
-//! A model, tied to one dictionary and ready to advise.
+//! A model, tied to one dictionary and ready to predict.
 
 use crate::features::{Features, WordLists};
 use crate::model::Model;
@@ -11,7 +11,7 @@ use std::sync::Arc;
 /// Each takes 4 kB.
 const WORDS_REMEMBERED: usize = 4000;
 
-/// Gives advice on sentences. Threads may share one.
+/// Predicts the trees of sentences. Threads may share one.
 pub struct Guide {
     pub(crate) model: Arc<Model>,
     pub(crate) lists: WordLists,

@@ -8,7 +8,6 @@
 #![deny(missing_docs)]
 
 mod accuracy;
-mod advice;
 mod agreement;
 mod bonds;
 mod confidence;
@@ -25,11 +24,11 @@ mod labels;
 mod link_counts;
 mod link_keys;
 mod link_table;
+mod match_features;
+mod match_model;
 mod model;
 mod morphology;
 mod network;
-mod occasions;
-mod odds;
 mod outline;
 mod pairs;
 mod paths;
@@ -39,13 +38,14 @@ mod question;
 mod review;
 mod role;
 pub mod roles;
+mod scored_tree;
 mod segmenter;
+mod shares;
 mod table;
 mod training;
 mod tree;
 
 pub use accuracy::Accuracy;
-pub use advice::{Advice, Pruning, Site};
 pub use confidence::{Calibration, Evidence};
 pub use dispute::{Dispute, DisputedWord};
 pub use example::Example;
@@ -54,8 +54,9 @@ pub use file::{SIGNATURE, framed};
 pub use guide::Guide;
 pub use link_counts::{LinkCounts, Sightings};
 pub use link_table::LinkTable;
+pub use match_model::{MatchFeatures, MatchModel};
 pub use model::Model;
-pub use odds::{Occasion, Odds};
+pub use prediction::{Prediction, Pruning, Site};
 pub use question::Question;
 pub use review::{MissingArc, Review};
 pub use training::{Curriculum, Trainer};

@@ -3,7 +3,8 @@
 use crate::hash;
 use crate::link_counts::{Counts, LinkCounts};
 use crate::link_keys::{Context, Sort};
-use crate::prediction::Choice;
+use crate::scored_tree::Choice;
+use crate::shares::Shares;
 use crate::table::Table;
 use linkbridge_core::packed::number_at;
 use serde::{Deserialize, Serialize};
@@ -72,16 +73,13 @@ impl<'t> StoredCounts<'t> {
     }
 
     /// Lists each sort of link with its count, times `weight`.
-    fn add_shares(&self, weight: f32, shares: &mut Vec<(Sort, f32)>) {
+    fn add_shares(&self, weight: f32, shares: &mut Shares) {
         for (sort, count) in self.outcomes() {
             let share = weight * count as f32;
             if share < LEAST_SHARE {
                 break;
             }
-            match shares.iter_mut().find(|(known, _)| known.0 == sort) {
-                Some((_, sum)) => *sum += share,
-                None => shares.push((Sort(sort), share)),
-            }
+            shares.add(Sort(sort), share);
         }
     }
 }
@@ -139,7 +137,7 @@ impl LinkTable {
     }
 
     /// Adds to the chance of each sort of link, for a context that itself has the chance `given`.
-    pub(crate) fn add_shares(&self, context: Context, given: f32, shares: &mut Vec<(Sort, f32)>) {
+    pub(crate) fn add_shares(&self, context: Context, given: f32, shares: &mut Shares) {
         if given < LEAST_SHARE {
             return;
         }

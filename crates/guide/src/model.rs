@@ -6,11 +6,11 @@ use crate::example::Example;
 use crate::features::{Vocabulary, WordLists};
 use crate::labels::{MAX_LABELS, Scheme};
 use crate::link_table::LinkTable;
+use crate::match_model::MatchModel;
 use crate::morphology::Morphology;
 use crate::network::matrix::Matrix;
 use crate::network::run::{Encoded, Impression};
 use crate::network::weights::Weights;
-use crate::odds::Odds;
 
 use crate::segmenter::Segmenter;
 use ndarray::Array2;
@@ -28,7 +28,7 @@ pub struct Model {
     /// How trees turn into links.
     pub links: LinkTable,
     /// Where rules are needed.
-    pub odds: Odds,
+    pub matches: MatchModel,
     /// How evidence turns into a confidence.
     pub calibration: Calibration,
     pub(crate) morphology: Deferred<Morphology>,
@@ -46,7 +46,7 @@ impl Model {
             weights: Weights::sized(0, &scheme).map(|_| empty.clone()),
             scheme,
             links: LinkTable::default(),
-            odds: Odds::default(),
+            matches: MatchModel::default(),
             calibration: Calibration::default(),
             morphology: Deferred::default(),
         }

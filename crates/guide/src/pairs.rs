@@ -3,6 +3,7 @@
 use crate::link_keys::{Context, Sort};
 use crate::link_table::LinkTable;
 use crate::paths::Path;
+use crate::shares::Shares;
 use linkbridge_core::dictionary::link_types::LinkTypes;
 
 /// The share of a pair's links that is credited to a sort which training never saw, such as a user's own.
@@ -21,13 +22,14 @@ impl Pair {
         table: &LinkTable,
         context: impl Fn(Option<u64>) -> Context,
     ) -> Self {
-        let mut chances = Vec::with_capacity(if paths.is_empty() { 0 } else { 16 });
+        let mut shares = Shares::default();
         let mut pathless: f32 = 1.0;
         for path in paths {
-            table.add_shares(context(Some(path.signature())), path.chance, &mut chances);
+            table.add_shares(context(Some(path.signature())), path.chance, &mut shares);
             pathless = (pathless - path.chance).max(0.0);
         }
-        table.add_shares(context(None), pathless, &mut chances);
+        table.add_shares(context(None), pathless, &mut shares);
+        let chances = shares.into_list();
         Self { pathless, chances }
     }
 

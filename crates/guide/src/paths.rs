@@ -6,15 +6,15 @@
 
 use crate::hash;
 use crate::labels::Labels;
-use crate::prediction::{Attachment, Prediction};
 use crate::role::Role;
+use crate::scored_tree::{Attachment, ScoredTree};
 use linkbridge_core::treebank::universal;
 
 /// A path has at most this many arcs beside its free hops, and at most this many free hops at each end.
 const MAX_ARCS: u8 = 2;
 const MAX_HOPS: u8 = 3;
 /// Less likely paths are forgotten.
-const LEAST_CHANCE: f32 = 0.004;
+const LEAST_CHANCE: f32 = 0.01;
 
 /// How the word at one end of a path stands to the word that its free hops lead to.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -126,8 +126,8 @@ pub(crate) fn pair_index(earlier: usize, later: usize) -> usize {
 }
 
 impl Paths {
-    pub fn new(prediction: &Prediction, relations: &[Relation]) -> Self {
-        let mut climbs = climbs(prediction, relations);
+    pub fn new(scored: &ScoredTree, relations: &[Relation]) -> Self {
+        let mut climbs = climbs(scored, relations);
         climbs.sort_by_cached_key(|climb| (climb.top, climb.start));
         let mut all = Vec::with_capacity(2 * climbs.len());
         for meeting in climbs.chunk_by(|a, b| a.top == b.top) {
@@ -150,7 +150,7 @@ impl Paths {
         for (index, path) in all.iter().enumerate() {
             starts.resize(path.pair_index() + 1, index as u32);
         }
-        starts.resize(pair_index(0, prediction.tokens.len()) + 1, all.len() as u32);
+        starts.resize(pair_index(0, scored.tokens.len()) + 1, all.len() as u32);
         Self { all, starts }
     }
 
@@ -164,13 +164,11 @@ impl Paths {
     }
 }
 
-fn climbs(prediction: &Prediction, relations: &[Relation]) -> Vec<Climb> {
-    let mut climbs: Vec<Climb> = (0..prediction.tokens.len() as u16)
-        .map(Climb::empty)
-        .collect();
+fn climbs(scored: &ScoredTree, relations: &[Relation]) -> Vec<Climb> {
+    let mut climbs: Vec<Climb> = (0..scored.tokens.len() as u16).map(Climb::empty).collect();
     let mut next = 0;
     while let Some(&climb) = climbs.get(next) {
-        for attachment in &prediction.tokens[usize::from(climb.top)].attachments {
+        for attachment in &scored.tokens[usize::from(climb.top)].attachments {
             if let Some(higher) = climb.extended(attachment, &relations[attachment.relation]) {
                 climbs.push(higher);
             }

@@ -1,6 +1,7 @@
 //! Whether a span is a constituent of the best tree.
 
-use crate::advice::Advice;
+use crate::prediction::Prediction;
+use linkbridge_core::text::ByteSpan;
 use linkbridge_core::treebank::universal;
 use std::ops::Range;
 
@@ -17,10 +18,10 @@ const ADJUNCTS: [&str; 9] = [
     "vocative",
 ];
 
-impl Advice<'_> {
+impl Prediction<'_> {
     /// Whether the words at these bytes could stand as one: all hang from one of them, and no other has a dependent
     /// outside. Marks belong to either side.
-    pub fn is_phrase(&self, bytes: &Range<usize>) -> bool {
+    pub fn is_phrase(&self, bytes: ByteSpan) -> bool {
         let inside = self.tokens_in(bytes);
         match self.tops(&inside)[..] {
             [] => true,
@@ -31,14 +32,14 @@ impl Advice<'_> {
 
     /// Whether the words at these bytes are whole phrases that only accompany the main clause: none is its head,
     /// subject, object or auxiliary, and none has a dependent outside.
-    pub fn is_opener(&self, bytes: &Range<usize>) -> bool {
+    pub fn is_opener(&self, bytes: ByteSpan) -> bool {
         let inside = self.tokens_in(bytes);
         if self.heads_of_outsiders(&inside).next().is_some() {
             return false;
         }
         self.tops(&inside).into_iter().all(|top| {
-            let head = self.prediction.tokens[top].chosen.head;
-            let hangs_from_root = head != 0 && self.prediction.tokens[head].chosen.head == 0;
+            let head = self.scored.tokens[top].chosen.head;
+            let hangs_from_root = head != 0 && self.scored.tokens[head].chosen.head == 0;
             hangs_from_root && ADJUNCTS.contains(&self.relation_of(top))
         })
     }
@@ -47,7 +48,7 @@ impl Advice<'_> {
     fn tops(&self, inside: &Range<usize>) -> Vec<usize> {
         let mut tops = Vec::new();
         for token in inside.clone() {
-            let head = self.prediction.tokens[token].chosen.head;
+            let head = self.scored.tokens[token].chosen.head;
             if !self.is_mark(token) && !inside.contains(&head) {
                 tops.push(token);
             }
@@ -57,7 +58,7 @@ impl Advice<'_> {
 
     /// For each word outside a span that hangs from it, the head.
     fn heads_of_outsiders(&self, inside: &Range<usize>) -> impl Iterator<Item = usize> {
-        let tokens = &self.prediction.tokens;
+        let tokens = &self.scored.tokens;
         (1..tokens.len())
             .filter(|token| !inside.contains(token) && !self.is_mark(*token))
             .map(|token| tokens[token].chosen.head)
@@ -66,7 +67,7 @@ impl Advice<'_> {
 
     /// The relation by which a token hangs in the best tree, without its subtype.
     pub(crate) fn relation_of(&self, token: usize) -> &str {
-        let relation = self.prediction.tokens[token].chosen.relation;
+        let relation = self.scored.tokens[token].chosen.relation;
         universal(self.guide.model.scheme.relations.name(relation))
     }
 }

@@ -1,7 +1,7 @@
 //! What a rule may ask of a word: whether it has one of some tags, or hangs by one of some relations.
 
-use crate::advice::{Advice, Site};
 use crate::labels::Labels;
+use crate::prediction::{Prediction, Site};
 use linkbridge_core::treebank::universal;
 
 /// For each of one guide's labels, whether it is asked for.
@@ -12,7 +12,7 @@ pub struct Question {
     relations: Vec<bool>,
 }
 
-impl Advice<'_> {
+impl Prediction<'_> {
     /// Asks for these word classes or tags. The question serves for any sentence of the same guide.
     pub fn question_of_tags(&self, names: &[String]) -> Question {
         let scheme = &self.guide.model.scheme;
@@ -43,7 +43,7 @@ impl Advice<'_> {
     /// The chance that the answer for this word is yes.
     #[inline]
     pub fn chance_of(&self, question: &Question, site: Site) -> f32 {
-        let token = &self.prediction.tokens[site.0];
+        let token = &self.scored.tokens[site.0];
         let mut chance = 0.0;
         if question.relations.is_empty() {
             for class in &token.classes {

@@ -1,11 +1,11 @@
 //! What the guide makes of a finished linkage, of a sentence or of a part of one.
 
-use crate::advice::{Advice, as_cost};
 use crate::confidence::Evidence;
+use crate::prediction::{Prediction, as_cost};
 use crate::roles::Judge;
 use linkbridge_core::cost::Cost;
 use linkbridge_core::linkage::{Link, Linkage};
-use linkbridge_core::text::character_boundaries;
+use linkbridge_core::text::{ByteSpan, CharSpan, OffsetMap};
 use std::ops::Range;
 
 /// What it costs to lack a certain arc: a root, a subject or an object, and any other.
@@ -36,12 +36,12 @@ pub struct Review {
     pub cost_below_root: Cost,
 }
 
-impl Advice<'_> {
+impl Prediction<'_> {
     /// Judges the links between words that have these bytes. Only the arcs between such words count, and the root
     /// if `has_wall`, which says that the first word is the sentence's wall.
-    pub fn review(&self, words: &[Range<usize>], links: &[Link], has_wall: bool) -> Review {
+    pub fn review(&self, words: &[ByteSpan], links: &[Link], has_wall: bool) -> Review {
         let covered = self.covered(words, has_wall);
-        let mut owners = vec![None; self.prediction.tokens.len()];
+        let mut owners = vec![None; self.scored.tokens.len()];
         for (word, tokens) in covered.iter().enumerate() {
             owners[tokens.clone()].fill(Some(word));
         }
@@ -50,7 +50,7 @@ impl Advice<'_> {
         let mut cost = 0.0;
         let mut cost_below_root = 0.0;
         for arc in Judge::new(&self.outline, &covered, links).arcs() {
-            let token = &self.prediction.tokens[arc.child];
+            let token = &self.scored.tokens[arc.child];
             let head = token.chosen.head;
             let prepositions = &self.outline.words[arc.child].prepositions;
             let is_here = owners[arc.child].is_some()
@@ -76,7 +76,7 @@ impl Advice<'_> {
                 SOUGHT_OTHER_ARC
             };
             if token.chosen.chance >= least {
-                let head = (head != 0).then(|| self.prediction.tokens[head].bytes.start);
+                let head = (head != 0).then(|| self.scored.tokens[head].bytes.start);
                 missing.push(MissingArc {
                     child: token.bytes.start,
                     head,
@@ -95,7 +95,7 @@ impl Advice<'_> {
     pub fn evidence(&self, linkage: &Linkage, used_rules: bool) -> Evidence {
         let judge = self.judge(linkage);
         let mut chance = 1.0;
-        for (word, token) in self.prediction.tokens.iter().enumerate() {
+        for (word, token) in self.scored.tokens.iter().enumerate() {
             // The word spoils the sentence if it is a root, a subject or an object that the linkage lacks.
             let mut spoils = 0.0;
             for attachment in &token.attachments {
@@ -115,7 +115,7 @@ impl Advice<'_> {
             has_skeleton: !arcs.iter().any(|arc| arc.spoils()),
             share_of_arcs: (1 + linked) as f32 / (1 + arcs.len()) as f32,
             certainty: self.certainty(),
-            words: self.prediction.tokens.len() - 1,
+            words: self.scored.tokens.len() - 1,
             used_rules,
         }
     }
@@ -132,20 +132,19 @@ impl Advice<'_> {
     }
 
     /// A finished linkage counts characters.
-    pub(crate) fn bytes_of_words(&self, linkage: &Linkage) -> Vec<Range<usize>> {
-        let starts = character_boundaries(&self.text);
-        let byte_of = |character: usize| starts.get(character).copied().unwrap_or(self.text.len());
+    pub(crate) fn bytes_of_words(&self, linkage: &Linkage) -> Vec<ByteSpan> {
+        let offsets = OffsetMap::new(&self.text);
         let words = linkage.words.iter();
         words
-            .map(|word| byte_of(word.start)..byte_of(word.end))
+            .map(|word| offsets.bytes(CharSpan::new(word.start, word.end)))
             .collect()
     }
 
     /// The tokens in each word.
-    pub(crate) fn covered(&self, words: &[Range<usize>], has_wall: bool) -> Vec<Range<usize>> {
+    pub(crate) fn covered(&self, words: &[ByteSpan], has_wall: bool) -> Vec<Range<usize>> {
         let mut covered: Vec<Range<usize>> =
-            words.iter().map(|bytes| self.tokens_in(bytes)).collect();
-        if has_wall && words.first().is_some_and(Range::is_empty) {
+            words.iter().map(|&bytes| self.tokens_in(bytes)).collect();
+        if has_wall && words.first().is_some_and(|wall| wall.is_empty()) {
             covered[0] = 0..1;
         }
         covered

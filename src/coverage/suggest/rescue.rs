@@ -2,7 +2,7 @@
 
 use super::site::Site;
 use super::tokens::is_mark;
-use crate::pipeline::guess_ceiling;
+use crate::tuning::guess_ceiling;
 use linkbridge_core::linkage::Linkage;
 
 /// A sentence of no more words is tiny.
@@ -40,7 +40,7 @@ impl Rescue {
 
     /// Whether it says something of how the site's words link.
     pub(super) fn is_telling(&self) -> bool {
-        if self.linkage.cost > guess_ceiling(&self.text) {
+        if self.linkage.cost > guess_ceiling(self.text.split_whitespace().count()) {
             return false;
         }
         // Any word could head a tiny sentence, as an imperative.

@@ -31,7 +31,7 @@ pub(crate) struct Survey {
 }
 
 /// A site, with the ids that its candidates have in the trial's parser.
-struct Contest {
+struct Rivals {
     site: Site,
     rules: Vec<RuleId>,
 }
@@ -69,7 +69,7 @@ impl Survey {
         // A parser is slow to build. So all candidates are bound into one, which is asked of a few at a time.
         let mut candidates = Vec::new();
         let mut rule_file = String::new();
-        let mut contests = Vec::new();
+        let mut rivals = Vec::new();
         for site in Site::all(&suspects, &self.miner, settings.least_rescues) {
             let mut rules = Vec::new();
             for (rank, candidate) in Candidate::all(&site, &models, settings)
@@ -80,7 +80,7 @@ impl Survey {
                 rule_file += &candidate.on_trial(rank);
                 candidates.push(candidate);
             }
-            contests.push(Contest { site, rules });
+            rivals.push(Rivals { site, rules });
         }
         let rules = RuleSet::empty().with_rules("candidates.toml", &rule_file);
         let parser = (settings.parser_with)(rules)?;
@@ -89,20 +89,20 @@ impl Survey {
             candidates: &candidates,
             least_rescues: settings.least_rescues,
         };
-        self.winners(&trial, &contests, settings)
+        self.winners(&trial, &rivals, settings)
     }
 
     fn winners(
         &self,
         trial: &CandidateTrial,
-        contests: &[Contest],
+        rivals: &[Rivals],
         settings: &Settings,
     ) -> Result<Vec<Suggestion>> {
         let mut winners = Vec::new();
         workers::in_order(
             settings.jobs,
-            contests.iter(),
-            |Contest { site, rules }| trial.best(site, rules, &self.failures.touched_by(site)),
+            rivals.iter(),
+            |Rivals { site, rules }| trial.best(site, rules, &self.failures.touched_by(site)),
             |finished| {
                 if let Some(winner) = finished {
                     (settings.tick)();

@@ -1,27 +1,18 @@
 //! Says where a rule's patterns matched, or where they stopped.
 
 use super::Explanation;
+use crate::lattice::Place;
 use crate::rules::bound::is_vetoed;
-use crate::rules::lattice::{Lattice, Place, Tester};
+use crate::rules::haystack::Tester;
 use crate::rules::matcher::Match;
 use std::ops::Range;
 
 impl Explanation<'_, '_> {
     /// Says what each pattern matched, or where it stopped. Returns whether any match stands.
     pub(super) fn tell_of_matching(&mut self) -> bool {
-        let graph = match self.parser.engine.word_graph(self.text) {
-            Ok(graph) => graph,
-            Err(failure) => {
-                self.lines.push(failure.reason);
-                return false;
-            }
-        };
-        let lattice = Lattice::new(self.text, &graph);
-        let mut tester = self.rescuer.sentence().new_tester(
-            lattice,
-            self.rescuer.rules,
-            self.rescuer.engine.grammar.dictionary.compiled(),
-        );
+        let vocabulary = &self.parser.rules.vocabulary;
+        let dictionary = self.parser.dictionary().compiled();
+        let mut tester = Tester::new(&self.context.sentence.fragment, vocabulary, dictionary);
 
         let mut any_stands = false;
         for (program, pattern) in self.rule.programs.iter().zip(&self.rule.written.patterns) {
@@ -29,7 +20,7 @@ impl Explanation<'_, '_> {
             if outcome.matches.is_empty()
                 && let Some((wanted, place)) = outcome.stopped
             {
-                self.tell_of_stop(&pattern.value, wanted, &tester.lattice, place);
+                self.tell_of_stop(&pattern.value, wanted, place);
             }
             for found in &outcome.matches {
                 any_stands |= self.tell_of_match(found, &mut tester);
@@ -39,17 +30,12 @@ impl Explanation<'_, '_> {
     }
 
     /// Underlines the bytes `wanted` of a pattern, which did not match at `place`.
-    fn tell_of_stop(
-        &mut self,
-        pattern: &str,
-        wanted: Range<usize>,
-        lattice: &Lattice,
-        place: Place,
-    ) {
-        let found = if place == lattice.last() {
+    fn tell_of_stop(&mut self, pattern: &str, wanted: Range<usize>, place: Place) {
+        let sentence = &self.context.sentence.fragment;
+        let found = if place == sentence.last() {
             "the end of the sentence".into()
         } else {
-            let token = &self.text[lattice.bytes(place..place + 1)];
+            let token = sentence.text(place..place + 1);
             format!("\"{token}\" (token {})", place + 1)
         };
         let before = pattern.get(..wanted.start).unwrap_or("");
@@ -74,11 +60,12 @@ impl Explanation<'_, '_> {
             }
             (None, _) => found.places[0]..found.end(),
         };
-        let bytes = tester.lattice.bytes(span);
+        let text = self.job.text;
+        let bytes = self.context.sentence.fragment.bytes(span);
         let matched = if bytes.is_empty() {
-            format!("the gap after \"{}\"", self.text[..bytes.start].trim_end())
+            format!("the gap after \"{}\"", text[..bytes.start].trim_end())
         } else {
-            format!("\"{}\"", &self.text[bytes])
+            format!("\"{}\"", bytes.of(text))
         };
         for (program, unless) in self.rule.vetoes.iter().zip(&self.rule.written.unless) {
             let vetoes = program.run(tester).matches;

@@ -3,21 +3,23 @@
 mod matching;
 mod search;
 
-use super::correction::counting_bytes;
+use super::job::Job;
 use super::parser::Parser;
-use super::rescue::Rescuer;
 use crate::analysis::Analysis;
 use crate::rules::bound::{Rule, RuleId};
 use crate::rules::file::{Force, When};
+use crate::search::SearchContext;
+use crate::solution::Solution;
 use linkbridge_core::engine::guarded;
 use linkbridge_core::error::{Error, Result, suggest};
 
 /// What became of one match of a `prefer` or a `forbid`.
-pub(crate) struct Verdict {
+pub(crate) struct ConstraintOutcome {
     /// Whether the sentence's linkage is as the rule would have it.
-    pub is_granted: bool,
+    pub is_met: bool,
     force: Force,
-    wish: String,
+    /// What it asks for.
+    request: String,
 }
 
 impl Parser {
@@ -31,19 +33,26 @@ impl Parser {
         Ok(RuleId::new(index))
     }
 
-    /// A line for each finding, the verdict first.
+    /// A line for each finding, the outcome first.
     pub(crate) fn explain(&self, id: RuleId, sentence: &str) -> Vec<String> {
         let rule = &self.rules.rules[id];
         let analysis = self.parse(sentence);
         let input = self.input(sentence);
         let found = guarded(|| {
+            let job = self.job(input.text());
+            let context = match job.context() {
+                Ok(context) => context,
+                Err(failure) => {
+                    return vec![format!("`{}` did not apply.", rule.name()), failure.reason];
+                }
+            };
             let mut explanation = Explanation {
                 parser: self,
-                rescuer: &self.rescuer(input.text()),
+                job: &job,
+                context,
                 id,
                 rule,
                 analysis: &analysis,
-                text: input.text(),
                 lines: Vec::new(),
             };
             if analysis.rules().iter().any(|used| used == rule.name()) {
@@ -57,41 +66,42 @@ impl Parser {
     }
 
     /// One for each match of a rule that only judges links.
-    pub(crate) fn verdicts_of(&self, id: RuleId, sentence: &str) -> Vec<Verdict> {
+    pub(crate) fn constraint_outcomes(&self, id: RuleId, sentence: &str) -> Vec<ConstraintOutcome> {
         let input = self.input(sentence);
         let text = input.text();
         let found = guarded(|| {
-            let rescuer = self.rescuer(text);
-            let analysis = rescuer.choose().analysis(&rescuer);
-            let linkage = analysis.linkage().cloned().unwrap_or_default();
-            let words = counting_bytes(&linkage, text);
-            let mut verdicts = Vec::new();
-            for wish in rescuer
-                .workshop(vec![id])
-                .wishes(&rescuer.sentence())
+            let mut context = self.job(text).context().ok()?;
+            let choice = context.choose();
+            let (analysis, _) = context.conclude(choice);
+            let solution = Solution::of_linkage(&analysis.outcome.unwrap_or_default(), text);
+            let mut outcomes = Vec::new();
+            for constraint in context
+                .sentence
+                .constraints
                 .iter()
+                .filter(|own| own.rule == id)
             {
-                verdicts.push(Verdict {
-                    is_granted: wish.is_granted(&words, &linkage.links),
-                    force: wish.force,
-                    wish: wish.described(text),
+                outcomes.push(ConstraintOutcome {
+                    is_met: constraint.is_met(&solution),
+                    force: constraint.force,
+                    request: constraint.described(text),
                 });
             }
-            verdicts
+            Some(outcomes)
         });
-        found.unwrap_or_default()
+        found.ok().flatten().unwrap_or_default()
     }
 }
 
 /// The findings so far.
 struct Explanation<'a, 'p> {
     parser: &'a Parser,
-    rescuer: &'a Rescuer<'p, 'a>,
+    job: &'a Job<'p, 'a>,
+    context: SearchContext<'p>,
     id: RuleId,
     rule: &'a Rule,
     /// What the parser makes of the sentence.
     analysis: &'a Analysis,
-    text: &'a str,
     lines: Vec<String>,
 }
 
@@ -106,7 +116,7 @@ impl Explanation<'_, '_> {
         if !self.analysis.is_complete() {
             self.say("the sentence is still incomplete");
         }
-        let mut others = self.rescuer.candidates();
+        let mut others = self.job.candidates();
         others.retain(|&other| other != self.id);
         let without = self.parser.parse_with_only(self.analysis.text(), &others);
         if links_of(&without) == links_of(self.analysis) {
@@ -119,55 +129,53 @@ impl Explanation<'_, '_> {
         let any_match_stands = self.tell_of_matching();
         if self.rule.only_judges_links() {
             if any_match_stands {
-                self.tell_of_wishes();
+                self.tell_of_constraints();
             }
             return;
         }
 
         let written = &self.rule.written;
-        let core_is_complete = self.rescuer.verdict_of_core().analysis.is_complete();
+        let core_is_complete = self.context.core_is_complete();
         let is_unsolved = any_match_stands && !self.analysis.is_complete();
-        if core_is_complete && written.when == When::Competes && self.rescuer.lens.is_none() {
+        if core_is_complete && written.when == When::Competes && self.job.prediction.is_none() {
             self.say("the core parses the sentence completely, and no rule competes without a guide (see --rank)");
         } else if core_is_complete && written.when == When::CoreFails {
             self.say(
                 "the core parses the sentence completely, so the rule is not tried (see `when`)",
             );
-        } else if is_unsolved && !self.rescuer.may_complete(self.id) {
+        } else if is_unsolved && self.context.word_count < written.min_words {
             let least = written.min_words;
             self.say(format!(
                 "it completes no sentence of fewer than {least} words (see `min_words`)"
             ));
-        } else if is_unsolved && written.guess && self.rescuer.is_word_salad() {
+        } else if is_unsolved && written.guess && self.context.is_word_salad() {
             self.say("it is a guess, and the guide takes the sentence for word salad");
         } else if any_match_stands {
             self.tell_of_search(core_is_complete);
         }
     }
 
-    fn tell_of_wishes(&mut self) {
-        let verdicts = self.parser.verdicts_of(self.id, self.text);
-        if verdicts.is_empty() {
+    fn tell_of_constraints(&mut self) {
+        let outcomes = self.parser.constraint_outcomes(self.id, self.job.text);
+        if outcomes.is_empty() {
             self.say("a span that it names has no word here");
         }
-        for Verdict {
-            is_granted,
+        for ConstraintOutcome {
+            is_met,
             force,
-            wish,
-        } in verdicts
+            request,
+        } in outcomes
         {
             let outcome = match force {
-                _ if is_granted && force.is_favourable() => {
-                    "the best linkage has one without the rule"
-                }
-                _ if is_granted => "the best linkage has none without the rule",
+                _ if is_met && force.is_favourable() => "the best linkage has one without the rule",
+                _ if is_met => "the best linkage has none without the rule",
                 Force::Prefer => {
                     "no complete linkage has one, or another rule excludes it; `linkbridge why --want` seeks a repair"
                 }
                 Force::Bonus(_) => "no linkage that has one wins by that weight",
                 Force::Penalty(_) | Force::Forbid => "no linkage that lacks it wins by that weight",
             };
-            self.say(format!("it would {wish}, but {outcome}"));
+            self.say(format!("it would {request}, but {outcome}"));
         }
     }
 }

@@ -1,70 +1,54 @@
 //! Says what stopped a rule that matched and was tried.
 
 use super::Explanation;
-use crate::bridge::{Bridge, Solution, toll};
-use crate::pipeline::limits::guess_ceiling;
 use crate::rules::bound::RuleId;
 use crate::rules::file::When;
+use crate::search::Goal;
+use crate::solution::Solution;
+use crate::tuning::guess_ceiling;
 use linkbridge_core::cost;
-use linkbridge_core::parser::Exhausted;
 
-/// How many steps beyond the cap are tried, to see whether the cap is to blame.
-const STEPS_BEYOND_THE_CAP: usize = 8;
-
-struct Trial {
-    /// A solution that uses the rule.
-    outcome: Result<Option<Solution>, Exhausted>,
-    setbacks: Vec<String>,
-}
+/// How many edits beyond the cap are tried, to see whether the cap is to blame.
+const EDITS_BEYOND_THE_CAP: usize = 8;
 
 impl Explanation<'_, '_> {
     pub(super) fn tell_of_search(&mut self, core_is_complete: bool) {
-        let alone = self.trial(vec![self.id], core_is_complete);
-        let works_alone =
-            matches!(&alone.outcome, Ok(Some(solution)) if !self.is_over_the_cap(solution));
-        match alone.outcome {
-            Ok(Some(solution)) if works_alone => self.tell_of_solution(&solution),
-            Ok(Some(solution)) => self.tell_of_cap(&solution),
-            Ok(None) => self.tell_of_no_solution(alone.setbacks, core_is_complete),
-            Err(Exhausted) => self.say("the search ran out of budget: raise --budget"),
+        let alone = self.beyond_the_cap(vec![self.id], core_is_complete);
+        let solution = self.solution_with_rule(&alone);
+        let works_alone = solution
+            .as_ref()
+            .is_some_and(|solution| !self.is_over_the_cap(solution));
+        match solution {
+            Some(solution) if works_alone => self.tell_of_solution(&solution),
+            Some(solution) => self.tell_of_cap(&solution),
+            None if self.context.ran_out => {
+                self.say("the search ran out of budget: raise --budget")
+            }
+            None => self.tell_of_no_solution(&alone, core_is_complete),
         }
         self.tell_of_winner(works_alone);
     }
 
-    /// The search for the fewest of these rules, well beyond the cap.
-    fn trial(&self, candidates: Vec<RuleId>, core_is_complete: bool) -> Trial {
-        let max_toll = self.rescuer.max_toll().max(toll(self.rule)) + STEPS_BEYOND_THE_CAP;
-        // A `forbid` of another rule holds in every search.
-        let (judges, _) = self.rescuer.judges_and_others();
-        let wishes = self
-            .rescuer
-            .workshop(judges)
-            .wishes(&self.rescuer.sentence());
-        let sentence = self.rescuer.heeding(wishes).sentence();
-        let mut workshop = self.rescuer.workshop(candidates);
-        let mut bridge = Bridge::new(&mut workshop);
-        bridge.setbacks = Some(Vec::new());
-        let outcome = if core_is_complete {
-            bridge.overrule(&sentence, max_toll)
-        } else {
-            bridge.rescue(&sentence, max_toll)
-        };
-        let outcome = outcome.map(|solved| {
-            let solution = solved.map(|solved| solved.solution.clone());
-            solution.filter(|solution| solution.rules.contains(&self.id))
-        });
-        Trial {
-            outcome,
-            setbacks: bridge.setbacks.unwrap_or_default(),
+    /// The fewest edits by these rules, though they be far too many.
+    fn beyond_the_cap(&self, rules: Vec<RuleId>, core_is_complete: bool) -> Goal {
+        Goal {
+            needs_rule: core_is_complete,
+            max_edits: self.context.max_edits().max(self.rule.edit_count()) + EDITS_BEYOND_THE_CAP,
+            ..self.context.fewest_edits(rules)
         }
     }
 
+    fn solution_with_rule(&mut self, goal: &Goal) -> Option<Solution> {
+        let solution = self.context.pursue(goal)?.solution;
+        solution.rules.contains(&self.id).then_some(solution)
+    }
+
     fn is_over_the_cap(&self, solution: &Solution) -> bool {
-        // A contest has no cap unless the user sets one.
-        let is_uncapped = self.rescuer.lens.is_some()
+        // The search for the best score has no cap unless the user sets one.
+        let is_uncapped = self.job.prediction.is_some()
             && self.rule.written.when == When::Competes
-            && self.rescuer.options.max_toll.is_none();
-        !is_uncapped && solution.toll > self.rescuer.max_toll()
+            && self.parser.options.max_edits.is_none();
+        !is_uncapped && solution.edits > self.context.max_edits()
     }
 
     fn tell_of_cap(&mut self, solution: &Solution) {
@@ -83,7 +67,7 @@ impl Explanation<'_, '_> {
         } else {
             String::new()
         };
-        let (steps, cap) = (solution.toll, self.rescuer.max_toll());
+        let (steps, cap) = (solution.edits, self.context.max_edits());
         self.say(format!(
             "{how}it takes {steps} steps, and this sentence may have {cap}: lower its cost, or raise --max-rule-cost"
         ));
@@ -91,7 +75,7 @@ impl Explanation<'_, '_> {
 
     fn tell_of_solution(&mut self, solution: &Solution) {
         let cost = cost::to_f64(solution.cost);
-        let ceiling = guess_ceiling(self.text);
+        let ceiling = guess_ceiling(self.context.word_count);
         let is_guess = self.rule.written.guess;
         if is_guess && cost > ceiling {
             self.say(format!(
@@ -108,7 +92,7 @@ impl Explanation<'_, '_> {
         if let Some(reason) = self
             .analysis
             .reason()
-            .filter(|_| self.rescuer.options.min_confidence.is_some())
+            .filter(|_| self.parser.options.min_confidence.is_some())
         {
             self.say(format!("but the sentence is refused: {reason}"));
         } else if is_guess {
@@ -120,15 +104,15 @@ impl Explanation<'_, '_> {
         }
     }
 
-    fn tell_of_no_solution(&mut self, setbacks: Vec<String>, core_is_complete: bool) {
+    fn tell_of_no_solution(&mut self, alone: &Goal, core_is_complete: bool) {
+        let setbacks = self.context.setbacks(alone);
         if !self.analysis.is_complete() {
-            let (_, all) = self.rescuer.judges_and_others();
             // Where a guess is part of it, more than the cap may stand in the way.
-            let sure = all
-                .into_iter()
-                .filter(|&rule| rule == self.id || !self.rescuer.is_guess(rule));
-            if let Ok(Some(solution)) = self.trial(sure.collect(), core_is_complete).outcome
-                && solution.toll > self.rescuer.max_toll()
+            let mut sure = self.context.candidates.clone();
+            sure.retain(|&rule| rule == self.id || !self.parser.rules.rules[rule].written.guess);
+            if let Some(solution) =
+                self.solution_with_rule(&self.beyond_the_cap(sure, core_is_complete))
+                && solution.edits > self.context.max_edits()
             {
                 self.tell_of_cap(&solution);
                 return;
@@ -159,11 +143,11 @@ impl Explanation<'_, '_> {
         } else {
             self.analysis.rules().join(", ")
         };
-        let verdict = match (works_alone, &self.rescuer.lens) {
+        let outcome = match (works_alone, &self.job.prediction) {
             (false, _) => "another analysis works",
             (true, None) => "a cheaper analysis won",
             (true, Some(_)) => "a likelier analysis won",
         };
-        self.say(format!("{verdict}: {winner}, at cost {:.2}", linkage.cost));
+        self.say(format!("{outcome}: {winner}, at cost {:.2}", linkage.cost));
     }
 }

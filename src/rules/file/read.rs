@@ -203,10 +203,12 @@ impl Reader<'_> {
             ExampleForm::Sentence(sentence) => Example {
                 text: Placed::new(sentence, self.file, place),
                 links: Vec::new(),
+                known_failure: None,
             },
             ExampleForm::WithLinks(table) => Example {
                 text: self.placed(table.text),
                 links: self.all_placed(table.links),
+                known_failure: table.known_failure.map(|reason| self.placed(reason)),
             },
         }
     }

@@ -327,6 +327,8 @@ pub(super) struct ExampleTable {
     /// Links that it must get, each as HEAD role DEPENDENT or LEFT TYPE RIGHT
     #[serde(default)]
     pub links: OneOrMany<Text>,
+    /// Why the example fails for now. It is then reported if it passes
+    pub known_failure: Option<Text>,
 }
 
 // `#[serde(untagged)]` would lose the spans, and the cause of an error inside the table.

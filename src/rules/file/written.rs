@@ -67,6 +67,8 @@ pub(crate) struct Example {
     pub text: Placed,
     /// Links that the linkage must have, each as `WORD ROLE WORD`.
     pub links: Vec<Placed>,
+    /// Why it fails for now.
+    pub known_failure: Option<Placed>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]

@@ -1,4 +1,4 @@
-//! Patterns as small programs, run over a lattice without ever trying the same thing twice.
+//! Patterns as small programs, run over a fragment without ever trying the same thing twice.
 
 mod compile;
 mod program;

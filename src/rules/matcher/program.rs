@@ -42,6 +42,12 @@ pub(crate) struct Program {
 }
 
 impl Program {
+    /// Whether it has a `^` or a `$`.
+    pub(crate) fn is_anchored(&self) -> bool {
+        let mut instructions = self.instructions.iter();
+        instructions.any(|instruction| matches!(instruction, Instruction::Start | Instruction::End))
+    }
+
     /// Fills the fields that follow from the instructions.
     pub(super) fn survey(&mut self) {
         let mut farthest_target = 0;

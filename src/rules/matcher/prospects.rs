@@ -3,11 +3,13 @@
 //! This takes all the places at once. Nearly every pattern fails on nearly every sentence, and then no thread starts.
 
 use super::program::{Instruction, Program};
-use crate::rules::lattice::{Place, Places, Tester};
+use crate::lattice::Place;
+use crate::rules::haystack::{Places, Tester};
+use smallvec::{SmallVec, smallvec};
 
 /// For each instruction, and for the end, the places from which it can lead to a match. Empty if that is not known.
 #[derive(Default)]
-pub(super) struct Prospects(Vec<Places>);
+pub(super) struct Prospects(SmallVec<[Places; 32]>);
 
 impl Prospects {
     /// `None` if the program matches nowhere.
@@ -19,13 +21,13 @@ impl Prospects {
         {
             return None;
         }
-        let last = tester.lattice.last();
+        let last = tester.last;
         if last >= Places::BITS as usize {
             return Some(Self::default());
         }
 
         let mut index = program.instructions.len();
-        let mut hopeful = vec![0; index + 1];
+        let mut hopeful: SmallVec<[Places; 32]> = smallvec![0; index + 1];
         hopeful[index] = Places::MAX >> (Places::BITS as usize - 1 - last);
         while index > 0 {
             index -= 1;

@@ -1,13 +1,14 @@
-//! Runs a program over a lattice, depth first.
+//! Runs a program over a fragment, depth first.
 //!
-//! The work counted here is charged to a sentence's budget, and rules are tried in the order of
-//! their matches. So a change to either can change which linkage a sentence gets.
+//! Rules are tried in the order of their matches, so a change to that can change which linkage a sentence gets.
 
 use super::program::{Instruction, MAX_SPANS, Program, SPANS_OF_ACTION};
 use super::prospects::Prospects;
-use crate::rules::lattice::{Place, Tester};
+use crate::lattice::Place;
+use crate::rules::haystack::Tester;
 use crate::rules::vocabulary::TestId;
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 use std::ops::Range;
 
 /// The most ways in which one pattern is matched in one sentence.
@@ -21,9 +22,9 @@ const UNSET: usize = usize::MAX;
 #[derive(Clone, PartialEq)]
 pub(crate) struct Match {
     /// The named spans, where they took part. For one action: its own, and then its second.
-    pub spans: Vec<Option<Range<Place>>>,
+    pub spans: SmallVec<[Option<Range<Place>>; SPANS_OF_ACTION]>,
     /// The places between the tokens that were matched.
-    pub places: Vec<Place>,
+    pub places: SmallVec<[Place; 6]>,
 }
 
 #[derive(Default)]
@@ -53,7 +54,7 @@ struct SpanBounds {
 }
 
 /// A place that some thread has reached. Threads with a common past share its steps.
-struct Step {
+struct TrailEntry {
     place: Place,
     previous: usize,
 }
@@ -79,7 +80,7 @@ struct Search<'a, const SPANS: usize> {
     program: &'a Program,
     /// A stack: the thread that is pushed last runs first.
     threads: Vec<Thread<SPANS>>,
-    trail: Vec<Step>,
+    trail: Vec<TrailEntry>,
     prospects: Prospects,
     visited: FxHashSet<Visit<SPANS>>,
     /// The places that one test leads to. It is empty between tests.
@@ -114,7 +115,7 @@ impl Program {
     pub(crate) fn longest_matches(&self, tester: &mut Tester) -> Vec<Match> {
         let mut longest = Vec::new();
         let mut start = 0;
-        while start < tester.lattice.last() {
+        while start < tester.last {
             let Some(prospects) = Prospects::of(self, tester) else {
                 break;
             };
@@ -135,7 +136,7 @@ impl Program {
     /// With a `start`, it finds all the matches that start there, however many.
     #[inline]
     fn search(&self, tester: &mut Tester, prospects: Prospects, start: Option<Place>) -> Outcome {
-        let last = tester.lattice.last();
+        let last = tester.last;
         if self.span_count == SPANS_OF_ACTION {
             Search::<SPANS_OF_ACTION>::new(self, last, prospects, start).run(tester)
         } else {
@@ -170,7 +171,7 @@ impl<'a, const SPANS: usize> Search<'a, SPANS> {
         for place in starts.rev() {
             if prospects.has_hope(0, place) {
                 threads.push(Thread::starting_at(trail.len()));
-                trail.push(Step {
+                trail.push(TrailEntry {
                     place,
                     previous: UNSET,
                 });
@@ -226,7 +227,7 @@ impl<'a, const SPANS: usize> Search<'a, SPANS> {
                 }
             }
             Instruction::End => {
-                if place == tester.lattice.last() {
+                if place == tester.last {
                     self.threads.push(next);
                 }
             }
@@ -268,7 +269,7 @@ impl<'a, const SPANS: usize> Search<'a, SPANS> {
                     step: self.trail.len(),
                     spans: thread.spans,
                 });
-                self.trail.push(Step {
+                self.trail.push(TrailEntry {
                     place: end,
                     previous: thread.step,
                 });
@@ -283,18 +284,18 @@ impl<'a, const SPANS: usize> Search<'a, SPANS> {
             .outcome
             .matches
             .iter()
-            .any(|known| known.spans == spans);
+            .any(|known| known.spans[..] == *spans);
         if !is_known {
             let places = self.places_up_to(thread.step);
             self.outcome.matches.push(Match {
-                spans: spans.to_vec(),
+                spans: spans.into(),
                 places,
             });
         }
     }
 
-    fn places_up_to(&self, mut step: usize) -> Vec<Place> {
-        let mut places = Vec::new();
+    fn places_up_to(&self, mut step: usize) -> SmallVec<[Place; 6]> {
+        let mut places = SmallVec::new();
         while step != UNSET {
             places.push(self.trail[step].place);
             step = self.trail[step].previous;

@@ -70,6 +70,12 @@ impl Pattern {
         }
     }
 
+    /// Whether any part asks what the guide believes of a word.
+    pub(crate) fn asks_guide(&self) -> bool {
+        let mut parts = self.all().into_iter();
+        parts.any(|part| matches!(part.shape, Shape::Tags(_) | Shape::Relations(_)))
+    }
+
     /// Whether this is a single test of a token, rather than a sequence of them.
     pub(crate) fn is_test(&self) -> bool {
         match &self.shape {

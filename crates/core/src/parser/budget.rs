@@ -24,6 +24,18 @@ impl Budget {
         Self { left: work }
     }
 
+    /// Takes out as much as `share` holds, or all that is left.
+    pub fn split_off(&mut self, share: Self) -> Self {
+        let taken = share.left.min(self.left);
+        self.left -= taken;
+        Self::new(taken)
+    }
+
+    /// Takes back what is left of a share.
+    pub fn give_back(&mut self, share: Self) {
+        self.left += share.left;
+    }
+
     /// Charges `work`. A charge that is too great empties the budget, so that smaller ones fail after it too.
     pub fn spend(&mut self, work: usize) -> Result<(), Exhausted> {
         let work = work as u64;

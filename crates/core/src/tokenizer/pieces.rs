@@ -2,7 +2,7 @@
 
 use super::cut::{Cut, Split};
 use super::graph::{MAX_SLOTS, TokenKind};
-use super::punctuation::Verdict;
+use super::punctuation::Examination;
 use super::{affixes, punctuation};
 use crate::dictionary::compiled::Compiled;
 use crate::failure::Failure;
@@ -108,9 +108,9 @@ impl<'d> Pieces<'d> {
         self.all[piece].kept = is_listed;
 
         match self.add_punctuation_splits(piece, &word) {
-            Verdict::GoOn => {}
-            Verdict::LoneMark => return,
-            Verdict::TooManyMarks => {
+            Examination::GoOn => {}
+            Examination::LoneMark => return,
+            Examination::TooManyMarks => {
                 self.all[piece].abandoned = !is_listed;
                 return;
             }
@@ -138,7 +138,7 @@ impl<'d> Pieces<'d> {
         }
     }
 
-    fn add_punctuation_splits(&mut self, piece: usize, word: &str) -> Verdict {
+    fn add_punctuation_splits(&mut self, piece: usize, word: &str) -> Examination {
         let mut splits = Vec::new();
         let verdict = punctuation::add_splits(word, self.dictionary, &mut splits);
         for split in splits {

@@ -16,7 +16,7 @@ const MIN_CHARACTERS_AROUND_MIDDLE: usize = 3;
 
 /// Whether a word is to be examined any further.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Verdict {
+pub(super) enum Examination {
     GoOn,
     /// It is itself one opening mark.
     LoneMark,
@@ -29,53 +29,57 @@ pub(super) fn add_splits<'d>(
     word: &str,
     dictionary: &'d Compiled,
     splits: &mut Vec<Split<'d>>,
-) -> Verdict {
+) -> Examination {
     let at_left = split_left(word, &dictionary.affixes.left, splits);
-    if at_left != Verdict::GoOn {
+    if at_left != Examination::GoOn {
         return at_left;
     }
     let at_right = split_right(word, dictionary, splits);
-    if at_right != Verdict::GoOn {
+    if at_right != Examination::GoOn {
         return at_right;
     }
     if let Some(split) = split_middle(word, &dictionary.affixes.middle) {
         splits.push(split);
     }
-    Verdict::GoOn
+    Examination::GoOn
 }
 
-fn split_left<'d>(word: &str, class: &'d AffixClass, splits: &mut Vec<Split<'d>>) -> Verdict {
+fn split_left<'d>(word: &str, class: &'d AffixClass, splits: &mut Vec<Split<'d>>) -> Examination {
     let mut split = Vec::new();
     let mut start = 0;
     while let Some(mark) = affix_starting_at(word, start, class) {
         start = mark.span.end;
         split.push(mark);
         if split.len() == TOO_MANY {
-            return Verdict::TooManyMarks;
+            return Examination::TooManyMarks;
         }
     }
     if split.is_empty() {
-        return Verdict::GoOn;
+        return Examination::GoOn;
     }
 
     if start < word.len() {
         split.push(Cut::of(word, start..word.len()));
     } else if split.len() == 1 {
-        return Verdict::LoneMark;
+        return Examination::LoneMark;
     }
     splits.push(split);
-    Verdict::GoOn
+    Examination::GoOn
 }
 
-fn split_right<'d>(word: &str, dictionary: &'d Compiled, splits: &mut Vec<Split<'d>>) -> Verdict {
+fn split_right<'d>(
+    word: &str,
+    dictionary: &'d Compiled,
+    splits: &mut Vec<Split<'d>>,
+) -> Examination {
     let Tail { marks, units } = Tail::of(word, dictionary);
     if marks.len() + units.len() >= TOO_MANY {
-        return Verdict::TooManyMarks;
+        return Examination::TooManyMarks;
     }
     let marks_start = marks.first().map_or(word.len(), |mark| mark.span.start);
     let tail_start = units.first().map_or(marks_start, |unit| unit.span.start);
     if tail_start == word.len() {
-        return Verdict::GoOn;
+        return Examination::GoOn;
     }
 
     // In `1990s,` the `s` may be a unit, but the word is also known with it.
@@ -97,7 +101,7 @@ fn split_right<'d>(word: &str, dictionary: &'d Compiled, splits: &mut Vec<Split<
         split.extend(marks);
         splits.push(split);
     }
-    Verdict::GoOn
+    Examination::GoOn
 }
 
 /// What comes off the right of a word: units and then punctuation, each from left to right.
