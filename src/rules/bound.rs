@@ -1,7 +1,9 @@
 //! Rules tied to one dictionary, ready to run.
 
 use super::connector_pattern::ConnectorPattern;
-use super::file::{Case, Force, WrittenAction, WrittenRule};
+#[cfg(feature = "cli")]
+use super::file::WrittenAction;
+use super::file::{Case, Force, WrittenRule};
 use super::haystack::Tester;
 use super::matcher::{Match, Program};
 use super::named::Named;
@@ -211,6 +213,7 @@ impl Rule {
     }
 
     /// What the `as` of its action with this index says.
+    #[cfg(feature = "cli")]
     pub(crate) fn kind_names(&self, action: usize) -> String {
         if let WrittenAction::Split(split) = &self.written.actions[action]
             && !split.kinds.is_empty()

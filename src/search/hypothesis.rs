@@ -67,6 +67,12 @@ impl<'g> Hypothesis<'g> {
         self.is_complete() && !self.violations.lacks_skeleton
     }
 
+    /// Whether its violations show where a plan could help. Null links, and a word that the dictionary has only guessed
+    /// at, let the core go wrong anywhere.
+    pub fn locates_faults(&self) -> bool {
+        self.is_complete() && self.violations.odd_words() == 0
+    }
+
     /// Whether no rule could do clearly better.
     pub fn is_final(&self) -> bool {
         let Violations {

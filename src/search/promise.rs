@@ -114,8 +114,8 @@ impl Solver<'_, '_> {
                 }
                 // An earlier plan may have mended all that this one could.
                 let mut spans = edge.plan.spans(&self.memo.nodes[id].problem.fragment);
-                let complete = best.filter(|best| best.is_complete());
-                let may_mend = complete.is_none_or(|best| {
+                let located = best.filter(|best| best.locates_faults());
+                let may_mend = located.is_none_or(|best| {
                     spans.any(|span| best.violations.within_reach(edge.plan.rule, span) > 0)
                 });
                 may_mend

@@ -83,7 +83,9 @@ impl<'g> SearchContext<'g> {
         }
         let guesses = self.select(&goal.rules, |rule| rule.written.guess);
         if winner.uses_any(&guesses) && !self.guess_may_stand(&winner.hypothesis, goal) {
-            return Some((
+            // A guess that only does better than the core has let nothing in.
+            let has_competed = goal.objective == Objective::LowestScore && self.core_is_complete();
+            return (!has_competed).then_some((
                 guesses,
                 "it rests on a guess, and does not look like a sentence",
             ));

@@ -92,8 +92,8 @@ impl<'g> Shortlist<'_, 'g> {
             return Some(0);
         }
         let mendable = self.mendable(rule, span);
-        // Null links need not fall on the words that are to blame, so with them any plan may help.
-        if mendable == 0 && self.parsed.is_some_and(Hypothesis::is_complete) {
+        let is_blind = !self.parsed.is_some_and(Hypothesis::locates_faults);
+        if mendable == 0 && !is_blind {
             return None;
         }
         let stray_arcs = match (&rule.action, self.problem.fragment.prediction()) {

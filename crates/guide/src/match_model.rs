@@ -131,7 +131,7 @@ impl Learning {
 mod tests {
     use super::*;
 
-    fn match_features(rule: u64, fact: u64) -> MatchFeatures {
+    fn features_of(rule: u64, fact: u64) -> MatchFeatures {
         let mut features = MatchFeatures {
             rule,
             hashes: Vec::new(),

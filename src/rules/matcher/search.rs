@@ -445,10 +445,10 @@ mod tests {
     fn a_match_has_its_spans_and_the_places_that_it_passed() {
         let matches = run("a x:(@pets y:()) other:(b)", "z a guinea pig b").matches;
         assert_eq!(matches.len(), 1);
-        assert_eq!(matches[0].spans, [Some(2..4), Some(4..4)]);
-        assert_eq!(matches[0].places, [1, 2, 4, 5]);
+        assert_eq!(matches[0].spans[..], [Some(2..4), Some(4..4)]);
+        assert_eq!(matches[0].places[..], [1, 2, 4, 5]);
         assert_eq!(
-            run("x:(a) y:(b)?", "a").matches[0].spans,
+            run("x:(a) y:(b)?", "a").matches[0].spans[..],
             [Some(0..1), None]
         );
     }
