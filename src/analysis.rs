@@ -1,6 +1,7 @@
 //! The outcome for one sentence.
 
 use crate::tree::DependencyTree;
+use crate::verdict::{Verdict, WritingError};
 #[cfg(feature = "cli")]
 use linkbridge_core::engine::Found;
 use linkbridge_core::failure::{Failure, FailureKind};
@@ -41,20 +42,27 @@ pub struct Analysis {
     pub(crate) text: String,
     pub(crate) outcome: Result<Linkage, Failure>,
     pub(crate) rules: Vec<String>,
+    pub(crate) guesses: Vec<String>,
+    pub(crate) errors: Vec<WritingError>,
     pub(crate) linkage_count: u64,
     pub(crate) exhaustive: bool,
     pub(crate) confidence: Option<f64>,
     pub(crate) tree: Option<DependencyTree>,
     /// What the rules did, in trace lines.
     pub(crate) trace: Vec<String>,
-    pub(crate) log: SearchLog,
+    pub(crate) provenance: Provenance,
 }
 
-/// What the search tried, in trace lines. Two analyses are equal however they were found.
+/// How an analysis was found. Two that differ only in this are equal.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct SearchLog(pub Vec<String>);
+pub(crate) struct Provenance {
+    /// What the search tried, in trace lines.
+    pub log: Vec<String>,
+    /// Whether rules or a guide had a say. If not, the record is just the core's, and shows no verdict.
+    pub is_judged: bool,
+}
 
-impl PartialEq for SearchLog {
+impl PartialEq for Provenance {
     fn eq(&self, _: &Self) -> bool {
         true
     }
@@ -67,11 +75,13 @@ impl Analysis {
             exhaustive: failure != Failure::budget(),
             outcome: Err(failure),
             rules: Vec::new(),
+            guesses: Vec::new(),
+            errors: Vec::new(),
             linkage_count: 0,
             confidence: None,
             tree: None,
             trace: Vec::new(),
-            log: SearchLog::default(),
+            provenance: Provenance::default(),
         }
     }
 
@@ -80,12 +90,14 @@ impl Analysis {
             text: text.into(),
             outcome: Ok(linkage),
             rules: Vec::new(),
+            guesses: Vec::new(),
+            errors: Vec::new(),
             linkage_count,
             exhaustive: true,
             confidence: None,
             tree: None,
             trace: Vec::new(),
-            log: SearchLog::default(),
+            provenance: Provenance::default(),
         }
     }
 
@@ -103,6 +115,10 @@ impl Analysis {
         self.text = input.given().into();
         if let Some(tree) = &mut self.tree {
             tree.restore(input);
+        }
+        for error in &mut self.errors {
+            error.start = input.origin_of(error.start);
+            error.end = input.origin_of(error.end);
         }
         self.outcome = self.outcome.map(|linkage| input.restored(linkage));
         self
@@ -145,6 +161,33 @@ impl Analysis {
         &self.rules
     }
 
+    /// Whether the sentence is good.
+    pub fn verdict(&self) -> Verdict {
+        if !self.errors.is_empty() {
+            Verdict::Ungrammatical
+        } else if self.is_complete() && self.guesses.is_empty() {
+            Verdict::Grammatical
+        } else {
+            Verdict::Unsure
+        }
+    }
+
+    /// The errors that are certain enough to tell a writer of, in order.
+    pub fn errors(&self) -> &[WritingError] {
+        &self.errors
+    }
+
+    /// Those of its [rules](Self::rules) that are guesses. One that tolerates an error counts as a guess where the error
+    /// is too uncertain to report.
+    pub fn guesses(&self) -> &[String] {
+        &self.guesses
+    }
+
+    /// Whether it is complete and has no error. A sentence that is meant to be rejected must not be.
+    pub(crate) fn is_accepted(&self) -> bool {
+        self.is_complete() && self.errors.is_empty()
+    }
+
     /// How many linkages there are with that many null links, before constraints. It saturates at 2,147,483,647.
     pub fn linkage_count(&self) -> u64 {
         self.linkage_count.min(MAX_LINKAGE_COUNT)
@@ -173,12 +216,31 @@ impl Analysis {
                 let reason = format!(
                     "unsure: its confidence, {confidence:.2}, is under the {least} asked for"
                 );
-                let mut failed = Self::failed(&self.text, Failure::refused(reason));
-                failed.confidence = Some(confidence);
-                failed.tree = self.tree;
-                failed
+                self.refused(reason)
             }
             _ => self,
+        }
+    }
+
+    /// Fails a complete sentence unless it is grammatical.
+    pub(crate) fn strict(self) -> Self {
+        let reason = match self.errors.first() {
+            _ if !self.is_complete() || self.verdict() == Verdict::Grammatical => return self,
+            Some(error) => format!("ungrammatical: {}", error.message),
+            None => format!("unsure: it rests on a guess by {}", self.guesses.join(", ")),
+        };
+        self.refused(reason)
+    }
+
+    /// It keeps what it has found out, but not its linkage.
+    fn refused(self, reason: String) -> Self {
+        Self {
+            guesses: self.guesses,
+            errors: self.errors,
+            confidence: self.confidence,
+            tree: self.tree,
+            provenance: self.provenance,
+            ..Self::failed(&self.text, Failure::refused(reason))
         }
     }
 
@@ -199,12 +261,21 @@ struct Record<'a> {
     reason: Option<&'a str>,
     via: &'a str,
     rules: &'a [String],
+    #[serde(flatten)]
+    judgement: Option<Judgement<'a>>,
     linkages: u64,
     exhaustive: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     confidence: Option<f64>,
     #[serde(flatten)]
     linkage: Option<&'a Linkage>,
+}
+
+#[derive(Serialize)]
+struct Judgement<'a> {
+    verdict: Verdict,
+    errors: &'a [WritingError],
+    guesses: &'a [String],
 }
 
 impl Serialize for Analysis {
@@ -220,6 +291,11 @@ impl Serialize for Analysis {
             reason: self.reason(),
             via,
             rules: &self.rules,
+            judgement: self.provenance.is_judged.then(|| Judgement {
+                verdict: self.verdict(),
+                errors: &self.errors,
+                guesses: &self.guesses,
+            }),
             linkages: self.linkage_count(),
             exhaustive: self.exhaustive,
             confidence: self.confidence,

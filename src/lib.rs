@@ -29,6 +29,7 @@
 //! | To | See |
 //! |---|---|
 //! | Parse a sentence | [`Dictionary`], [`RuleSet`], [`Parser`] |
+//! | Learn whether a sentence is good, and its errors | [`Analysis::verdict`], [`Analysis::errors`] |
 //! | Get a tree in Universal Dependencies | [`Analysis::tree`] |
 //! | Choose the ranking, or train a guide | [`Ranking`], [`Guide`], [`Training`] |
 //! | Read a corpus, and parse it on several threads | [`corpus`] |
@@ -66,6 +67,7 @@ mod solution;
 mod training;
 mod tree;
 mod tuning;
+mod verdict;
 
 #[cfg(feature = "cli")]
 mod cli;
@@ -85,6 +87,7 @@ pub use pipeline::{Linkages, Parser, ParserBuilder};
 pub use rules::RuleSet;
 pub use training::Training;
 pub use tree::{DependencyTree, TreeWord};
+pub use verdict::{Verdict, WritingError, WritingErrorKind};
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

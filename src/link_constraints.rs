@@ -1,7 +1,7 @@
 //! What the matches of `prefer` and `forbid` ask of a linkage.
 
 use crate::lattice::{Fragment, Place};
-use crate::rules::bound::{Rule, RuleId};
+use crate::rules::bound::{Preference, Rule, RuleId};
 use crate::rules::file::Force;
 use crate::rules::matcher::Match;
 use crate::rules::roles::LinkKind;
@@ -60,6 +60,22 @@ pub(crate) struct LinkConstraint {
 }
 
 impl LinkConstraint {
+    /// `None` if one of its spans took no part in the match.
+    pub fn new(
+        rule: RuleId,
+        preference: &Preference,
+        found: &Match,
+        fragment: &Fragment,
+    ) -> Option<Self> {
+        Some(Self {
+            rule,
+            force: preference.force,
+            kind: preference.kind.clone(),
+            from: ends_in(found.spans[preference.from].as_ref()?, found, fragment),
+            to: ends_in(found.spans[preference.to].as_ref()?, found, fragment),
+        })
+    }
+
     /// Whether it speaks of this link.
     fn fits(&self, left: LinkEnd, right: LinkEnd, label: &str) -> bool {
         // The words of a phrase are chained only to show that they were taken as one, which is no link to prefer.
@@ -161,18 +177,9 @@ impl LinkConstraints {
     /// Adds those of one match in a fragment.
     pub fn add_match(&mut self, id: RuleId, rule: &Rule, found: &Match, fragment: &Fragment) {
         for preference in &rule.preferences {
-            let (Some(from), Some(to)) =
-                (&found.spans[preference.from], &found.spans[preference.to])
-            else {
-                continue;
-            };
-            self.add(LinkConstraint {
-                rule: id,
-                force: preference.force,
-                kind: preference.kind.clone(),
-                from: ends_in(from, found, fragment),
-                to: ends_in(to, found, fragment),
-            });
+            if let Some(constraint) = LinkConstraint::new(id, preference, found, fragment) {
+                self.add(constraint);
+            }
         }
     }
 

@@ -13,6 +13,7 @@ pub(crate) struct Options {
     /// The cap on the edit count of a sentence's rules, if the user has set one.
     pub max_edits: Option<usize>,
     pub min_confidence: Option<f64>,
+    pub strict: bool,
 }
 
 impl Default for Options {
@@ -26,6 +27,7 @@ impl Default for Options {
             logs: true,
             max_edits: None,
             min_confidence: None,
+            strict: false,
         }
     }
 }

@@ -55,6 +55,15 @@ impl SolvedWord {
     }
 }
 
+/// Where a rule has found its error.
+#[derive(Clone, Debug)]
+pub(crate) struct Sighting {
+    pub rule: RuleId,
+    pub bytes: ByteSpan,
+    /// What the rule has read those bytes as.
+    pub spelling: Option<String>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Solution {
     /// In the fragment's order.
@@ -68,6 +77,8 @@ pub(crate) struct Solution {
     pub nulls: usize,
     /// One for each use of a rule.
     pub rules: Vec<RuleId>,
+    /// The errors that those uses show.
+    pub sightings: Vec<Sighting>,
     /// The sum of the edit counts of those uses.
     pub edits: usize,
     /// The product of the numbers of linkages of its fragments, or 0 if nothing was parsed.
@@ -146,6 +157,7 @@ impl Solution {
         self.edits += other.edits;
         self.count = self.count.max(1).saturating_mul(other.count.max(1));
         self.rules.extend(other.rules);
+        self.sightings.extend(other.sightings);
         self.trace.extend(other.trace);
     }
 

@@ -5,7 +5,7 @@
 ['what-if']
 """
 
-from linkbridge._analysis import Analysis, Link, Phrase, Status, TreeWord, Word
+from linkbridge._analysis import Analysis, Link, Phrase, Status, TreeWord, Verdict, Word, WritingError
 from linkbridge._errors import (
     ArgumentError,
     DictionaryError,
@@ -42,5 +42,7 @@ __all__ = [
     "SettingError",
     "Status",
     "TreeWord",
+    "Verdict",
     "Word",
+    "WritingError",
 ]

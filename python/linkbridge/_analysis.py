@@ -12,6 +12,21 @@ from linkbridge._checks import checked_count
 from linkbridge._errors import ArgumentError
 
 Status = Literal["complete", "incomplete", "failed"]
+Verdict = Literal["grammatical", "ungrammatical", "unsure"]
+
+
+@dataclass(frozen=True)
+class WritingError:
+    """An error that a rule has found at `sentence[start:end]`. It is a finding, and no exception."""
+
+    start: int
+    end: int
+    kind: str
+    """`grammar`, `spelling`, `capitalization`, `punctuation` or `style`."""
+    rule: str
+    message: str
+    replacements: list[str]
+    """What could stand there, the best first."""
 
 
 @dataclass(frozen=True)
@@ -112,6 +127,21 @@ class Analysis:
     def rules(self) -> list[str]:
         """The names of the rules behind the linkage. Empty if the core parser found it alone."""
         return self._native.rules()
+
+    @property
+    def verdict(self) -> Verdict:
+        """`grammatical` if it is complete with no guess and no error, `ungrammatical` if it has errors, or `unsure`."""
+        return cast(Verdict, self._native.verdict())
+
+    @cached_property
+    def errors(self) -> list[WritingError]:
+        """Those that are certain enough to tell a writer of, in order."""
+        return [WritingError(**fields) for fields in json.loads(self._native.errors_json())]
+
+    @property
+    def guesses(self) -> list[str]:
+        """Those of its rules that are guesses."""
+        return self._native.guesses()
 
     @property
     def confidence(self) -> float | None:

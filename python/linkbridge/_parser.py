@@ -34,6 +34,7 @@ class Parser:
         rank: `guide` or `cost`. By default a guide ranks, if there is one for the dictionary's language.
         model: The file of a guide to use in place of the bundled one.
         offline: Whether a missing dictionary is an error, and not downloaded.
+        strict: Whether a complete sentence fails unless it is grammatical.
     """
 
     # Pickles name the class by this module, which stays the same whatever becomes of this file.
@@ -48,6 +49,7 @@ class Parser:
         model: StrPath | None = None,
         *,
         offline: bool = False,
+        strict: bool = False,
     ) -> None:
         if rank not in (None, "guide", "cost"):
             raise SettingError(f"rank must be 'guide' or 'cost', not {rank!r}")
@@ -58,6 +60,7 @@ class Parser:
             rank=rank,
             guide=None if model is None else _native.read_guide(checked_path(model, "model")),
             offline=checked_flag(offline, "offline"),
+            strict=checked_flag(strict, "strict"),
         )
         self._build(recipe)
 

@@ -10,7 +10,7 @@ from linkbridge import _native
 from linkbridge._checks import checked_path, checked_text, one_or_many
 from linkbridge._errors import InputError
 
-PICKLE_FORMAT = 1
+PICKLE_FORMAT = 2
 
 # A line end, a table's heading, or a key with its value.
 _LOOKS_LIKE_TOML = re.compile(r"\n|^\s*\[|^\s*\w+\s*=")
@@ -25,10 +25,13 @@ class Recipe:
     rank: str | None
     guide: bytes | None
     offline: bool
+    strict: bool
 
     def build(self) -> _native.Parser:
         ranks_by_guide = None if self.rank is None else self.rank == "guide"
-        return _native.Parser(self.dictionary, self.rules, self.default_rules, ranks_by_guide, self.guide, self.offline)
+        return _native.Parser(
+            self.dictionary, self.rules, self.default_rules, ranks_by_guide, self.guide, self.offline, self.strict
+        )
 
     def to_state(self, folder: Path | None) -> dict[str, Any]:
         """Only built-in types, so that a pickle names no class but `Parser`."""
@@ -37,7 +40,9 @@ class Recipe:
     @classmethod
     def from_state(cls, state: dict[str, Any]) -> "Recipe":
         stated = state.get("format")
-        if stated != PICKLE_FORMAT:
+        if stated == 1:
+            state = state | {"strict": False}
+        elif stated != PICKLE_FORMAT:
             raise InputError(f"this parser was pickled in format {stated}, but this release reads {PICKLE_FORMAT}")
         recipe = cls(**{field.name: state[field.name] for field in fields(cls)})
         # On a machine that lacks the very folder, the dictionary is looked for by its name.

@@ -47,6 +47,9 @@ pub(super) struct Setup {
     /// Fail the sentences whose confidence is lower
     #[arg(long, global = true, value_name = "CHANCE")]
     pub min_confidence: Option<f64>,
+    /// Count only a grammatical sentence as complete: one with no guess and no error
+    #[arg(long, global = true)]
+    pub strict: bool,
     /// Threads to use [default: all cores]
     #[arg(long, short, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub jobs: Option<u16>,

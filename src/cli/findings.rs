@@ -32,11 +32,11 @@ impl<'p> Findings<'p> {
         if !rule.is_bundled() || dictionary.is_at_least(EXAMPLES_HOLD_SINCE) {
             findings.errors = examples::errors(id, parser);
             let may_pass = rule.is_bundled() && !dictionary.is_at_least(FAILURES_KNOWN_SINCE);
-            for example in &rule.written.parses {
+            for example in rule.written.positive_examples() {
                 let Some(reason) = &example.known_failure else {
                     continue;
                 };
-                if may_pass || examples::check_parses(example, id, parser).is_err() {
+                if may_pass || examples::check_positive(example, id, parser).is_err() {
                     findings.known_failures += 1;
                 } else {
                     let error =
@@ -51,8 +51,8 @@ impl<'p> Findings<'p> {
 
         // An older dictionary reads the rest of an example in its own way, so a miss says nothing of the
         // rule. But to accept what it should reject is the rule's fault with any dictionary.
-        for example in &rule.written.parses {
-            if examples::check_parses(example, id, parser).is_err() {
+        for example in rule.written.positive_examples() {
+            if examples::check_positive(example, id, parser).is_err() {
                 findings.skipped += 1;
             }
         }

@@ -7,7 +7,7 @@ use super::language::LanguageWatch;
 use super::misparsed;
 use super::output::{Output, notify, progress};
 use crate::corpus::Sentence;
-use crate::coverage::mine::{FormKind, Miner, Suspect};
+use crate::coverage::mine::{FormKind, Guess, Guesses, Miner, Suspect};
 use crate::coverage::suggest::{GoldTrees, Settings, Suggestion, Survey};
 use crate::dictionary::Dictionary;
 use crate::pipeline::Parser;
@@ -111,6 +111,7 @@ pub(super) fn mine(arguments: Mine, setup: &Setup, out: &mut Output) -> Finish {
         return misparsed::run(&arguments, &parser, setup, out);
     }
     let mut survey = Survey::default();
+    let mut guesses = Guesses::default();
     // What could be read is still reported. Unreadable places fail the command only at its end.
     let watch = LanguageWatch::new(parser.dictionary());
     let finish = each_good_sentence(
@@ -121,6 +122,7 @@ pub(super) fn mine(arguments: Mine, setup: &Setup, out: &mut Output) -> Finish {
         |analysis| {
             watch.see(&analysis);
             survey.add(&analysis, &parser);
+            guesses.add(&analysis);
         },
     );
     let miner = survey.miner;
@@ -129,18 +131,37 @@ pub(super) fn mine(arguments: Mine, setup: &Setup, out: &mut Output) -> Finish {
     }
     let dictionary = parser.dictionary().to_string();
     let suspects = miner.suspects(arguments.min_failures, arguments.top);
+    let guesses = guesses.ranked(arguments.top);
     if arguments.format == Report::Json {
         out.write(&json_line(&json!({
             "dictionary": dictionary,
             "sentences": miner.sentences(),
             "failures": miner.failed(),
             "suspects": suspects,
+            "guesses": guesses,
         })));
     } else {
         write_totals(&dictionary, &miner, out);
         write_suspects(&suspects, out);
+        write_guesses(&guesses, out);
     }
     finish
+}
+
+fn write_guesses(guesses: &[Guess], out: &mut Output) {
+    if guesses.is_empty() {
+        return;
+    }
+    let mut rows = vec![strings(&["Guess", "Sentences", "Commonest words"])];
+    for guess in guesses {
+        let words = guess.words.join(", ");
+        rows.push(vec![
+            printable(guess.rule).into(),
+            guess.sentences.to_string(),
+            printable(&words).into(),
+        ]);
+    }
+    out.write(&format!("\n{}", aligned(&rows, "lrl")));
 }
 
 fn write_totals(dictionary: &str, miner: &Miner, out: &mut Output) {

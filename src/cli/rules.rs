@@ -143,7 +143,7 @@ fn test(setup: &Setup, out: &mut Output) -> Finish {
         let written = &rule.written;
         if written.name.file.bundled == tests_bundled {
             rules.push(RuleId::new(index));
-            total += written.parses.len() + written.rejects.len();
+            total += written.example_count();
         }
     }
 

@@ -153,7 +153,7 @@ impl Setup {
         if let Some(least) = self.min_confidence {
             builder = builder.min_confidence(least);
         }
-        Ok(builder)
+        Ok(builder.strict(self.strict))
     }
 
     pub(super) fn jobs(&self) -> usize {

@@ -12,9 +12,11 @@ pub(super) const WHY_COMMAND: &str = "linkbridge why \"SENTENCE\"";
 /// One finding a line, the most important first. What did not happen gets no line.
 pub(super) fn answer(coverage: &Coverage) -> Vec<String> {
     let findings = [
+        division(coverage),
         completeness(coverage),
         correctness(coverage),
         rescues(coverage),
+        guesses(coverage),
         false_accepts(coverage),
         unknown_words(coverage),
         breakdowns(coverage),
@@ -24,6 +26,34 @@ pub(super) fn answer(coverage: &Coverage) -> Vec<String> {
 
 pub(super) fn failure_count(coverage: &Coverage) -> usize {
     coverage.with_rules().sentences() - coverage.with_rules().complete()
+}
+
+fn division(coverage: &Coverage) -> Option<String> {
+    let sentences = coverage.with_rules().sentences();
+    let division = coverage.division();
+    let share = |count: usize| percent(count, sentences);
+    (sentences > 0).then(|| {
+        format!(
+            "By the core: {:.1}%. By constructions: {:.1}%. By a guess: {:.1}%. With an error: {:.1}%. \
+             Incomplete: {:.1}%. Failed: {:.1}%.",
+            share(division.core),
+            share(division.constructions),
+            share(division.guess),
+            share(division.error),
+            share(division.incomplete),
+            share(division.failed)
+        )
+    })
+}
+
+fn guesses(coverage: &Coverage) -> Option<String> {
+    let counts = coverage.division().by_guess.iter();
+    let rules = leading(
+        counts
+            .map(|(name, &count)| (name.as_str(), count))
+            .collect(),
+    )?;
+    Some(format!("Guesses: {rules}."))
 }
 
 fn completeness(coverage: &Coverage) -> Option<String> {
@@ -97,17 +127,23 @@ fn breakdowns(coverage: &Coverage) -> Option<String> {
 
 /// The rules with the highest counts, as in `By what-if (2), tag (1)`. `None` if every count is zero.
 fn leading_rules(coverage: &Coverage, count_of: fn(&RuleUse) -> usize) -> Option<String> {
-    let mut rules: Vec<_> = coverage.by_rule().collect();
-    rules.retain(|(_, rule)| count_of(rule) > 0);
-    rules.sort_by_key(|(_, rule)| Reverse(count_of(rule)));
+    let counts = coverage
+        .by_rule()
+        .map(|(name, rule)| (name, count_of(rule)));
+    Some(format!("By {}", leading(counts.collect())?))
+}
+
+fn leading(mut counts: Vec<(&str, usize)>) -> Option<String> {
+    counts.retain(|&(_, count)| count > 0);
+    counts.sort_by_key(|&(_, count)| Reverse(count));
     let mut names = Vec::new();
-    for (name, rule) in rules.iter().take(NAMED) {
-        names.push(format!("{name} ({})", count_of(rule)));
+    for (name, count) in counts.iter().take(NAMED) {
+        names.push(format!("{name} ({count})"));
     }
     let names = names.join(", ");
-    match rules.len() {
+    match counts.len() {
         0 => None,
-        1..=NAMED => Some(format!("By {names}")),
-        count => Some(format!("By {names} and {} more", count - NAMED)),
+        1..=NAMED => Some(names),
+        count => Some(format!("{names} and {} more", count - NAMED)),
     }
 }

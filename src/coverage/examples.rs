@@ -1,4 +1,4 @@
-//! Runs the `parses` and `rejects` sentences of rules.
+//! Runs the examples of rules.
 
 use super::links::{described, link_changes};
 use crate::pipeline::Parser;
@@ -7,6 +7,7 @@ use crate::rules::claim::{Claim, in_plain_words, names, word_name};
 use crate::rules::file::{Example, When};
 use crate::rules::roles::{ANY, LinkKind, Roles};
 use crate::rules::source::Placed;
+use crate::verdict::corrected;
 use linkbridge_core::error::Error;
 use linkbridge_core::linkage::Linkage;
 
@@ -14,9 +15,9 @@ use linkbridge_core::linkage::Linkage;
 pub(crate) fn errors(id: RuleId, parser: &Parser) -> Vec<Error> {
     let rule = &parser.rules.rules[id].written;
     let mut errors = Vec::new();
-    for example in &rule.parses {
+    for example in rule.positive_examples() {
         if example.known_failure.is_none()
-            && let Err(error) = check_parses(example, id, parser)
+            && let Err(error) = check_positive(example, id, parser)
         {
             errors.push(error);
         }
@@ -26,10 +27,46 @@ pub(crate) fn errors(id: RuleId, parser: &Parser) -> Vec<Error> {
             errors.push(error);
         }
     }
+    for text in &rule.accepts {
+        errors.extend(check_accepts(text, id, parser).err());
+    }
     errors
 }
 
-pub(crate) fn check_parses(example: &Example, id: RuleId, parser: &Parser) -> Result<(), Error> {
+/// One of a rule's `parses` or `corrects`.
+pub(crate) fn check_positive(example: &Example, id: RuleId, parser: &Parser) -> Result<(), Error> {
+    match &example.corrected {
+        Some(wanted) => check_corrects(&example.text, wanted, id, parser),
+        None => check_parses(example, id, parser),
+    }
+}
+
+fn check_corrects(text: &Placed, wanted: &str, id: RuleId, parser: &Parser) -> Result<(), Error> {
+    let name = parser.rules.rules[id].name();
+    let analysis = parser.parse(&text.value);
+    let own = analysis.errors().iter().filter(|error| error.rule == name);
+    if own.clone().next().is_none() {
+        return Err(missed(text, name, "it reports no error"));
+    }
+    let found = corrected(&text.value, own);
+    if found != wanted {
+        let error = text.error(format!("{name}: wrong fix"));
+        return Err(error.with_hint(format!("it gives: {found}")));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_accepts(text: &Placed, id: RuleId, parser: &Parser) -> Result<(), Error> {
+    let name = parser.rules.rules[id].name();
+    let analysis = parser.parse(&text.value);
+    let Some(found) = analysis.errors().iter().find(|error| error.rule == name) else {
+        return Ok(());
+    };
+    let error = text.error(format!("{name}: false alarm: {}", found.message));
+    Err(error.with_hint("narrow the pattern, or add an `unless` or an `if_linked`"))
+}
+
+fn check_parses(example: &Example, id: RuleId, parser: &Parser) -> Result<(), Error> {
     let rule = &parser.rules.rules[id];
     let name = &rule.written.name.value;
     let text = &example.text;
@@ -79,7 +116,7 @@ pub(crate) fn check_rejects(text: &Placed, id: RuleId, parser: &Parser) -> Resul
     let rule = &parser.rules.rules[id];
     let name = rule.name();
     let analysis = parser.parse(&text.value);
-    if !analysis.is_complete() {
+    if !analysis.is_accepted() {
         return Ok(());
     }
     if rule.only_judges_links() {
@@ -95,7 +132,7 @@ pub(crate) fn check_rejects(text: &Placed, id: RuleId, parser: &Parser) -> Resul
     }
     // Each release's guide and its rules accept more, which must not fail the test of a rule that had no part in it.
     let took_part = analysis.rules().iter().any(|used| used == name);
-    if !took_part && !text.file.bundled && !parser.parse_by_cost(&text.value).is_complete() {
+    if !took_part && !text.file.bundled && !parser.parse_by_cost(&text.value).is_accepted() {
         return Ok(());
     }
     let rules_used = analysis.rules().join(", ");

@@ -22,6 +22,7 @@ mod attachment;
 mod chart;
 mod comparison;
 mod correctness;
+mod division;
 #[cfg(feature = "cli")]
 pub(crate) mod examples;
 pub(crate) mod html;
@@ -46,6 +47,7 @@ mod unknown_words;
 pub(crate) mod usages;
 
 pub use comparison::{Comparison, Difference};
+pub use division::Division;
 pub use html_report::HtmlReport;
 pub use outcome::{Outcome, outcomes};
 pub use report::{Coverage, RuleUse};

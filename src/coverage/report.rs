@@ -2,6 +2,7 @@
 
 use super::attachment::Attachment;
 use super::correctness::{Score, is_right};
+use super::division::Division;
 use super::outcome::{Outcome, outcomes};
 use super::sample_failures::SampleFailures;
 use super::share::Share;
@@ -69,6 +70,7 @@ pub struct Coverage {
     pub(super) dictionary: String,
     pub(super) core: Tally,
     pub(super) rules: Tally,
+    pub(super) division: Division,
     rescued: usize,
     #[serde(flatten)]
     unknown: UnknownWords,
@@ -99,6 +101,7 @@ impl Coverage {
             dictionary: parser.dictionary().to_string(),
             core: Tally::default(),
             rules: Tally::default(),
+            division: Division::default(),
             rescued: 0,
             rescued_f1_before: Attachment::default(),
             rescued_f1: Attachment::default(),
@@ -141,6 +144,7 @@ impl Coverage {
         }
         self.core.add(outcome.core(), sentence.gold());
         self.rules.add(outcome.with_rules(), sentence.gold());
+        self.division.add(outcome.with_rules());
         self.unknown
             .add(&UnknownWords::of(outcome.with_rules(), &self.listing));
         if outcome.is_rescued() {
@@ -161,7 +165,7 @@ impl Coverage {
         for name in analysis.rules() {
             let rule = self.by_rule.entry(name.clone()).or_default();
             if outcome.sentence().is_starred() {
-                rule.false_accepts += usize::from(outcome.is_rescued());
+                rule.false_accepts += usize::from(outcome.is_rescued() && analysis.is_accepted());
                 continue;
             }
             let (uses, score) = if outcome.is_rescued() {
@@ -212,6 +216,11 @@ impl Coverage {
         &self.rules
     }
 
+    /// How the sentences divide, by what their parses needed.
+    pub fn division(&self) -> &Division {
+        &self.division
+    }
+
     /// How many sentences are complete only with rules.
     pub fn rescued(&self) -> usize {
         self.rescued
@@ -245,7 +254,7 @@ impl Coverage {
         &self.by_file
     }
 
-    /// The sentences that must not parse. Each complete one is a false accept.
+    /// The sentences that must not parse. Each that is complete and has no error is a false accept.
     pub fn starred(&self) -> &Share {
         &self.starred
     }

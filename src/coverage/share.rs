@@ -27,7 +27,9 @@ impl Share {
         if outcome.core().is_complete() {
             self.core += 1;
         }
-        if outcome.with_rules().is_complete() {
+        // A sentence that is meant to be rejected has been, if its error is found.
+        let ruled = outcome.with_rules();
+        if ruled.is_accepted() || (ruled.is_complete() && !outcome.sentence().is_starred()) {
             self.rules += 1;
         }
     }

@@ -75,6 +75,12 @@ impl ParserBuilder {
         self
     }
 
+    /// Whether a complete sentence fails unless its [verdict](crate::Analysis::verdict) is grammatical. Off by default.
+    pub fn strict(mut self, enabled: bool) -> Self {
+        self.options.strict = enabled;
+        self
+    }
+
     /// Whether the guide keeps unlikely readings, links and uses of rules out of the search. On by default. Off is
     /// several times slower, and hardly more often right.
     pub fn pruning(mut self, enabled: bool) -> Self {
@@ -148,6 +154,7 @@ impl ParserBuilder {
     /// Has this guide rank every sentence, whatever was chosen before.
     pub(crate) fn guided_by(mut self, guide: Guide) -> Self {
         self.options.min_confidence = None;
+        self.options.strict = false;
         self.guide(guide).ranking(Ranking::Guide)
     }
 

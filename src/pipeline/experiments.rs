@@ -113,6 +113,7 @@ impl Parser {
             let mut job = self.job(input.text());
             job.only = Some(rules);
             job.setup.options.min_confidence = None;
+            job.setup.options.strict = false;
             let mut context = job.context().ok()?;
             let winner = if job.prediction.is_some() {
                 // A guess that did not stand when the sentence was parsed would not stand beside a repair.

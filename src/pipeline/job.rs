@@ -84,7 +84,8 @@ impl<'p> Job<'p, '_> {
                 self.conclude(&context, choice)
             }
             Err(failure) => {
-                let failed = Analysis::failed(self.text, failure);
+                let mut failed = Analysis::failed(self.text, failure);
+                failed.provenance.is_judged = true;
                 (
                     self.with_guides_view(failed, &LinkConstraints::default()),
                     Alternatives::None,
@@ -99,7 +100,10 @@ impl<'p> Job<'p, '_> {
         choice: Choice<'p>,
     ) -> (Analysis, Alternatives<'p>) {
         let (analysis, alternatives) = context.conclude(choice);
-        let analysis = self.with_guides_view(analysis, &context.sentence.constraints);
+        let mut analysis = self.with_guides_view(analysis, &context.sentence.constraints);
+        if self.setup.options.strict {
+            analysis = analysis.strict();
+        }
         if analysis.linkage().is_none() {
             return (analysis, Alternatives::None);
         }

@@ -6,7 +6,7 @@ use super::phrase::{MARKER_LABEL, Phrase};
 use crate::guidance::{link_bias, rule_bias};
 use crate::lattice::{Fragment, Place};
 use crate::link_constraints::LinkConstraints;
-use crate::preprocess::Plan;
+use crate::preprocess::{Plan, sighting};
 use crate::rules::bound::{Action, BoundRules, Outward, Split};
 use crate::rules::matcher::Match;
 use crate::solution::{Solution, SolvedWord, WordKind};
@@ -187,6 +187,12 @@ impl<'a> Joiner<'a> {
         solution.trace.insert(0, line);
         if plan.sub_action.is_some() {
             return;
+        }
+        for found in &plan.matches {
+            if let Some(mut sighting) = sighting(plan.id, plan.rule, found, self.fragment) {
+                sighting.spelling = plan.with_spaces(sighting.bytes, self.fragment.source());
+                solution.sightings.push(sighting);
+            }
         }
         let spans = plan.matches.len();
         let cost = plan.rule.cost.saturating_mul(spans as Cost);

@@ -53,6 +53,12 @@ pub(crate) fn solution_of(
             solution.rules.insert(0, reading.rule);
             solution.edits += rule.edit_count();
         }
+        if let Some(mut sighting) = reading.sighting.clone() {
+            if sighting.bytes == solution.words[word].bytes || reading.words.is_empty() {
+                sighting.spelling = reading.spelling(tag.phrase);
+            }
+            solution.sightings.push(sighting);
+        }
         take_apart(&mut solution, word, text, reading, name);
     }
     solution

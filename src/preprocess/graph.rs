@@ -1,9 +1,8 @@
 //! Puts a fragment's rule readings into its word graph, so that one parse picks the cheapest set of them.
 
 use super::readings::RuleReading;
-use super::spelling::{listed_neighbours, respelt, senses_of};
 use crate::lattice::{Fragment, FragmentGraph, Place};
-use crate::rules::bound::{BoundRules, Sense, Usage};
+use crate::rules::bound::{BoundRules, Sense};
 use linkbridge_core::dictionary::expression::ExpressionId;
 use linkbridge_core::engine::Engine;
 use linkbridge_core::text::{ByteSpan, is_space};
@@ -16,18 +15,23 @@ use std::ops::Range;
 pub(crate) struct ReadingTag {
     /// An index into the fragment's rule readings.
     pub index: usize,
+    /// An index into that reading's phrases.
+    pub phrase: usize,
     /// Whether it is a word after the first, of one that supplies several.
     pub is_later_word: bool,
 }
 
 impl ReadingTag {
+    const MOST_PHRASES: usize = 1 << 16;
+
     fn to_number(self) -> usize {
-        self.index * 2 + usize::from(self.is_later_word)
+        (self.index * Self::MOST_PHRASES + self.phrase) * 2 + usize::from(self.is_later_word)
     }
 
     pub fn from_number(number: usize) -> Self {
         Self {
-            index: number / 2,
+            index: number / 2 / Self::MOST_PHRASES,
+            phrase: number / 2 % Self::MOST_PHRASES,
             is_later_word: number % 2 == 1,
         }
     }
@@ -59,7 +63,9 @@ pub(crate) fn word_graph(
             model.penalty = least_penalty.map_or(0, |least| rule.edit_count().max(least) as u8);
         }
         let first = editor.end();
-        editor.add_reading(index, reading, &model, engine);
+        for phrase in 0..reading.phrases.len().min(ReadingTag::MOST_PHRASES) {
+            editor.add_phrase(index, phrase, reading, &model);
+        }
         if reading.is_forced {
             forced.push((reading.places.clone(), first..editor.end()));
         }
@@ -103,43 +109,17 @@ impl GraphEditor<'_> {
         TokenId::new(self.graph.tokens.len())
     }
 
-    /// `model` has the cost and the penalty.
-    fn add_reading(&mut self, index: usize, own: &RuleReading, model: &Reading, engine: &Engine) {
-        let lexicon = &engine.grammar.dictionary.compiled().lexicon;
-        let written = self
-            .fragment
-            .bytes(own.places.clone())
-            .of(self.fragment.source());
-        match own.usage {
-            Usage::Phrases(phrases) => {
-                for phrase in phrases {
-                    self.add_phrase(phrase, index, own, model);
-                }
-            }
-            Usage::Respelt { replace, case } => {
-                let spelling = respelt(written, replace.as_deref(), *case);
-                if spelling != written {
-                    self.add_phrase(&[senses_of(&spelling, lexicon)], index, own, model);
-                }
-            }
-            Usage::Misspelt => {
-                for spelling in listed_neighbours(written, lexicon) {
-                    self.add_phrase(&[senses_of(&spelling, lexicon)], index, own, model);
-                }
-            }
-        }
-    }
-
-    /// Adds a chain of tokens, given the senses of each word.
+    /// Adds a chain of tokens for one of a reading's phrases. `model` has the cost and the penalty.
     ///
     /// The first word covers the whole span and bears the whole cost. The others are phantoms at the span's end.
     fn add_phrase(
         &mut self,
-        phrase: &[Vec<Sense>],
         index: usize,
+        phrase_index: usize,
         own: &RuleReading,
         model: &Reading,
     ) {
+        let phrase = &own.phrases[phrase_index];
         if phrase.iter().any(Vec::is_empty) {
             return;
         }
@@ -158,6 +138,7 @@ impl GraphEditor<'_> {
             model.tag = Some(
                 ReadingTag {
                     index,
+                    phrase: phrase_index,
                     is_later_word,
                 }
                 .to_number(),

@@ -4,9 +4,10 @@
 //! with a `^` or a `$` is matched again, since a fragment has ends of its own.
 
 use crate::lattice::{Fragment, Place};
-use crate::rules::bound::{BoundRules, RuleId};
+use crate::rules::bound::{BoundRules, Rule, RuleId};
 use crate::rules::haystack::Tester;
 use crate::rules::matcher::Match;
+use crate::solution::Sighting;
 use linkbridge_core::dictionary::compiled::Compiled;
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
@@ -18,6 +19,21 @@ use std::sync::Arc;
 pub(crate) struct RuleMatch {
     pub rule: RuleId,
     pub found: Match,
+}
+
+/// The error at a match, if the rule has one and its span took part.
+pub(crate) fn sighting(
+    id: RuleId,
+    rule: &Rule,
+    found: &Match,
+    fragment: &Fragment,
+) -> Option<Sighting> {
+    let places = found.spans[rule.error.as_ref()?.span].clone()?;
+    Some(Sighting {
+        rule: id,
+        bytes: fragment.bytes(places),
+        spelling: None,
+    })
 }
 
 /// What has been matched on one sequence of pieces.

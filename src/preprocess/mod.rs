@@ -14,7 +14,7 @@ mod spelling;
 
 pub(crate) use forced::Problem;
 pub(crate) use graph::{ReadingTag, word_graph};
-pub(crate) use matches::{Matcher, RuleMatch};
+pub(crate) use matches::{Matcher, RuleMatch, sighting};
 pub(crate) use plans::{Plan, plans};
 pub(crate) use readings::{RuleReading, rule_readings};
 pub(crate) use spelling::listed_neighbours;

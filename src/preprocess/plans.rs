@@ -184,6 +184,18 @@ impl<'g> Plan<'g> {
         constraints
     }
 
+    /// For a `cut`, these bytes of the sentence with a space at each break that lies before a letter or a digit.
+    pub fn with_spaces(&self, bytes: ByteSpan, text: &str) -> Option<String> {
+        let mut spaced = String::new();
+        for (at, character) in bytes.of(text).char_indices() {
+            if at > 0 && self.cuts.contains(&(bytes.start + at)) && character.is_alphanumeric() {
+                spaced.push(' ');
+            }
+            spaced.push(character);
+        }
+        (spaced.len() > bytes.len()).then_some(spaced)
+    }
+
     /// The spans as a trace shows them.
     pub fn quoted_spans(&self, fragment: &Fragment) -> String {
         let mut quoted = Vec::new();

@@ -1,18 +1,72 @@
 //! Other spellings of a word, from the dictionary's own words.
 
-use crate::rules::bound::Sense;
+use crate::rules::bound::{BoundRules, Sense, Usage};
 use crate::rules::file::Case;
 use crate::tuning::{LONGEST_MISSPELT, MOST_SPELLINGS};
-use linkbridge_core::dictionary::lexicon::Lexicon;
+use linkbridge_core::dictionary::compiled::Compiled;
+use linkbridge_core::dictionary::lexicon::{Entry, Lexicon};
 use linkbridge_core::dictionary::pattern::LazyRegex;
 use linkbridge_core::text::capitalised;
+use std::borrow::Cow;
+
+/// The senses of each word of a phrase.
+pub(super) type Phrase<'g> = Cow<'g, [Vec<Sense>]>;
+
+/// The phrases that a rule reads `written` as.
+pub(super) fn phrases<'g>(
+    usage: &'g Usage,
+    written: &str,
+    rules: &BoundRules,
+    dictionary: &Compiled,
+) -> Vec<Phrase<'g>> {
+    let lexicon = &dictionary.lexicon;
+    let mut words = Vec::new();
+    match usage {
+        Usage::Phrases(phrases) => return phrases.iter().map(Phrase::from).collect(),
+        Usage::Respelt { replace, case } => {
+            let spelling = respelt(written, replace.as_deref(), *case);
+            if spelling != written {
+                words.push(senses_of(&spelling, lexicon, |_| true));
+            }
+        }
+        Usage::Misspelt => {
+            for spelling in listed_neighbours(written, lexicon) {
+                words.push(senses_of(&spelling, lexicon, |_| true));
+            }
+        }
+        Usage::Inflected { endings, class } => {
+            let class = class.map(|class| &rules.vocabulary.classes.items[class]);
+            let is_of_class =
+                |entry: Entry| class.is_none_or(|class| class.holds_entry(entry, dictionary));
+            let forms = other_forms(&written.to_lowercase(), endings).into_iter();
+            let mut senses = forms.map(|form| senses_of(&form, lexicon, is_of_class));
+            words.extend(senses.find(|senses| !senses.is_empty()));
+        }
+    }
+    words
+        .into_iter()
+        .map(|senses| Phrase::from(vec![senses]))
+        .collect()
+}
+
+/// The word with each ending that it has replaced, in their order.
+fn other_forms(word: &str, endings: &[(String, Vec<String>)]) -> Vec<String> {
+    let mut forms = Vec::new();
+    for (ending, replacements) in endings {
+        let stem = match ending.strip_prefix('^') {
+            Some(whole) => (word == whole).then_some(""),
+            None => word.strip_suffix(ending),
+        };
+        if let Some(stem) = stem {
+            forms.extend(replacements.iter().map(|new| [stem, new].concat()));
+        }
+    }
+    forms.retain(|form| form != word);
+    forms
+}
 
 /// The spelling that a rule makes of `written`. It is empty if the rule's replacement does not apply.
-pub(super) fn respelt(
-    written: &str,
-    replace: Option<&(LazyRegex, String)>,
-    case: Option<Case>,
-) -> String {
+fn respelt(written: &str, replace: Option<&(LazyRegex, String)>, case: Option<Case>) -> String {
     let replaced = match replace {
         Some((regex, replacement)) => regex.replaced(written, replacement).unwrap_or_default(),
         None => written.into(),
@@ -25,15 +79,16 @@ pub(super) fn respelt(
     }
 }
 
-pub(super) fn senses_of(spelling: &str, lexicon: &Lexicon) -> Vec<Sense> {
+fn senses_of(spelling: &str, lexicon: &Lexicon, is_wanted: impl Fn(Entry) -> bool) -> Vec<Sense> {
     // The dictionary joins the words of an idiom with underscores.
     let name = spelling.replace(' ', "_");
     let mut senses = Vec::new();
-    for entry in lexicon.lookup(&name) {
+    for entry in lexicon.lookup(&name).filter(|&entry| is_wanted(entry)) {
         senses.push(Sense {
             base: entry.base.into(),
             subscript: entry.subscript.into(),
             expression: entry.expression,
+            is_word: true,
         });
     }
     senses

@@ -4,7 +4,7 @@ use super::constituents::ConstituentTree;
 use super::format::Format;
 use super::json::{Record, json_line};
 use super::palette::Palette;
-use super::summary::{summary, trace};
+use super::summary::{summary, trace, verdict};
 use super::svg::{Panel, Sheet};
 use super::view::View;
 use super::{brackets, conllu, diagram, links};
@@ -145,6 +145,9 @@ impl Renderer {
         };
         let title = self.palette.title(&printable(&title));
         let mut out = format!("{title}\n{}\n", printable(&summary(analysis)));
+        for line in verdict(analysis) {
+            out += &format!("{}\n", printable(&line));
+        }
         if self.trace {
             for line in trace(analysis) {
                 out += &format!("  {}\n", printable(&line));

@@ -30,6 +30,27 @@ pub fn summary(analysis: &Analysis) -> String {
     )
 }
 
+/// The verdict with its guesses, and then a line for each error. A record of the core's alone has none.
+pub(super) fn verdict(analysis: &Analysis) -> Vec<String> {
+    if !analysis.provenance.is_judged {
+        return Vec::new();
+    }
+    let mut lines = vec![analysis.verdict().name().to_owned()];
+    if !analysis.guesses().is_empty() {
+        lines[0] += &format!(", with a guess by {}", analysis.guesses().join(", "));
+    }
+    for error in analysis.errors() {
+        let characters = analysis.text().chars().take(error.end).skip(error.start);
+        let written: String = characters.collect();
+        let change = match error.replacements.first() {
+            Some(replacement) => format!("\"{written}\" -> \"{replacement}\""),
+            None => format!("\"{written}\""),
+        };
+        lines.push(format!("  {change}: {} ({})", error.message, error.rule));
+    }
+    lines
+}
+
 pub(crate) fn counted(count: u64, noun: &str) -> String {
     let ending = if count == 1 { "" } else { "s" };
     format!("{count} {noun}{ending}")
@@ -37,7 +58,7 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
 
 /// What the search tried; and then what the rules did, a line at a time, or why they did nothing.
 pub(super) fn trace(analysis: &Analysis) -> Vec<String> {
-    let mut lines = analysis.log.0.clone();
+    let mut lines = analysis.provenance.log.clone();
     if !analysis.trace.is_empty() {
         lines.extend_from_slice(&analysis.trace);
     } else if analysis.is_complete() {

@@ -173,8 +173,11 @@ impl<'d> Binder<'d> {
             kinds: &self.bound.kinds,
             anchors: &self.bound.anchors,
             roles: &self.bound.roles,
+            classes: &self.bound.vocabulary.classes,
         };
         let action = action_binder.bind(&written);
+        let error = action_binder.error(&written);
+        let error = self.note(error).flatten();
         let Some((action, preferences)) = self.note(action) else {
             return;
         };
@@ -203,6 +206,7 @@ impl<'d> Binder<'d> {
             vetoes,
             action,
             preferences,
+            error,
             is_on_trial: false,
         });
     }

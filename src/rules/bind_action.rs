@@ -1,10 +1,10 @@
 //! Looks up the words, entries, kinds and anchors that an action names.
 
 use super::bound::{
-    Action, Anchor, Head, Kind, Outward, Preference, Sense, Split, SubAction, Usage,
+    Action, Anchor, ErrorSpans, Head, Kind, Outward, Preference, Sense, Split, SubAction, Usage,
 };
-use super::classes::entries_named;
-use super::file::{self, WrittenAction, WrittenHead, WrittenRule, WrittenSplit};
+use super::classes::{WordClass, entries_named};
+use super::file::{self, WrittenAction, WrittenHead, WrittenPreference, WrittenRule, WrittenSplit};
 use super::named::Named;
 use super::roles::{LinkKind, Roles};
 use super::source::Placed;
@@ -14,6 +14,7 @@ use linkbridge_core::dictionary::compiled::Compiled;
 use linkbridge_core::dictionary::expression::ExpressionId;
 use linkbridge_core::dictionary::pattern::LazyRegex;
 use linkbridge_core::error::{Result, suggest};
+use std::cmp::Reverse;
 
 /// How a phantom is printed that has links but is like no word.
 const NAMELESS_WORD: &str = "∅";
@@ -24,6 +25,7 @@ pub(super) struct ActionBinder<'a, 'd> {
     pub kinds: &'a Named<Kind>,
     pub anchors: &'a Named<Anchor>,
     pub roles: &'a Roles,
+    pub classes: &'a Named<WordClass>,
 }
 
 impl ActionBinder<'_, '_> {
@@ -32,7 +34,7 @@ impl ActionBinder<'_, '_> {
             return Ok((self.action(action)?, Vec::new()));
         }
         let names = rule.span_names();
-        let index_of = |span: &Placed| names.iter().take_while(|&&name| name != span.value).count();
+        let index_of = |span: &Placed| index_of(span, &names);
         let mut steps = Vec::new();
         for action in &rule.actions {
             steps.push(SubAction {
@@ -43,14 +45,30 @@ impl ActionBinder<'_, '_> {
         }
         let mut preferences = Vec::new();
         for written in &rule.preferences {
-            preferences.push(Preference {
-                from: index_of(&written.from),
-                to: index_of(&written.to),
-                kind: self.link_kind(written.kind.as_ref())?,
-                force: written.force,
-            });
+            preferences.push(self.link(written, &names)?);
         }
         Ok((Action::Together(steps), preferences))
+    }
+
+    pub(super) fn error(&self, rule: &WrittenRule) -> Result<Option<ErrorSpans>> {
+        let Some(error) = &rule.error else {
+            return Ok(None);
+        };
+        let names = rule.span_names();
+        let if_linked = error.if_linked.as_ref().map(|link| self.link(link, &names));
+        Ok(Some(ErrorSpans {
+            span: index_of(&error.span, &names),
+            if_linked: if_linked.transpose()?,
+        }))
+    }
+
+    fn link(&self, written: &WrittenPreference, names: &[&str]) -> Result<Preference> {
+        Ok(Preference {
+            from: index_of(&written.from, names),
+            to: index_of(&written.to, names),
+            kind: self.link_kind(written.kind.as_ref())?,
+            force: written.force,
+        })
     }
 
     fn link_kind(&self, written: Option<&Placed>) -> Result<LinkKind> {
@@ -114,6 +132,17 @@ impl ActionBinder<'_, '_> {
                 Ok(Usage::Phrases(phrases.collect::<Result<_>>()?))
             }
             file::Usage::Misspelt => Ok(Usage::Misspelt),
+            file::Usage::Inflected { endings, class } => {
+                let mut endings = endings.clone();
+                endings.sort_by_key(|(ending, _)| Reverse(ending.len()));
+                let class = class
+                    .as_ref()
+                    .map(|name| index_among(name, self.classes, "word class"));
+                Ok(Usage::Inflected {
+                    endings,
+                    class: class.transpose()?,
+                })
+            }
             file::Usage::Respelt { replace, case } => {
                 let replace = match replace {
                     Some(pair) => Some(Box::new((regex(&pair.regex)?, pair.with.clone()))),
@@ -166,6 +195,7 @@ impl ActionBinder<'_, '_> {
                 base: own_spelling.unwrap_or(entry.base).into(),
                 subscript: entry.subscript.into(),
                 expression: entry.expression,
+                is_word: true,
             });
         }
         senses
@@ -177,6 +207,7 @@ fn one_sense(base: &str, expression: ExpressionId) -> Usage {
         base: base.into(),
         subscript: String::new(),
         expression,
+        is_word: false,
     }];
     let phrase = vec![word];
     Usage::Phrases(vec![phrase])
@@ -192,11 +223,19 @@ fn regex(written: &Placed) -> Result<LazyRegex> {
 fn look_up<T: Clone>(names: &[Placed], among: &Named<T>, what: &str) -> Result<Vec<T>> {
     let mut items = Vec::new();
     for name in names {
-        let Some(index) = among.index(&name.value) else {
-            let error = name.error(format!("`{}` is no {what}", name.value));
-            return Err(error.with_hint(suggest(&name.value, among.names())));
-        };
-        items.push(among.items[index].clone());
+        items.push(among.items[index_among(name, among, what)?].clone());
     }
     Ok(items)
+}
+
+fn index_among<T>(name: &Placed, among: &Named<T>, what: &str) -> Result<usize> {
+    among.index(&name.value).ok_or_else(|| {
+        let error = name.error(format!("`{}` is no {what}", name.value));
+        error.with_hint(suggest(&name.value, among.names()))
+    })
+}
+
+/// Where a match records the span with this name.
+fn index_of(span: &Placed, names: &[&str]) -> usize {
+    names.iter().take_while(|&&name| name != span.value).count()
 }

@@ -35,6 +35,7 @@ pub(crate) struct Rule {
     pub asks_guide: bool,
     pub action: Action,
     pub preferences: Vec<Preference>,
+    pub error: Option<ErrorSpans>,
     /// Whether it is only on trial as a repair, so that the guide may pass it over as it may a bundled rule.
     pub is_on_trial: bool,
 }
@@ -76,6 +77,14 @@ pub(crate) struct Preference {
     pub to: usize,
     pub kind: LinkKind,
     pub force: Force,
+}
+
+/// Where a rule's error is, in a match.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct ErrorSpans {
+    /// An index into the match's spans.
+    pub span: usize,
+    pub if_linked: Option<Preference>,
 }
 
 impl Action {
@@ -124,6 +133,8 @@ pub(crate) struct Sense {
     pub base: String,
     pub subscript: String,
     pub expression: ExpressionId,
+    /// Whether it is a word of the dictionary, and not just some links.
+    pub is_word: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -136,6 +147,12 @@ pub(crate) enum Usage {
         case: Option<Case>,
     },
     Misspelt,
+    Inflected {
+        /// Each with what may replace it, the longest first.
+        endings: Vec<(String, Vec<String>)>,
+        /// An index into the vocabulary's classes.
+        class: Option<usize>,
+    },
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -186,6 +203,12 @@ impl Rule {
         }
     }
 
+    /// Whether a sentence that needs it has an error, though that may be too uncertain to report.
+    pub(crate) fn tolerates_error(&self) -> bool {
+        let is_repair = self.written.tags.iter().any(|tag| tag == "repair");
+        self.error.is_some() || (self.is_bundled() && is_repair)
+    }
+
     pub(crate) fn name(&self) -> &str {
         &self.written.name.value
     }
@@ -199,7 +222,7 @@ impl Rule {
         !self.action.is_edit()
     }
 
-    /// Whether it has nothing but `prefer` and `forbid`, and so applies to every sentence that it matches.
+    /// Whether it has nothing but `prefer`, `forbid` and `error`, and so applies to every sentence that it matches.
     pub(crate) fn only_judges_links(&self) -> bool {
         self.written.actions.is_empty()
     }

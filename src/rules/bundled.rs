@@ -35,6 +35,9 @@ const ENGLISH: &[Embedded] = embedded![
     "rules/en/spelling.toml",
     "rules/en/word-classes.toml",
     "rules/en/phrases.toml",
+    "rules/en/agreement.toml",
+    "rules/en/verb-forms.toml",
+    "rules/en/word-errors.toml",
 ];
 
 static SOURCES: LazyLock<Vec<Arc<SourceFile>>> = LazyLock::new(|| {

@@ -10,7 +10,7 @@ use linkbridge_core::dictionary::expression::Expressions;
 use linkbridge_core::error::Result;
 
 /// Raise the number whenever [`BoundRules`], or what binding puts in it, changes.
-const LAYOUT: &str = "bound rules 5";
+const LAYOUT: &str = "bound rules 6";
 
 /// The rules from the cache, or else from `bind`.
 pub(super) fn bundled_rules(

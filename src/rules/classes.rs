@@ -79,6 +79,12 @@ impl WordClass {
         is_listed_lowered && self.holds_spelling(&lowered, is_listed, dictionary)
     }
 
+    /// Whether one entry of a listed word is of the class.
+    pub(crate) fn holds_entry(&self, entry: Entry, dictionary: &Compiled) -> bool {
+        let mut tests = self.tests.iter();
+        tests.any(|test| test.admits(true, "") && test.passes(entry, dictionary))
+    }
+
     /// `is_listed` is about the word, in this spelling or the other.
     fn holds_spelling(&self, spelling: &str, is_listed: bool, dictionary: &Compiled) -> bool {
         let (entries, mark) = entries_of(spelling, dictionary);

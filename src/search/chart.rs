@@ -46,7 +46,12 @@ impl<'g> FragmentChart<'g> {
             options,
         } = setup;
         let fragment = &problem.fragment;
-        let readings = rule_readings(problem, &terms.matches, rules)?;
+        let readings = rule_readings(
+            problem,
+            &terms.matches,
+            rules,
+            engine.grammar.dictionary.compiled(),
+        )?;
         let mut graph = word_graph(fragment, &readings, terms.least_edits, engine, rules)?;
 
         // The guide would rule out the very links that a constraint, or a rule that defies it, is there to make.

@@ -5,6 +5,7 @@ use super::context::SearchContext;
 use super::core_parse::CoreParse;
 use super::pursuit::Winner;
 use crate::analysis::Analysis;
+use crate::postprocess::judge;
 use crate::rules::file::When;
 use crate::solution::Solution;
 use crate::tuning::{NULLS_WITH_RULES, WORK_AGAINST_THE_GUIDE};
@@ -19,6 +20,12 @@ pub(crate) enum Choice<'g> {
 
 impl<'g> SearchContext<'g> {
     pub fn choose(&mut self) -> Choice<'g> {
+        // Shuffled words have no one error that a writer could mend.
+        if self.is_word_salad() {
+            self.candidates = self.select(&self.candidates, |rule| {
+                !rule.is_bundled() || rule.error.is_none()
+            });
+        }
         let winner = self
             .by_users_rules()
             .or_else(|| self.by_all_rules())
@@ -175,12 +182,25 @@ impl<'g> SearchContext<'g> {
 
     /// The analysis of a choice, and the search for the linkages after its own.
     pub fn conclude(&self, choice: Choice<'g>) -> (Analysis, Alternatives<'g>) {
+        let mut used = Vec::new();
+        let mut sightings = Vec::new();
+        let mut is_confirmed = false;
         let (mut analysis, alternatives) = match choice {
-            Choice::Core(core) => (
-                core.analysis,
-                Alternatives::of_core(core.search, self.setup),
-            ),
+            Choice::Core(core) => {
+                if self.has_suspects() {
+                    let linkage = core.analysis.linkage().cloned().unwrap_or_default();
+                    sightings = self.sightings(&Solution::of_linkage(&linkage, self.text()));
+                }
+                (
+                    core.analysis,
+                    Alternatives::of_core(core.search, self.setup),
+                )
+            }
             Choice::Searched(winner) => {
+                is_confirmed = self.prediction().is_some() && winner.hypothesis.is_sound();
+                used.clone_from(&winner.solution.rules);
+                sightings = self.sightings(&winner.solution);
+                sightings.extend_from_slice(&winner.solution.sightings);
                 let mut analysis = winner.solution.into_analysis(self.text(), self.setup.rules);
                 analysis.exhaustive = winner.is_exact;
                 let alternatives =
@@ -188,8 +208,15 @@ impl<'g> SearchContext<'g> {
                 (analysis, alternatives)
             }
         };
+        judge(
+            &mut analysis,
+            &used,
+            sightings,
+            is_confirmed,
+            self.setup.rules,
+        );
         analysis.exhaustive &= !self.ran_out;
-        analysis.log.0.clone_from(&self.log.lines);
+        analysis.provenance.log.clone_from(&self.log.lines);
         (analysis, alternatives)
     }
 

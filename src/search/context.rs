@@ -6,9 +6,10 @@ use super::log::Log;
 use super::setup::Setup;
 use super::shortlist::WeighedPlans;
 use crate::lattice::{Fragment, Lattice};
-use crate::link_constraints::LinkConstraints;
-use crate::preprocess::{Matcher, Problem, RuleMatch};
+use crate::link_constraints::{LinkConstraint, LinkConstraints};
+use crate::preprocess::{Matcher, Problem, RuleMatch, sighting};
 use crate::rules::bound::{Rule, RuleId};
+use crate::solution::{Sighting, Solution};
 use crate::tuning::{GOALS_PER_BUDGET, MOST_DISORDER, default_max_edits, work_per_goal};
 use linkbridge_core::parser::Budget;
 use linkbridge_guide::{Prediction, Pruning};
@@ -20,6 +21,8 @@ pub(crate) struct SearchContext<'g> {
     pub sentence: Problem<'g>,
     /// The other rules that may match, in order.
     pub candidates: Vec<RuleId>,
+    /// The matches of the rules that report an error, and change no words.
+    suspects: Vec<RuleMatch>,
     pub word_count: usize,
     pub(super) matcher: Matcher<'g>,
     /// For all the work with rules. The core's own parse has its own, as it has without rules.
@@ -41,9 +44,13 @@ impl<'g> SearchContext<'g> {
         let (judges, candidates): (Vec<RuleId>, Vec<RuleId>) = candidates
             .into_iter()
             .partition(|&rule| rules[rule].only_judges_links());
+        let mut suspects = Vec::new();
         let mut constraints = LinkConstraints::default();
         for RuleMatch { rule, found } in matcher.matches(&fragment, &judges) {
             constraints.add_match(rule, &rules[rule], &found, &fragment);
+            if rules[rule].error.is_some() {
+                suspects.push(RuleMatch { rule, found });
+            }
         }
 
         let word_count = fragment.word_count();
@@ -51,6 +58,7 @@ impl<'g> SearchContext<'g> {
             setup,
             sentence: Problem::new(fragment, &constraints),
             candidates,
+            suspects,
             word_count,
             matcher,
             budget: setup
@@ -98,6 +106,33 @@ impl<'g> SearchContext<'g> {
 
     pub(super) fn take_core(&mut self) -> Option<CoreParse<'g>> {
         self.core.take()
+    }
+
+    /// The errors at those matches of the sentence that a solution bears out.
+    pub(super) fn sightings(&self, solution: &Solution) -> Vec<Sighting> {
+        let sentence = &self.sentence.fragment;
+        let mut sightings = Vec::new();
+        for RuleMatch { rule: id, found } in &self.suspects {
+            let rule = &self.setup.rules.rules[*id];
+            let is_borne_out = match rule
+                .error
+                .as_ref()
+                .and_then(|error| error.if_linked.as_ref())
+            {
+                Some(link) => LinkConstraint::new(*id, link, found, sentence)
+                    .is_some_and(|link| link.is_met(solution)),
+                // A `prefer` or a `forbid` is used where it has changed the linkage.
+                None => rule.preferences.is_empty() || solution.rules.contains(id),
+            };
+            if is_borne_out {
+                sightings.extend(sighting(*id, rule, found, sentence));
+            }
+        }
+        sightings
+    }
+
+    pub(super) fn has_suspects(&self) -> bool {
+        !self.suspects.is_empty()
     }
 
     /// The cap on edits when the fewest are sought.

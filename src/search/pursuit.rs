@@ -53,7 +53,8 @@ impl<'g> SearchContext<'g> {
         goal.rules.retain(|rule| !too_loose.contains(rule));
         let competes = goal.objective == Objective::LowestScore;
         let other = self.attain(goal)?;
-        Some(if competes && other.solution.nulls == 0 {
+        let is_better = competes && winner.hypothesis.score() < other.hypothesis.score();
+        Some(if is_better && other.solution.nulls == 0 {
             winner
         } else {
             other

@@ -2,7 +2,7 @@
 
 use super::actions::{Answer, Request};
 use super::state::Workbench;
-use crate::coverage::examples::{check_parses, check_rejects};
+use crate::coverage::examples::{check_accepts, check_positive, check_rejects};
 use crate::pipeline::Parser;
 use crate::render::{Difference, svg};
 use crate::rules::bound::RuleId;
@@ -103,7 +103,7 @@ pub(super) fn examples(workbench: &Workbench, request: Request) -> Answer {
             continue;
         }
         names.push(rule.name());
-        total += rule.written.parses.len() + rule.written.rejects.len();
+        total += rule.written.example_count();
         check_examples(RuleId::new(index), &parser, &mut checked);
     }
     Ok(
@@ -125,11 +125,13 @@ fn check_examples(id: RuleId, parser: &Parser, checked: &mut Vec<Value>) {
     };
     for example in rule
         .written
-        .parses
-        .iter()
+        .positive_examples()
         .take(MOST_EXAMPLES - checked.len())
     {
-        checked.push(described(&example.text, check_parses(example, id, parser)));
+        checked.push(described(
+            &example.text,
+            check_positive(example, id, parser),
+        ));
     }
     for text in rule
         .written
@@ -138,5 +140,13 @@ fn check_examples(id: RuleId, parser: &Parser, checked: &mut Vec<Value>) {
         .take(MOST_EXAMPLES - checked.len())
     {
         checked.push(described(text, check_rejects(text, id, parser)));
+    }
+    for text in rule
+        .written
+        .accepts
+        .iter()
+        .take(MOST_EXAMPLES - checked.len())
+    {
+        checked.push(described(text, check_accepts(text, id, parser)));
     }
 }

@@ -61,6 +61,17 @@ def test_views_equal_the_commands(parser):
     assert ElementTree.fromstring(analysis._repr_svg_()).tag.endswith("svg")
 
 
+def test_a_verdict_has_its_errors_and_guesses_and_strict_survives_a_pickle(parser):
+    faulty = parser.parse("The guests has arrived.")
+    assert (faulty.verdict, faulty.guesses) == ("ungrammatical", [])
+    [error] = faulty.errors
+    assert (faulty.text[error.start:error.end], error.replacements, error.kind) == ("has", ["have"], "grammar")
+    guessed = "I always get super nervous."
+    assert (parser.parse(guessed).verdict, parser.parse(guessed).guesses) == ("unsure", ["any-adverb"])
+    strict = pickle.loads(pickle.dumps(Parser(offline=True, strict=True)))
+    assert [strict.parse(text).status for text in (guessed, "It rains.")] == ["failed", "complete"]
+
+
 def test_words_links_trees_and_constituents(parser):
     analysis = parser.parse("The cat chased a mouse.")
     subject = next(link for link in analysis.links if link.label.startswith("S"))
@@ -199,8 +210,8 @@ def test_a_pickle_of_format_1_opens_and_a_later_one_is_refused():
     parser = Parser.__new__(Parser)
     parser.__setstate__(state)
     assert parser.parse(NEEDS_RULE).rules == ["conscience-is-uncountable"]
-    with pytest.raises(linkbridge.InputError, match="format 2"):
-        parser.__setstate__(state | {"format": 2})
+    with pytest.raises(linkbridge.InputError, match="format 3"):
+        parser.__setstate__(state | {"format": 3})
 
 
 def test_a_mistake_in_a_rule_names_its_place():

@@ -43,13 +43,15 @@ fn every_example_of_every_rule_passes_or_is_a_known_failure() {
     let mut examples = 0;
     let mut known_failures = 0;
     for rule in &rules {
-        let parses = rule["parses"].as_array().unwrap();
-        known_failures += parses
-            .iter()
-            .filter(|example| example.get("known_failure").is_some())
-            .count();
-        examples += parses.len();
-        examples += rule["rejects"].as_array().unwrap().len();
+        for key in ["parses", "rejects", "corrects", "accepts"] {
+            for example in rule
+                .get(key)
+                .map_or(&[][..], |list| list.as_array().unwrap())
+            {
+                examples += 1;
+                known_failures += usize::from(example.get("known_failure").is_some());
+            }
+        }
     }
     let summary = format!(
         "{} of {examples} examples pass. Rules: {}.",
@@ -65,11 +67,28 @@ fn every_example_of_every_rule_passes_or_is_a_known_failure() {
 #[test]
 fn every_rule_is_described_tagged_and_has_examples() {
     for rule in written_rules() {
-        for key in ["about", "parses", "rejects"] {
+        let only_reports = rule.get("error").is_some() && rule.get("parses").is_none();
+        let keys = if only_reports {
+            ["about", "corrects", "accepts"]
+        } else {
+            ["about", "parses", "rejects"]
+        };
+        for key in keys {
             assert!(rule.get(key).is_some(), "no `{key}` in {rule}");
         }
         let first_tag = rule["tags"][0].as_str().unwrap();
-        assert!(["construction", "repair"].contains(&first_tag), "{rule}");
+        assert!(
+            ["construction", "repair", "guess"].contains(&first_tag),
+            "{rule}"
+        );
+        assert!(
+            rule.get("error").is_none() || first_tag == "repair",
+            "{rule}"
+        );
+        assert!(
+            rule.get("guess").is_some() || first_tag != "guess",
+            "{rule}"
+        );
     }
 }
 

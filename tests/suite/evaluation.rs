@@ -39,8 +39,9 @@ fn eval_leads_with_the_answer_and_ends_with_what_to_do() {
     let report = desk.run("eval a.txt --negative bad.txt").exits(0).out;
     let lines: Vec<&str> = report.lines().collect();
     assert_eq!(
-        lines[..3],
+        lines[..4],
         [
+            "By the core: 33.3%. By constructions: 33.3%. By a guess: 0.0%. With an error: 0.0%. Incomplete: 33.3%. Failed: 0.0%.",
             "Complete: 2 of 3 sentences, 66.7%. The core alone: 33.3%.",
             "Rescued by rules: 1. By what-if (1).",
             "False accepts: 1 of 2 sentences to reject, 50.0%. The core alone: 0. By what-if (1).",

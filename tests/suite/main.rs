@@ -42,4 +42,5 @@ mod snapshots;
 mod survival;
 mod training;
 mod tutorial;
+mod verdicts;
 mod workbench;

@@ -133,7 +133,7 @@ fn keys_that_are_missing_or_do_not_go_together_are_refused() {
         &rule(""),
         "[[rule]]",
         "the rule has no action",
-        "give it one of: split, read, insert, move, cut, prefer, forbid",
+        "give it one of: split, read, insert, move, cut, prefer, forbid, error",
     );
     assert_error(
         &rule("insert = { at = 'w' }"),

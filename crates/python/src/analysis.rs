@@ -32,6 +32,18 @@ impl Analysis {
         self.parsed.analysis().rules().to_vec()
     }
 
+    fn verdict(&self) -> &str {
+        self.parsed.analysis().verdict().name()
+    }
+
+    fn guesses(&self) -> Vec<String> {
+        self.parsed.analysis().guesses().to_vec()
+    }
+
+    fn errors_json(&self, py: Python<'_>) -> PyResult<String> {
+        detached(py, || to_json(&self.parsed.analysis().errors()))
+    }
+
     fn confidence(&self) -> Option<f64> {
         self.parsed.analysis().confidence()
     }

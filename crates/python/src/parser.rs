@@ -27,6 +27,8 @@ pub(crate) struct Parser {
 #[pymethods]
 impl Parser {
     #[new]
+    // They are the arguments of the Python class.
+    #[allow(clippy::too_many_arguments)]
     fn new(
         py: Python<'_>,
         dictionary: PathBuf,
@@ -35,11 +37,14 @@ impl Parser {
         ranks_by_guide: Option<bool>,
         guide: Option<&[u8]>,
         offline: bool,
+        strict: bool,
     ) -> PyResult<Self> {
         detached(py, || {
             let dictionary = open_dictionary(&dictionary, offline)?;
             let rules = rule_set(&rules, default_rules);
-            let mut builder = linkbridge::Parser::builder(&dictionary).rules(rules);
+            let mut builder = linkbridge::Parser::builder(&dictionary)
+                .rules(rules)
+                .strict(strict);
             if let Some(bytes) = guide {
                 builder = builder.guide(Guide::from_bytes(bytes.to_vec())?);
             }

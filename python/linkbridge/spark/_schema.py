@@ -21,6 +21,16 @@ _LINK = (
     .add("crossing", BooleanType())
 )
 
+_ERROR = (
+    StructType()
+    .add("start", IntegerType())
+    .add("end", IntegerType())
+    .add("kind", StringType())
+    .add("rule", StringType())
+    .add("message", StringType())
+    .add("replacements", ArrayType(StringType()))
+)
+
 SCHEMA = (
     StructType()
     .add("text", StringType())
@@ -36,4 +46,7 @@ SCHEMA = (
     .add("length", IntegerType())
     .add("words", ArrayType(_WORD))
     .add("links", ArrayType(_LINK))
+    .add("verdict", StringType())
+    .add("errors", ArrayType(_ERROR))
+    .add("guesses", ArrayType(StringType()))
 )

@@ -4,8 +4,12 @@
 //! suspicion is its mean blame over all its occurrences, in parsed sentences too. The two steps are repeated.
 
 mod forms;
+#[cfg(feature = "cli")]
+mod guesses;
 mod miner;
 
 #[cfg(feature = "cli")]
 pub(crate) use forms::{END, FormKind, START};
+#[cfg(feature = "cli")]
+pub(crate) use guesses::{Guess, Guesses};
 pub(crate) use miner::{Miner, Suspect};

@@ -57,6 +57,11 @@ impl Parser {
             };
             if analysis.rules().iter().any(|used| used == rule.name()) {
                 explanation.tell_of_use();
+            } else if rule.error.is_some()
+                && rule.only_judges_links()
+                && rule.preferences.is_empty()
+            {
+                explanation.tell_of_reports();
             } else {
                 explanation.tell_of_disuse();
             }
@@ -121,6 +126,36 @@ impl Explanation<'_, '_> {
         let without = self.parser.parse_with_only(self.analysis.text(), &others);
         if links_of(&without) == links_of(self.analysis) {
             self.say("it changed nothing: the sentence has the same links without it");
+        }
+    }
+
+    /// For a rule that has nothing but an `error`.
+    fn tell_of_reports(&mut self) {
+        let name = self.rule.name();
+        let is_reported = self
+            .analysis
+            .errors()
+            .iter()
+            .any(|error| error.rule == name);
+        self.say(format!(
+            "`{name}` {}.",
+            if is_reported {
+                "applied"
+            } else {
+                "did not apply"
+            }
+        ));
+        if self.tell_of_matching() && !is_reported {
+            let has_condition = self
+                .rule
+                .error
+                .as_ref()
+                .is_some_and(|error| error.if_linked.is_some());
+            self.say(if has_condition {
+                "but the best linkage lacks the link that `if_linked` names"
+            } else {
+                "but another rule reports an error there, or the span of its error took no part"
+            });
         }
     }
 

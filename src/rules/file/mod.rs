@@ -6,6 +6,7 @@
 mod deserializer;
 mod read;
 mod read_actions;
+mod read_error;
 pub(super) mod tables;
 mod values;
 mod written;
@@ -16,5 +17,6 @@ pub(crate) use tables::{Case, FORMAT};
 #[cfg(feature = "cli")]
 pub(crate) use written::Example;
 pub(crate) use written::{
-    ClassTest, Force, RuleFile, Usage, WrittenAction, WrittenHead, WrittenRule, WrittenSplit,
+    ClassTest, Force, RuleFile, Usage, WrittenAction, WrittenHead, WrittenPreference, WrittenRule,
+    WrittenSplit,
 };

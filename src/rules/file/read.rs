@@ -133,6 +133,14 @@ impl Reader<'_> {
         let bonus = self.bonus(table.bonus.take());
         let min_words = self.min_words(table.min_words.take());
         let (actions, preferences) = self.actions(&mut table, place)?;
+        let has_action = !actions.is_empty() || !preferences.is_empty();
+        let error = table.error.map(|error| self.error(error, has_action));
+        let corrects = table.corrects.items().map(|example| Example {
+            text: self.placed(example.text),
+            links: Vec::new(),
+            corrected: Some(example.to),
+            known_failure: example.known_failure.map(|reason| self.placed(reason)),
+        });
         let parses = table.parses.items().map(|example| self.example(example));
         Some(WrittenRule {
             name: self.placed(table.name),
@@ -149,6 +157,9 @@ impl Reader<'_> {
             preferences,
             parses: parses.collect(),
             rejects: self.all_placed(table.rejects),
+            error,
+            corrects: corrects.collect(),
+            accepts: self.all_placed(table.accepts),
         })
     }
 
@@ -203,11 +214,13 @@ impl Reader<'_> {
             ExampleForm::Sentence(sentence) => Example {
                 text: Placed::new(sentence, self.file, place),
                 links: Vec::new(),
+                corrected: None,
                 known_failure: None,
             },
             ExampleForm::WithLinks(table) => Example {
                 text: self.placed(table.text),
                 links: self.all_placed(table.links),
+                corrected: None,
                 known_failure: table.known_failure.map(|reason| self.placed(reason)),
             },
         }

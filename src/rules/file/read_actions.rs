@@ -29,7 +29,7 @@ impl Reader<'_> {
             + rule.cut.written_count()
             + rule.prefer.written_count()
             + rule.forbid.written_count();
-        if written_count == 0 {
+        if written_count == 0 && rule.error.is_none() {
             self.refuse("the rule has no action", place, &one_of_hint(ACTIONS));
             return None;
         }
@@ -139,6 +139,20 @@ impl Reader<'_> {
                 replace,
                 case: table.case,
             });
+        }
+        let class = table.class.map(|class| self.placed(class));
+        if let Some(written) = table.endings {
+            let endings = written
+                .into_iter()
+                .map(|(old, new)| (old, new.items().collect()));
+            let endings = endings.collect();
+            usages.push(Usage::Inflected { endings, class });
+        } else if let Some(class) = class {
+            self.refuse(
+                "`class` is for the forms that `endings` gives",
+                class.span,
+                "leave it out",
+            );
         }
         match table.misspelt {
             Some(true) => usages.push(Usage::Misspelt),

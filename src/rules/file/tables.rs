@@ -21,7 +21,9 @@ pub(crate) const FORMAT: u32 = 1;
 pub(super) const DEFAULT_RULE_COST: f64 = 1.0;
 pub(super) const MAX_RULE_COST: f64 = 20.0;
 
-pub(super) const ACTIONS: &[&str] = &["split", "read", "insert", "move", "cut", "prefer", "forbid"];
+pub(super) const ACTIONS: &[&str] = &[
+    "split", "read", "insert", "move", "cut", "prefer", "forbid", "error",
+];
 
 /// Rules that bridge the gaps in a Link Grammar dictionary
 #[derive(Default, Deserialize)]
@@ -130,6 +132,14 @@ pub(super) struct RuleTable {
     /// Sentences that must still fail
     #[serde(default)]
     pub rejects: OneOrMany<Text>,
+    /// Texts that have this rule's error, each with what its fix makes of it
+    #[serde(default)]
+    pub corrects: OneOrMany<CorrectionTable>,
+    /// Texts in which this rule finds no error
+    #[serde(default)]
+    pub accepts: OneOrMany<Text>,
+    /// Report an error: at each match, or beside other actions at each use of the rule
+    pub error: Option<ErrorTable>,
     /// Take a span out, and link it back in
     #[serde(default)]
     pub split: OneOrMany<Located<SplitTable>>,
@@ -151,6 +161,52 @@ pub(super) struct RuleTable {
     /// No linkage has such a link, even if the sentence then fails
     #[serde(default)]
     pub forbid: OneOrMany<LinkTable>,
+}
+
+/// What a writer is told
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[serde(deny_unknown_fields)]
+pub(super) struct ErrorTable {
+    /// The name of the span that is wrong
+    pub span: Text,
+    /// What is wrong. {written} stands for the span, and {fix} for its first replacement
+    pub message: String,
+    /// The sort of error
+    #[cfg_attr(feature = "cli", schemars(extend("enum" = ["grammar", "spelling", "capitalization", "punctuation", "style"])))]
+    pub kind: Option<Text>,
+    /// What should stand there, the best first. By default it is the word that the rule reads or inserts
+    #[serde(default)]
+    pub fix: OneOrMany<String>,
+    /// A match is an error only if the best linkage has this link
+    pub if_linked: Option<ConditionTable>,
+}
+
+/// A link between a word of one span and a word of another
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[serde(deny_unknown_fields)]
+pub(super) struct ConditionTable {
+    /// The name of a span in the pattern. With a role, it holds the head
+    pub from: Text,
+    /// The name of another span
+    pub to: Text,
+    /// A role such as subject or object; a link type such as MV; or _ for any link
+    #[serde(rename = "as")]
+    pub kind: Option<Text>,
+}
+
+/// A text with an error
+#[derive(Deserialize)]
+#[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
+#[serde(deny_unknown_fields)]
+pub(super) struct CorrectionTable {
+    /// The text as it is written
+    pub text: Text,
+    /// The text after this rule's fix
+    pub to: String,
+    /// Why the example fails for now. It is then reported if it passes
+    pub known_failure: Option<Text>,
 }
 
 #[derive(Clone, Copy, Default, Deserialize, PartialEq, Serialize)]
@@ -199,6 +255,7 @@ impl SplitTable {
 #[derive(Deserialize)]
 #[cfg_attr(feature = "cli", derive(JsonSchema), schemars(inline))]
 #[cfg_attr(feature = "cli", schemars(extend("oneOf" = ways_to_read())))]
+#[cfg_attr(feature = "cli", schemars(extend("dependentRequired" = { "class": ["endings"] })))]
 #[serde(deny_unknown_fields)]
 pub(super) struct ReadTable {
     /// The name of a span in the pattern
@@ -217,6 +274,10 @@ pub(super) struct ReadTable {
     /// Link like any listed word that is one slip of spelling away
     #[cfg_attr(feature = "cli", schemars(extend("const" = true)))]
     pub misspelt: Option<bool>,
+    /// Link like another form of the word: each ending, with what may replace it. ^ marks the start of the word
+    pub endings: Option<BTreeMap<String, OneOrMany<String>>>,
+    /// With `endings`, the word class that the other form must have
+    pub class: Option<Text>,
     /// Which word of the span takes its links: first, last or the name of a span inside it
     #[cfg_attr(feature = "cli", schemars(extend("default" = "last")))]
     pub head: Option<Text>,
@@ -224,7 +285,9 @@ pub(super) struct ReadTable {
 
 impl ReadTable {
     /// The keys that say how the words link. `respell` and `case` count as one.
-    pub(super) const WAYS: &[&str] = &["like", "links", "entry", "respell", "case", "misspelt"];
+    pub(super) const WAYS: &[&str] = &[
+        "like", "links", "entry", "respell", "case", "misspelt", "endings",
+    ];
 }
 
 #[derive(Clone, Copy, Deserialize, Serialize)]
@@ -409,7 +472,7 @@ fn some_action() -> Vec<Value> {
 
 #[cfg(feature = "cli")]
 fn ways_to_read() -> Vec<Value> {
-    let mut ways = each_required(&["like", "links", "entry", "misspelt"]);
+    let mut ways = each_required(&["like", "links", "entry", "misspelt", "endings"]);
     ways.push(json!({ "anyOf": each_required(&["respell", "case"]) }));
     ways
 }

@@ -2,6 +2,7 @@
 
 use super::tables::{Case, When};
 use crate::rules::source::Placed;
+use crate::verdict::WritingErrorKind;
 use linkbridge_core::cost::Cost;
 use serde::{Deserialize, Serialize};
 
@@ -59,6 +60,18 @@ pub(crate) struct WrittenRule {
     pub preferences: Vec<WrittenPreference>,
     pub parses: Vec<Example>,
     pub rejects: Vec<Placed>,
+    pub error: Option<WrittenError>,
+    pub corrects: Vec<Example>,
+    pub accepts: Vec<Placed>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct WrittenError {
+    pub span: Placed,
+    pub message: String,
+    pub kind: WritingErrorKind,
+    pub fixes: Vec<String>,
+    pub if_linked: Option<WrittenPreference>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -67,6 +80,8 @@ pub(crate) struct Example {
     pub text: Placed,
     /// Links that the linkage must have, each as `WORD ROLE WORD`.
     pub links: Vec<Placed>,
+    /// For one of `corrects`: what the rule's fix makes of the text.
+    pub corrected: Option<String>,
     /// Why it fails for now.
     pub known_failure: Option<Placed>,
 }
@@ -149,6 +164,12 @@ pub(crate) enum Usage {
     },
     /// As any listed word that is one slip of spelling away.
     Misspelt,
+    /// As another form of the word.
+    Inflected {
+        /// Each with what may replace it.
+        endings: Vec<(String, Vec<String>)>,
+        class: Option<Placed>,
+    },
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -166,30 +187,50 @@ impl WrittenRule {
         }
     }
 
-    /// Each mention of a span in its actions.
+    /// Each mention of a span in its actions and its error.
     pub(crate) fn mentioned_spans(&self) -> Vec<&Placed> {
         let mut spans = Vec::new();
         for action in &self.actions {
             spans.push(action.span());
             spans.extend(action.second_span());
         }
-        for preference in &self.preferences {
-            spans.extend([&preference.from, &preference.to]);
+        let condition = self
+            .error
+            .as_ref()
+            .and_then(|error| error.if_linked.as_ref());
+        for link in self.preferences.iter().chain(condition) {
+            spans.extend([&link.from, &link.to]);
         }
+        spans.extend(self.error.as_ref().map(|error| &error.span));
         spans
     }
 
-    /// The spans that a match records, in order. Those of an only action are its own and its second, even if they
-    /// are the same.
+    /// The spans that a match records, in order. An only action has the first two for its own and its second, even if
+    /// they are the same, or it has no second.
     pub(crate) fn span_names(&self) -> Vec<&str> {
         let mut names = Vec::new();
+        if let Some(action) = self.only_action() {
+            names.push(action.span().value.as_str());
+            names.push(action.second_span().map_or("", |span| &span.value));
+        }
         for span in self.mentioned_spans() {
-            let name = span.value.as_str();
-            if self.only_action().is_some() || !names.contains(&name) {
-                names.push(name);
+            if !names.contains(&span.value.as_str()) {
+                names.push(&span.value);
             }
         }
         names
+    }
+
+    /// The examples that show it at work: its `parses` and its `corrects`.
+    #[cfg(feature = "cli")]
+    pub(crate) fn positive_examples(&self) -> impl Iterator<Item = &Example> {
+        self.parses.iter().chain(&self.corrects)
+    }
+
+    /// How many examples of all sorts it has.
+    #[cfg(feature = "cli")]
+    pub(crate) fn example_count(&self) -> usize {
+        self.parses.len() + self.rejects.len() + self.corrects.len() + self.accepts.len()
     }
 }
 

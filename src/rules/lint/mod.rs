@@ -55,7 +55,7 @@ struct Linter<'a> {
 
 impl<'a> Linter<'a> {
     fn check_examples(&mut self, rule: &WrittenRule) {
-        if rule.parses.is_empty() && rule.rejects.is_empty() {
+        if rule.example_count() == 0 {
             let cause = format!("the rule `{}` has no examples", rule.name.value);
             let hint = "add `parses` and `rejects` sentences, which `linkbridge rules test` runs";
             self.warnings.push(rule.name.error(cause).with_hint(hint));
