@@ -33,7 +33,7 @@ pub(crate) const COST_OF_WRONG_HEAD: Cost = 5 * UNIT / 2;
 /// A link on which the guide puts more than this is probably wrong, and so is a violation.
 pub(crate) const DOUBTFUL_LINK: Cost = 2 * UNIT;
 /// A sound solution whose violations cost no more is final: after its margin and its own cost, a rule would seldom win.
-pub(crate) const NEGLIGIBLE_GAIN: Cost = 5 * UNIT;
+pub(crate) const NEGLIGIBLE_GAIN: Cost = 4 * UNIT;
 /// A span is not split off if this many arcs of the guide's tree are expected to cross its edge.
 pub(crate) const MOST_STRAY_ARCS: f32 = 0.8;
 /// The most plans that are tried on a fragment whose own parse is complete, and on any other.

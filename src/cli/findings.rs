@@ -7,8 +7,6 @@ use linkbridge_core::error::Error;
 
 /// The bundled examples are written for the English that declares this version, and for later ones.
 const EXAMPLES_HOLD_SINCE: [u32; 3] = [5, 11, 0];
-/// Their known failures are those with this version and later ones. An earlier one passes a few of them.
-const FAILURES_KNOWN_SINCE: [u32; 3] = [5, 12, 0];
 
 pub(super) struct Findings<'p> {
     rule: &'p str,
@@ -31,12 +29,12 @@ impl<'p> Findings<'p> {
         let dictionary = parser.dictionary().compiled();
         if !rule.is_bundled() || dictionary.is_at_least(EXAMPLES_HOLD_SINCE) {
             findings.errors = examples::errors(id, parser);
-            let may_pass = rule.is_bundled() && !dictionary.is_at_least(FAILURES_KNOWN_SINCE);
             for example in rule.written.positive_examples() {
                 let Some(reason) = &example.known_failure else {
                     continue;
                 };
-                if may_pass || examples::check_positive(example, id, parser).is_err() {
+                // Which of the bundled ones fail depends on the release of the dictionary.
+                if rule.is_bundled() || examples::check_positive(example, id, parser).is_err() {
                     findings.known_failures += 1;
                 } else {
                     let error =

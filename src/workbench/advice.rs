@@ -123,30 +123,18 @@ fn check_examples(id: RuleId, parser: &Parser, checked: &mut Vec<Value>) {
             "hint": error.as_ref().and_then(Error::hint),
         })
     };
-    for example in rule
-        .written
+    let written = &rule.written;
+    let positives = written
         .positive_examples()
-        .take(MOST_EXAMPLES - checked.len())
-    {
-        checked.push(described(
-            &example.text,
-            check_positive(example, id, parser),
-        ));
-    }
-    for text in rule
-        .written
+        .map(|example| described(&example.text, check_positive(example, id, parser)));
+    let rejects = written
         .rejects
         .iter()
-        .take(MOST_EXAMPLES - checked.len())
-    {
-        checked.push(described(text, check_rejects(text, id, parser)));
-    }
-    for text in rule
-        .written
+        .map(|text| described(text, check_rejects(text, id, parser)));
+    let accepts = written
         .accepts
         .iter()
-        .take(MOST_EXAMPLES - checked.len())
-    {
-        checked.push(described(text, check_accepts(text, id, parser)));
-    }
+        .map(|text| described(text, check_accepts(text, id, parser)));
+    let room = MOST_EXAMPLES - checked.len();
+    checked.extend(positives.chain(rejects).chain(accepts).take(room));
 }
