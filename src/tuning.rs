@@ -60,16 +60,16 @@ pub(crate) const LEAST_UNKNOWN_CHANCE: f32 = 0.008;
 /// The chance that a task needs for each word that it parses: while the sentence has no complete solution, while its
 /// best is unsound, and after that. The less there is to gain, the higher the bar.
 pub(crate) const CHANCE_TO_COMPLETE: f32 = 0.0003;
-pub(crate) const CHANCE_TO_MEND: f32 = 0.004;
+pub(crate) const CHANCE_TO_MEND: f32 = 0.005;
 pub(crate) const CHANCE_TO_POLISH: f32 = 0.01;
 /// Where null links are allowed. Such a parse is slow, and the sentence will be incomplete in any case.
-pub(crate) const CHANCE_WITH_NULLS: f32 = 0.01;
+pub(crate) const CHANCE_WITH_NULLS: f32 = 0.02;
 /// The words parsed so far count for this much beside a task's own. The longer a search has failed, the less it promises.
 pub(crate) const WEIGHT_OF_PAST_WORK: f32 = 0.3;
 
 /// No plan is likely enough once so many words have been parsed. It bounds the time on a hopeless sentence.
 pub(crate) fn most_words_parsed(words: usize) -> usize {
-    8 * (words + 8)
+    7 * (words + 8)
 }
 
 /// How many words may stay unlinked in one fragment, where rules mend an incomplete sentence.

@@ -102,10 +102,14 @@ pub(crate) fn listed_neighbours(word: &str, lexicon: &Lexicon) -> Vec<String> {
         return Vec::new();
     }
     let mut found: Vec<String> = Vec::new();
+    let mut spelling = String::with_capacity(word.len() + 1);
     let mut consider = |parts: &[&[char]]| {
-        let spelling: String = parts.iter().copied().flatten().collect();
+        spelling.clear();
+        for part in parts {
+            spelling.extend(*part);
+        }
         if spelling != word && lexicon.is_listed(&spelling) && !found.contains(&spelling) {
-            found.push(spelling);
+            found.push(spelling.clone());
         }
     };
     for at in 1..letters.len() {

@@ -67,10 +67,11 @@ impl<'g> Hypothesis<'g> {
         self.is_complete() && !self.violations.lacks_skeleton
     }
 
-    /// Whether its violations show where a plan could help. Null links, and a word that the dictionary has only guessed
-    /// at, let the core go wrong anywhere.
+    /// Whether its violations show where a plan could help. Null links need not fall on the words that are to blame. Nor
+    /// need wrong links, beside a word that the dictionary has only guessed at.
     pub fn locates_faults(&self) -> bool {
-        self.is_complete() && self.violations.odd_words() == 0
+        let odd_words = self.violations.odd_words();
+        self.is_complete() && (odd_words == 0 || odd_words == self.violations.count())
     }
 
     /// Whether no rule could do clearly better.

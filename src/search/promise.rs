@@ -5,7 +5,7 @@ use super::goal::Objective;
 use super::hypothesis::Hypothesis;
 use super::solver::Solver;
 use crate::guidance::rule_bias;
-use crate::rules::bound::{Action, Rule};
+use crate::rules::bound::Rule;
 use crate::tuning;
 use linkbridge_core::cost::{Cost, UNIT};
 use linkbridge_guide::Pruning;
@@ -102,7 +102,7 @@ impl Solver<'_, '_> {
                 is_needed
                     && !best.is_some_and(Hypothesis::is_sound)
                     && self.is_in_beam(id)
-                    && self.is_likely_enough(id, route, false)
+                    && self.is_likely_enough(id, route)
             }
             Task::Expand(_) => {
                 self.is_in_beam(id) && (!is_final || self.is_defied(id, Rule::makes_plans))
@@ -118,8 +118,7 @@ impl Solver<'_, '_> {
                 let may_mend = located.is_none_or(|best| {
                     spans.any(|span| best.violations.within_reach(edge.plan.rule, span) > 0)
                 });
-                may_mend
-                    && self.is_likely_enough(id, route, matches!(edge.plan.action, Action::Cut(_)))
+                may_mend && self.is_likely_enough(id, route)
             }
         }
     }
@@ -134,14 +133,13 @@ impl Solver<'_, '_> {
     }
 
     /// Whether what a task may gain outweighs the words that it must parse.
-    fn is_likely_enough(&self, id: NodeId, route: Route, is_cut: bool) -> bool {
+    fn is_likely_enough(&self, id: NodeId, route: Route) -> bool {
         let chance_per_word = match self.memo.best() {
             Some(best) if best.is_final() => return false,
             _ if self.words_parsed >= tuning::most_words_parsed(self.context.word_count) => {
                 return false;
             }
             _ if self.goal.max_nulls > 0 => tuning::CHANCE_WITH_NULLS,
-            Some(best) if best.violations.odd_words() > 0 && is_cut => tuning::CHANCE_TO_COMPLETE,
             Some(best) if best.is_sound() && !best.violations.is_binding => {
                 tuning::CHANCE_TO_POLISH
             }
