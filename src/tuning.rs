@@ -75,6 +75,14 @@ pub(crate) fn most_words_parsed(words: usize) -> usize {
 /// How many words may stay unlinked in one fragment, where rules mend an incomplete sentence.
 pub(crate) const NULLS_WITH_RULES: usize = 2;
 
+/// A span needs more words than this for each null link. With many unlinked words it is no evidence for its rule.
+pub(crate) const WORDS_PER_NULL_IN_SPAN: usize = 4;
+
+/// In comparing plans, a fragment with no solution counts as some null links, and as more the longer it is.
+pub(crate) fn score_of_unsolved(pieces: usize) -> Cost {
+    3 * NULL_COST + pieces as Cost * (UNIT / 4)
+}
+
 // Whether a guess may stand.
 
 /// A sentence is taken for word salad if the guide gives that more than this chance.

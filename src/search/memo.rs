@@ -7,6 +7,7 @@ use super::hypothesis::Hypothesis;
 use crate::preprocess::{Plan, Problem};
 use crate::rules::bound::BoundRules;
 use crate::solution::Solution;
+use crate::tuning::WORDS_PER_NULL_IN_SPAN;
 use linkbridge_core::cost::Cost;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -114,9 +115,8 @@ impl<'g> Memo<'g> {
     ) -> Option<(NodeId, &Arc<Hypothesis<'g>>)> {
         let mut solved = Vec::new();
         for &inner in &self.edges[edge].inners {
-            // A span with many unlinked words is no evidence for its rule.
             if let Some(best) = &self.nodes[inner].best
-                && best.solution.nulls * 4 < best.solution.words.len()
+                && best.solution.nulls * WORDS_PER_NULL_IN_SPAN < best.solution.words.len()
             {
                 solved.push((inner, best));
             }

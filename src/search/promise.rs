@@ -7,7 +7,7 @@ use super::solver::Solver;
 use crate::guidance::rule_bias;
 use crate::rules::bound::Rule;
 use crate::tuning;
-use linkbridge_core::cost::{Cost, UNIT};
+use linkbridge_core::cost::Cost;
 use linkbridge_guide::Pruning;
 
 impl Solver<'_, '_> {
@@ -172,13 +172,13 @@ impl Solver<'_, '_> {
         if let Some(score) = edge.score {
             return score;
         }
-        // A fragment with no solution counts as some null links, and as more the longer it is.
-        let unsolved = |pieces: usize| 3 * tuning::NULL_COST + pieces as Cost * (UNIT / 4);
         let fragment = &self.memo.nodes[edge.node].problem.fragment;
         let mut estimate = edge.plan.rule.cost + rule_bias(edge.plan.rule, 1, fragment);
         if let Some(parsed) = edge.plan.parsed() {
             let inner = self.memo.best_inner(id, self.goal.objective);
-            estimate += inner.map_or(unsolved(parsed.len()), |(_, inner)| inner.score());
+            estimate += inner.map_or(tuning::score_of_unsolved(parsed.len()), |(_, inner)| {
+                inner.score()
+            });
         }
         let rest = edge
             .rest
@@ -189,7 +189,7 @@ impl Solver<'_, '_> {
             .map_or(0, |rest| rest.fragment.last());
         // If both have solutions, it is the bridge that has found no place.
         estimate
-            + rest.map_or(unsolved(rest_pieces), |rest| {
+            + rest.map_or(tuning::score_of_unsolved(rest_pieces), |rest| {
                 rest.score() + tuning::NULL_COST
             })
     }

@@ -14,7 +14,7 @@ use crate::postprocess::Joiner;
 use crate::preprocess::{Problem, plans};
 use crate::rules::bound::Rule;
 use crate::solution::Solution;
-use crate::tuning::{CHANCE_OF_UNKNOWN_PLAN, WORK_PER_PIECE};
+use crate::tuning::{CHANCE_OF_UNKNOWN_PLAN, NULLS_WITH_RULES, WORK_PER_PIECE};
 use linkbridge_core::parser::{Budget, Exhausted};
 use linkbridge_guide::Pruning;
 use std::mem;
@@ -119,12 +119,14 @@ impl<'a, 'g> Solver<'a, 'g> {
             return;
         }
         self.memo.edges[id].is_due = true;
+        self.agenda.push(Task::Resume(id), self.route_to_rest(id));
+    }
+
+    /// What is left of a fragment has only the edits that its span has not used.
+    fn route_to_rest(&self, id: EdgeId) -> Route {
         let inner = self.memo.best_inner(id, self.goal.objective);
         let inner_edits = inner.map_or(0, |(_, inner)| inner.solution.edits);
-        self.agenda.push(
-            Task::Resume(id),
-            self.route_through(id).then(inner_edits, 1.0),
-        );
+        self.route_through(id).then(inner_edits, 1.0)
     }
 
     /// Has the core parse a fragment as it stands.
@@ -138,7 +140,7 @@ impl<'a, 'g> Solver<'a, 'g> {
         }
         self.context.log.parse(&problem.fragment, round);
         self.words_parsed +=
-            problem.fragment.word_count() * terms.max_nulls.saturating_add(1).min(3);
+            problem.fragment.word_count() * (1 + terms.max_nulls.min(NULLS_WITH_RULES));
         let edits = if let Round::Edits(edits) = round {
             edits
         } else {
@@ -285,7 +287,6 @@ impl<'a, 'g> Solver<'a, 'g> {
     /// Starts on the rest once the span has a solution, and joins the two once both have.
     fn resume(&mut self, id: EdgeId) -> Result<(), Exhausted> {
         let inner = self.memo.best_inner(id, self.goal.objective);
-        let inner_edits = inner.map_or(0, |(_, inner)| inner.solution.edits);
         let inner = inner.map(|(node, _)| node);
         let edge = &self.memo.edges[id];
         if inner.is_none() && !edge.inners.is_empty() {
@@ -293,11 +294,7 @@ impl<'a, 'g> Solver<'a, 'g> {
         }
         let rest = match (edge.rest, edge.rest_problem.clone()) {
             (Some(rest), _) => rest,
-            (None, Some(problem)) => self.reach(
-                problem,
-                self.route_through(id).then(inner_edits, 1.0),
-                Some(id),
-            )?,
+            (None, Some(problem)) => self.reach(problem, self.route_to_rest(id), Some(id))?,
             (None, None) => return Ok(()),
         };
         self.memo.edges[id].rest = Some(rest);

@@ -2,6 +2,7 @@
 //!
 //! The parser counts bytes, and users count characters. Each has its own type, so that one is never taken for the other.
 
+use super::characters::character_boundaries;
 use std::ops::Range;
 
 /// A stretch of a text, in bytes.
@@ -105,9 +106,7 @@ pub struct OffsetMap {
 impl OffsetMap {
     /// The map of this text.
     pub fn new(text: &str) -> Self {
-        let mut boundaries = Vec::with_capacity(text.len() + 1);
-        boundaries.extend(text.char_indices().map(|(byte, _)| byte));
-        boundaries.push(text.len());
+        let boundaries = character_boundaries(text);
         Self { boundaries }
     }
 
